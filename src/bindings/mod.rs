@@ -1,0 +1,58 @@
+//! The wasm exports. Each converts its input, calls a pure function, and converts the result.
+
+mod convert;
+
+use crate::page::*;
+use crate::*;
+use convert::{from_js, to_js};
+use plotters_canvas::CanvasBackend;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+macro_rules! export {
+    ($($name:ident = $function:ident($input:ty) -> $output:ty;)*) => {$(
+        #[wasm_bindgen]
+        #[allow(non_snake_case, reason = "the name is JavaScript's")]
+        pub fn $name(input: Ts<$input>) -> std::result::Result<Ts<$output>, JsValue> {
+            // The untyped copy is dropped before the work begins.
+            let input = from_js(&input.js_value());
+            to_js(input.and_then(|input| $function(&input)))
+        }
+    )*};
+}
+
+// The package's functions.
+export! {
+    tailCurve = tail_curve(TailCurveInput) -> TailCurve;
+    fitSeverity = fit_severity(FitSeverityInput) -> Fit;
+    fitExceedances = fit_exceedances(FitExceedancesInput) -> Fit;
+    extrapolateTail = extrapolate_tail(ExtrapolateInput) -> Extrapolation;
+    priceLayer = price_layer(LayerInput) -> LayerPrice;
+    readTable = read_table(ReadTableInput) -> Table;
+}
+
+// What only the page calls.
+export! {
+    readField = read_field(FieldInput) -> FieldReading;
+    importTable = import_table(ImportInput) -> Import;
+    openWorkspace = open_workspace(OpenInput) -> Workspace;
+    syntheticTable = synthetic_table(SyntheticInput) -> SyntheticTable;
+    suggestLayer = suggest_layer(SuggestInput) -> Suggestion;
+    studyClaims = study_claims(ClaimsStudyInput) -> TailStudy;
+    studyCounts = study_counts(CountsStudyInput) -> TailStudy;
+    studyParameters = study_parameters(ParametersStudyInput) -> TailStudy;
+    priceProgramme = price_programme(ProgrammeInput) -> Programme;
+    burningCost = burning_cost(BurningCostInput) -> BurningCost;
+}
+
+/// Draws a chart over the whole of a canvas.
+#[wasm_bindgen(js_name = drawChart)]
+pub fn draw_chart(
+    input: Ts<DrawInput>,
+    canvas: HtmlCanvasElement,
+) -> std::result::Result<Ts<Frame>, JsValue> {
+    let backend = CanvasBackend::with_canvas_object(canvas)
+        .ok_or_else(|| Error::new("canvas", "cannot be drawn on"));
+    to_js(from_js(&input.js_value()).and_then(|input| draw(backend?, &input)))
+}

@@ -1,0 +1,21 @@
+//! Excess-of-loss layers, after Benktander (1970), doi:10.5169/seals-967033.
+
+#[doc(hidden)]
+pub mod burning_cost;
+#[doc(hidden)]
+mod diagnostics;
+#[doc(hidden)]
+mod experience;
+mod extrapolate;
+mod layer;
+#[doc(hidden)]
+mod premium;
+#[doc(hidden)]
+pub mod programme;
+#[doc(hidden)]
+pub mod suggest;
+#[doc(hidden)]
+pub mod tail_study;
+
+pub use extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
+pub use layer::{LayerInput, LayerPrice, price_layer};

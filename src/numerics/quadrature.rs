@@ -1,0 +1,86 @@
+//! Adaptive Clenshaw-Curtis quadrature.
+//!
+//! Unlike a Gauss rule it samples the ends of each panel, so a survival function cannot drop
+//! unseen between an end and the first node.
+
+use std::f64::consts::PI;
+use std::sync::LazyLock;
+
+const ORDER: usize = 16;
+const TOLERANCE: f64 = 1e-10;
+const MAX_SPLITS: usize = 300;
+
+/// For each node: its place in [0, 1], its weight, and its weight in the rule of half the order.
+static RULE: LazyLock<[[f64; 3]; ORDER + 1]> = LazyLock::new(|| {
+    std::array::from_fn(|k| {
+        let place = (0.5 * PI * k as f64 / ORDER as f64).sin().powi(2);
+        [place, weight(k, ORDER), if k % 2 == 0 { weight(k / 2, ORDER / 2) } else { 0.0 }]
+    })
+});
+
+fn weight(k: usize, order: usize) -> f64 {
+    let term = |j: usize| {
+        let share = if 2 * j == order { 1.0 } else { 2.0 };
+        share / (4 * j * j - 1) as f64 * (2.0 * PI * (j * k) as f64 / order as f64).cos()
+    };
+    let share = if k.is_multiple_of(order) { 0.5 } else { 1.0 };
+    share / order as f64 * (1.0 - (1..=order / 2).map(term).sum::<f64>())
+}
+
+struct Panel {
+    from: f64,
+    to: f64,
+    value: f64,
+    error: f64,
+}
+
+impl Panel {
+    fn new(function: &dyn Fn(f64) -> f64, from: f64, to: f64) -> Self {
+        let (mut fine, mut coarse) = (0.0, 0.0);
+        for [place, fine_weight, coarse_weight] in *RULE {
+            // A hair inside the ends, where the function may jump.
+            let y = function((from + place * (to - from)).max(from.next_up()).min(to.next_down()));
+            fine += fine_weight * y;
+            coarse += coarse_weight * y;
+        }
+        let width = to - from;
+        Self { from, to, value: fine * width, error: (fine - coarse).abs() * width }
+    }
+}
+
+/// The integral from the first of the rising `edges` to the last. Put an edge at every kink or jump.
+pub fn integrate(function: &dyn Fn(f64) -> f64, edges: &[f64]) -> f64 {
+    let spans = edges.windows(2).filter(|pair| pair[1] > pair[0]);
+    let mut panels: Vec<Panel> = spans.map(|pair| Panel::new(function, pair[0], pair[1])).collect();
+    for _ in 0..MAX_SPLITS {
+        let size: f64 = panels.iter().map(|panel| panel.value.abs()).sum();
+        let error: f64 = panels.iter().map(|panel| panel.error).sum();
+        if error <= TOLERANCE * size || !size.is_finite() {
+            break;
+        }
+        let by_error = |a: &usize, b: &usize| panels[*a].error.total_cmp(&panels[*b].error);
+        let Some(worst) = (0..panels.len()).max_by(by_error) else { break };
+        let Panel { from, to, .. } = panels[worst];
+        let middle = 0.5 * (from + to);
+        panels[worst] = Panel::new(function, from, middle);
+        panels.push(Panel::new(function, middle, to));
+    }
+    panels.iter().fold(0.0, |sum, panel| sum + panel.value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_meets_closed_forms() {
+        assert!((integrate(&f64::sin, &[0.0, PI]) - 2.0).abs() < 1e-13);
+        assert!((integrate(&f64::sqrt, &[0.0, 9.0]) - 18.0).abs() < 1e-9);
+    }
+
+    #[test]
+    fn it_finds_a_drop_next_to_an_end() {
+        let integral = integrate(&|x| (-1e6 * x).exp(), &[0.0, 1.0]);
+        assert!((integral / 1e-6 - 1.0).abs() < 1e-10);
+    }
+}

@@ -1,0 +1,276 @@
+//! A file as a calculator needs it: the columns that play its roles, and an account of the rest.
+
+pub use super::roles::{Need, Role, Wanted};
+
+use super::preview::{self, PreviewRow};
+use super::sheet::{Sheet, SheetColumn};
+use super::{ColumnKind, LeftOut, Question, ReadOptions, Separator, roles, source};
+use crate::error::{Result, Warning};
+use crate::input::Bytes;
+use crate::words::quoted;
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+use std::collections::{BTreeMap, HashMap};
+use tsify::Tsify;
+
+/// So many rows that were left out are listed; all are counted.
+const LISTED: usize = 1_000;
+
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct ImportInput {
+    #[tsify(type = "Uint8Array")]
+    pub data: Bytes,
+    pub options: ReadOptions,
+    pub wanted: Vec<Wanted>,
+    /// The user's choice of columns, by their place in the sheet. Without one, they are guessed.
+    #[serde(default)]
+    #[tsify(type = "Partial<Record<Role, number[]>>")]
+    pub roles: Option<BTreeMap<Role, Vec<u32>>>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Import {
+    pub outline: Outline,
+    /// The rows that can be used. There are none while the outline has an obstacle or a question.
+    #[tsify(type = "Partial<Record<Role, RoleData>>")]
+    pub data: BTreeMap<Role, RoleData>,
+    /// The number in the file of each of those rows.
+    pub rows: Vec<u32>,
+}
+
+/// The entries of one role.
+#[derive(Debug, Clone, Default, Serialize, Tsify)]
+pub struct RoleData {
+    /// Numbers, times in years, or for labels their place in `names`.
+    #[tsify(type = "(number | null)[]")]
+    pub values: Vec<Option<f64>>,
+    pub names: Vec<String>,
+}
+
+/// All that the page shows of a file, which stays small however large the file is.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Outline {
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
+    pub separator: Option<Separator>,
+    pub header_row: Option<u32>,
+    pub columns: Vec<OutlineColumn>,
+    pub preview: Vec<PreviewRow>,
+    /// How many rows of the file the data rests on.
+    pub used: u32,
+    pub left_out: Vec<LeftOut>,
+    pub left_out_count: u32,
+    /// How many of those look like data, but have an entry missing or unreadable.
+    pub incomplete: u32,
+    /// What must be asked before the roles' columns can be read.
+    pub question: Option<Question>,
+    /// What is wrong with the choice of columns.
+    pub obstacle: Option<Obstacle>,
+    pub warnings: Vec<Warning>,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct OutlineColumn {
+    pub index: u32,
+    pub name: String,
+    pub kind: ColumnKind,
+    pub role: Option<Role>,
+    pub problems: u32,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Obstacle {
+    pub role: Role,
+    pub reason: String,
+}
+
+pub fn import_table(input: &ImportInput) -> Result<Import> {
+    let mut warnings = Vec::new();
+    let source = source::open(&input.data.0, &input.options, &mut warnings)?;
+    let sheet = Sheet::read(&source.grid, &input.options, source.separator, &mut warnings)?;
+    let roles = match &input.roles {
+        None => roles::guess(&sheet, &input.wanted),
+        Some(chosen) => {
+            let role = |column: &SheetColumn| {
+                chosen
+                    .iter()
+                    .find(|(_, at)| at.contains(&column.index.into()))
+                    .map(|found| *found.0)
+            };
+            sheet.columns.iter().map(role).collect()
+        }
+    };
+    let cast = Cast::new(&sheet, &input.wanted, &roles);
+    let (question, obstacle) = (cast.question(), cast.obstacle());
+    let mut taken =
+        if question.is_none() && obstacle.is_none() { cast.take() } else { Taken::default() };
+
+    let incomplete = taken.left_out.len()
+        + sheet.left_out.iter().filter(|left| left.reason == LeftOut::OVERLONG).count();
+    let mut left_out = std::mem::take(&mut taken.left_out);
+    left_out.extend_from_slice(&sheet.left_out);
+    left_out.sort_by_key(|left| left.row);
+    let describe = |(column, &role): (&SheetColumn, &Option<Role>)| OutlineColumn {
+        index: column.index.into(),
+        name: column.name.clone(),
+        kind: column.kind(),
+        role,
+        problems: column.problems.len() as u32,
+    };
+    let outline = Outline {
+        preview: preview::rows(&source.grid, &sheet, &left_out),
+        columns: sheet.columns.iter().zip(&roles).map(describe).collect(),
+        header_row: sheet.header_row,
+        used: taken.rows.chunk_by(|a, b| a == b).count() as u32,
+        left_out_count: left_out.len() as u32,
+        left_out: left_out.into_iter().take(LISTED).collect(),
+        incomplete: incomplete as u32,
+        sheets: source.sheets.clone(),
+        sheet: source.sheet.clone(),
+        separator: source.separator,
+        question,
+        obstacle,
+        warnings,
+    };
+    Ok(Import { outline, data: taken.data, rows: taken.rows })
+}
+
+/// The wanted roles, each with the columns that play it.
+struct Cast<'a> {
+    sheet: &'a Sheet<'a>,
+    parts: Vec<(Wanted, Vec<&'a SheetColumn>)>,
+    /// How many periods run across.
+    periods: usize,
+}
+
+#[derive(Default)]
+struct Taken {
+    data: BTreeMap<Role, RoleData>,
+    rows: Vec<u32>,
+    left_out: Vec<LeftOut>,
+}
+
+impl<'a> Cast<'a> {
+    fn new(sheet: &'a Sheet, wanted: &[Wanted], roles: &[Option<Role>]) -> Self {
+        let playing = |role| {
+            sheet
+                .columns
+                .iter()
+                .zip(roles)
+                .filter(move |pair| *pair.1 == Some(role))
+                .map(|pair| pair.0)
+        };
+        // An optional column comes into use with its first entry.
+        let part = |&want: &Wanted| {
+            let has_entry = |column: &&SheetColumn| {
+                (0..sheet.body.len())
+                    .any(|position| sheet.row(position).get(column.index).is_some())
+            };
+            let in_use =
+                want.need != Need::Optional || playing(want.role).any(|column| has_entry(&column));
+            (want, playing(want.role).filter(|_| in_use).collect())
+        };
+        let parts: Vec<(Wanted, Vec<_>)> = wanted.iter().map(part).collect();
+        let periods = parts.iter().map(|(_, columns)| columns.len()).max().unwrap_or(0).max(1);
+        Self { sheet, parts, periods }
+    }
+
+    fn question(&self) -> Option<Question> {
+        let figures = self.parts.iter().filter(|(want, _)| !want.role.is_label());
+        figures.flat_map(|(_, columns)| columns).find_map(|column| column.question.clone())
+    }
+
+    fn obstacle(&self) -> Option<Obstacle> {
+        let either = self
+            .parts
+            .iter()
+            .filter(|(want, columns)| want.need == Need::Either && !columns.is_empty())
+            .count();
+        self.parts.iter().find_map(|(Wanted { role, need, across }, columns)| {
+            let reason = match (need, columns.len()) {
+                (Need::Required, 0) => "needs a column".into(),
+                (Need::Either, 0) if either == 0 => "needs a column".into(),
+                (Need::Either, 1..) if either > 1 => {
+                    "cannot be used together with its alternative".into()
+                }
+                (_, 2..) if !across => "can have only one column".into(),
+                (_, count @ 2..) if count != self.periods => {
+                    format!("has {count} columns, but there are {} periods", self.periods)
+                }
+                _ => {
+                    let misfit = |column: &&&SheetColumn| match column.read_as {
+                        ColumnKind::Text => !role.is_label(),
+                        ColumnKind::Date => !role.is_label() && !role.is_time(),
+                        _ => false,
+                    };
+                    let wanted = if role.is_time() { "dates" } else { "numbers" };
+                    format!(
+                        "needs a column of {wanted}, which {} is not",
+                        quoted(&columns.iter().find(misfit)?.name)
+                    )
+                }
+            };
+            Some(Obstacle { role: *role, reason })
+        })
+    }
+
+    /// One record for each row, or for each row and period.
+    fn take(&self) -> Taken {
+        let parts: Vec<_> = self.parts.iter().filter(|(_, columns)| !columns.is_empty()).collect();
+        let mut data = vec![RoleData::default(); parts.len()];
+        let mut codes: Vec<HashMap<String, f64>> = vec![HashMap::new(); parts.len()];
+        let mut taken = Taken::default();
+        for position in 0..self.sheet.body.len() {
+            let row = self.sheet.row(position);
+            let mut fault = None;
+            for period in 0..self.periods {
+                let mut missing = None;
+                for (part, (want, columns)) in parts.iter().enumerate() {
+                    let column = columns[period % columns.len()];
+                    let RoleData { values, names } = &mut data[part];
+                    let value = if want.role.is_label() {
+                        self.sheet.label(position, column).map(|label| {
+                            *codes[part].entry(label).or_insert_with_key(|label| {
+                                names.push(label.clone());
+                                (names.len() - 1) as f64
+                            })
+                        })
+                    } else {
+                        want.role.take(column, position)
+                    };
+                    values.push(value);
+                    missing =
+                        missing.or((value.is_none() && want.need != Need::Extra).then_some(column));
+                }
+                match missing {
+                    None => taken.rows.push(row.number),
+                    Some(_) => {
+                        data.iter_mut().for_each(|role| role.values.truncate(taken.rows.len()))
+                    }
+                }
+                fault = fault.or(missing);
+            }
+            taken.left_out.extend(fault.map(|column| {
+                let what = match row.get(column.index) {
+                    Some(cell) => format!(
+                        "{} in {} cannot be used",
+                        quoted(&cell.to_string()),
+                        quoted(&column.name)
+                    ),
+                    None => format!("{} is blank", quoted(&column.name)),
+                };
+                let partly = taken.rows.last() == Some(&row.number);
+                LeftOut::new(
+                    row.number,
+                    if partly { format!("{what}; its other periods are used") } else { what },
+                )
+            }));
+        }
+        taken.data = parts.iter().map(|(want, _)| want.role).zip(data).collect();
+        taken
+    }
+}

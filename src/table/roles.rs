@@ -1,0 +1,206 @@
+//! The parts that columns play in a calculation, and a first guess at which column plays which.
+
+use super::sheet::{Sheet, SheetColumn};
+use super::{ColumnKind, headers};
+use crate::notation::date::Date;
+use crate::numerics::distinct;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+/// What a column means to a calculator.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Role {
+    Amount,
+    /// The day of a loss.
+    Date,
+    /// The day of a loss, or just its year.
+    Year,
+    Count,
+    Class,
+    Group,
+    Period,
+    Ratio,
+    Total,
+    Weight,
+    Duration,
+    Index,
+    Damage,
+}
+
+/// A role that a calculator wants filled.
+#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Wanted {
+    pub role: Role,
+    pub need: Need,
+    /// Whether periods may run across, a column each.
+    #[serde(default)]
+    pub across: bool,
+}
+
+/// How much a calculator depends on a role.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Need {
+    /// There must be such a column, and a row without an entry is left out.
+    Required,
+    /// There must be a column for exactly one of the roles marked so.
+    Either,
+    /// There may be such a column. If so, a row without an entry is left out.
+    Optional,
+    /// There may be such a column, and it may have gaps.
+    Extra,
+}
+
+impl Role {
+    pub(super) const ALL: [Self; 13] = [
+        Self::Amount,
+        Self::Date,
+        Self::Year,
+        Self::Count,
+        Self::Class,
+        Self::Group,
+        Self::Period,
+        Self::Ratio,
+        Self::Total,
+        Self::Weight,
+        Self::Duration,
+        Self::Index,
+        Self::Damage,
+    ];
+
+    pub(super) fn is_label(self) -> bool {
+        matches!(self, Self::Class | Self::Group | Self::Period)
+    }
+
+    pub(super) fn is_time(self) -> bool {
+        matches!(self, Self::Date | Self::Year)
+    }
+
+    /// A column's figure as this role takes it: a time in years, or else the number itself.
+    pub(super) fn take(self, column: &SheetColumn, position: usize) -> Option<f64> {
+        let figure = *column.figures.get(position).filter(|figure| !figure.is_nan())?;
+        if !self.is_time() {
+            return (column.read_as == ColumnKind::Number).then_some(figure);
+        }
+        let is_year =
+            self == Self::Year && figure.fract() == 0.0 && (1600.0..=2400.0).contains(&figure);
+        if is_year { Some(figure) } else { Date::from_number(figure).map(Date::in_years) }
+    }
+}
+
+/// For each column of the sheet, the role that it most likely plays.
+pub(super) fn guess(sheet: &Sheet, wanted: &[Wanted]) -> Vec<Option<Role>> {
+    let profiles: Vec<Profile> = sheet.columns.iter().map(Profile::of).collect();
+    let mut offers = Vec::new();
+    for (order, want) in wanted.iter().enumerate() {
+        for (index, profile) in profiles.iter().enumerate() {
+            offers.extend(
+                profile.suitability(*want).map(|score| (std::cmp::Reverse(score), order, index)),
+            );
+        }
+    }
+    offers.sort();
+
+    let mut roles: Vec<Option<Role>> = vec![None; profiles.len()];
+    let mut settled_either = false;
+    for (_, order, index) in offers {
+        let Wanted { role, need, across } = wanted[order];
+        if roles[index].is_some()
+            || roles.contains(&Some(role))
+            || need == Need::Either && settled_either
+        {
+            continue;
+        }
+        settled_either |= need == Need::Either;
+        roles[index] = Some(role);
+        for (sibling, profile) in profiles.iter().enumerate() {
+            if across
+                && roles[sibling].is_none()
+                && profile.stem.is_some()
+                && profile.stem == profiles[index].stem
+            {
+                roles[sibling] = Some(role);
+            }
+        }
+    }
+    roles
+}
+
+/// What a column's header and first rows look like.
+struct Profile<'a> {
+    column: &'a SheetColumn,
+    is_years: bool,
+    /// Counts the rows, or has a header like "Policy no".
+    is_identifier: bool,
+    /// Few different whole numbers, as class codes are.
+    is_coded: bool,
+    is_empty: bool,
+    /// The header without its period, if it has one: "ratio" for "ratio.12", and "" for "2019".
+    stem: Option<Vec<String>>,
+}
+
+impl<'a> Profile<'a> {
+    fn of(column: &'a SheetColumn) -> Self {
+        let start: Vec<f64> =
+            column.figures.iter().copied().filter(|x| !x.is_nan()).take(1_000).collect();
+        let whole = !start.is_empty() && start.iter().all(|x| x.fract() == 0.0);
+        let is_years = whole && start.iter().all(|x| (1900.0..2100.0).contains(x));
+        let is_serial =
+            whole && start.len() > 2 && start.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+        let tokens = headers::tokens(&column.name);
+        let stem: Vec<String> =
+            tokens.iter().filter(|token| !token.starts_with(char::is_numeric)).cloned().collect();
+        Self {
+            column,
+            is_years,
+            is_identifier: is_serial && !is_years || headers::is_identifier(&column.name),
+            is_coded: whole && 2 * distinct(start.iter().copied()).len() <= start.len(),
+            is_empty: start.is_empty() && column.read_as != ColumnKind::Text,
+            stem: (stem.len() < tokens.len() && column.read_as == ColumnKind::Number)
+                .then_some(stem),
+        }
+    }
+
+    /// How well the column suits a role, if it can play it at all. A header counts for more than
+    /// the content, and a role that is not needed takes a column only on good evidence.
+    fn suitability(&self, Wanted { role, need, .. }: Wanted) -> Option<usize> {
+        let (kind, name) = (self.column.read_as, &self.column.name);
+        let named = headers::affinity(name, role);
+        let needed = matches!(need, Need::Required | Need::Either);
+        if role.is_time() {
+            let position = self.column.figures.iter().position(|x| !x.is_nan());
+            let readable =
+                position.is_some_and(|position| role.take(self.column, position).is_some());
+            return match kind {
+                ColumnKind::Date => Some(300 + named),
+                _ if named > 0 && (readable || self.is_empty) => Some(150 + named),
+                _ => {
+                    (role == Role::Year && self.is_years && !headers::is_known(name)).then_some(60)
+                }
+            };
+        }
+        if role.is_label() {
+            let by_content = match role {
+                Role::Period if self.is_years || kind == ColumnKind::Date => 40,
+                _ if !needed || self.is_years => 0,
+                _ if kind == ColumnKind::Text => 30,
+                _ => 5 + 10 * usize::from(self.is_coded || self.is_identifier),
+            };
+            return Some(if named > 0 { 100 + named } else { by_content })
+                .filter(|&score| score > 0);
+        }
+        if kind != ColumnKind::Number {
+            return None;
+        }
+        let is_time = headers::affinity(name, Role::Year) > 0 && (self.is_years || named == 0);
+        match (named, self.is_identifier && (named == 0 || headers::is_identifier(name)) || is_time)
+        {
+            (_, true) => needed.then_some(1),
+            (0, _) if self.is_empty => needed.then_some(2),
+            (0, _) => needed.then_some(if self.is_years || self.is_coded { 3 } else { 12 }),
+            _ => Some(100 + named),
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! The native tests, as one program so that the crate is linked once.
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
+
+mod benktander;
+mod excess;
+mod fitting;
+mod reference;
+mod severity;
+mod support;
