@@ -1,0 +1,34 @@
+// `npm run build`: writes everything in dist/. `--quick` skips the slow optimisations, and
+// `--page` reuses the last wasm.
+
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ensurePackages } from "./setup/packages.mjs";
+import { root, say } from "./setup/shell.mjs";
+
+ensurePackages();
+const { buildWasm, generated } = await import("./build/wasm.mjs");
+const { bundleElement, bundlePackage } = await import("./build/bundle.mjs");
+const { collectLicences } = await import("./build/licences.mjs");
+const { singleFile } = await import("./build/pages.mjs");
+
+if (!process.argv.includes("--page"))
+  buildWasm(process.argv.includes("--quick") ? "quick" : "release");
+
+say("Bundling the page and the package");
+const licences = collectLicences();
+const script = await bundleElement(licences);
+const files = {
+  "tarifwerk.js": script,
+  "tarifwerk.html": singleFile(script),
+  "tarifwerk.mjs": await bundlePackage(),
+  "LICENSES.txt": licences,
+};
+
+const dist = join(root, "dist");
+rmSync(dist, { recursive: true, force: true });
+for (const [name, content] of Object.entries(files)) {
+  mkdirSync(dirname(join(dist, name)), { recursive: true });
+  writeFileSync(join(dist, name), content);
+  console.error(`  dist/${name}  ${Math.ceil(Buffer.byteLength(content) / 1000)} kB`);
+}

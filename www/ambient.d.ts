@@ -1,0 +1,12 @@
+// What the build supplies.
+
+declare const VERSION: string;
+declare const WORKER_SOURCE: string;
+declare const STYLES: string;
+declare const LICENCES: string;
+
+/** A method page, with its formulas as MathML. */
+declare module "*.html" {
+  const page: string;
+  export default page;
+}

@@ -1,0 +1,105 @@
+// The right-hand side: the answer, or what stands in its way.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import type { Answer } from "../calculator.ts";
+import { findCalculator } from "../calculators.ts";
+import type { ReportTable } from "../core/types.ts";
+import { dataSources, exampleNote } from "../data/account.ts";
+import { allFields } from "../form/spec.ts";
+import { methodView, summaryView } from "../report/view.ts";
+import type { Session } from "./session.ts";
+
+export interface AnswerContext {
+  /** Changes whenever charts must be drawn anew. */
+  look: string;
+  /** Whether this is the only calculator in the element. */
+  alone: boolean;
+  reveal(key: string): void;
+}
+
+export function answerView(session: Session, context: AnswerContext): TemplateResult {
+  const { answer, current, work, format } = session;
+  const obstacle = obstacleView(session, context);
+  const example = exampleNote(session);
+  const spoken =
+    current && answer
+      ? `${answer.report.headline.label}: ${format.entry(answer.report.headline.value)}`
+      : "";
+  return html`<section class="answer" aria-label="Result" aria-busy=${work !== undefined} data-state=${obstacle ? "blocked" : current ? "current" : "stale"}>
+    <p class="unseen" role="status">${spoken}</p>
+    ${work ? workView(session, work) : nothing}
+    ${example ? html`<p class="example"><span class="badge">Example</span> ${format.message(example)}</p>` : nothing}
+    ${obstacle ?? (answer ? reportView(session, answer, context) : nothing)}
+    <details class="card"><summary>Method</summary>${methodView(session.calculator)}</details>
+  </section>`;
+}
+
+/** The styles keep it unseen for half a second, so that quick work does not flash it. */
+function workView(
+  session: Session,
+  { label, share }: NonNullable<Session["work"]>,
+): TemplateResult {
+  return html`<div class="work">
+    <span>${label}…</span>
+    <progress aria-label=${label} value=${share ?? nothing}></progress>
+    <button type="button" @click=${() => session.cancel()}>Cancel</button>
+  </div>`;
+}
+
+function obstacleView(session: Session, { reveal }: AnswerContext): TemplateResult | undefined {
+  const faults = allFields(session.sections).flatMap(({ key, label }) => {
+    const error = session.errorOf(key);
+    return error
+      ? [
+          html`<li><button type="button" class="link" @click=${() => reveal(key)}>${label}</button>: ${error}.</li>`,
+        ]
+      : [];
+  });
+  if (session.failure && session.failure.key === undefined)
+    faults.push(html`<li>${session.failure.reason}.</li>`);
+  if (faults.length > 0)
+    return html`<div class="card obstacle" role="alert"><h3>No result yet</h3><ul>${faults}</ul></div>`;
+  if (!session.cancelled || session.current) return undefined;
+  return html`<div class="card obstacle">
+    <h3>Cancelled</h3>
+    <button type="button" @click=${() => session.refresh()}>Run again</button>
+  </div>`;
+}
+
+function reportView(
+  session: Session,
+  { report, actions = [] }: Answer,
+  { look, alone }: AnswerContext,
+): TemplateResult {
+  const { format } = session;
+  const tables = (leading: boolean) =>
+    repeat(
+      report.tables.filter((table) => Boolean(table.leading) === leading),
+      (table) => table.title,
+      (table: ReportTable) =>
+        html`<tarifwerk-table class="card" .table=${table} .format=${format}></tarifwerk-table>`,
+    );
+  const offered = actions.filter(
+    ({ calculator }) => !calculator || (!alone && findCalculator(calculator)),
+  );
+  const sources = dataSources(session);
+  return html`<div class="report">
+    <div class="card summary">
+      ${summaryView(report, format)}
+      ${
+        sources.length + offered.length > 0
+          ? html`<div class="basis">
+              <p class="hint">${sources.join(" ")}</p>
+              ${offered.map((action) => html`<button type="button" ?disabled=${!session.current} @click=${() => session.apply(action)}>${action.label}</button>`)}
+            </div>`
+          : nothing
+      }
+    </div>
+    ${tables(true)}
+    <div class="charts">
+      ${report.charts.map((chart) => html`<tarifwerk-chart class="card" .chart=${chart} .session=${session} .look=${look}></tarifwerk-chart>`)}
+    </div>
+    ${tables(false)}
+  </div>`;
+}

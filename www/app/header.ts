@@ -1,0 +1,71 @@
+// The top of the page: the calculators' tabs, and the settings.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { calculators } from "../calculators.ts";
+import type { NumberFormat } from "../core/types.ts";
+import { options, typedIn } from "../form/view.ts";
+import { Formatter, MARKS } from "../report/format.ts";
+import { dialog } from "./dialog.ts";
+import type { Session } from "./session.ts";
+
+export function header(session: Session, alone: boolean, openSettings: () => void): TemplateResult {
+  const tab = ({ id, title }: (typeof calculators)[number]) =>
+    html`<button type="button" aria-current=${id === session.calculator.id ? "page" : nothing}
+      @click=${() => session.replace({ ...session.workspace, active: id })}>${title}</button>`;
+  return html`<div class="top">
+    <span class="brand">
+      <svg viewBox="0 0 24 24" aria-hidden="true"><rect width="24" height="24" rx="5"/><path d="M6 5c1 9 4 12 13 13"/></svg>Tarifwerk
+    </span>
+    ${alone ? nothing : html`<nav aria-label="Calculators">${calculators.map(tab)}</nav>`}
+    <button type="button" class="quiet settings" @click=${openSettings}>Settings</button>
+  </div>`;
+}
+
+export interface Theming {
+  theme: string;
+  setTheme(theme: string): void;
+}
+
+export function settingsDialog(
+  session: Session,
+  { theme, setTheme }: Theming,
+  onClose: () => void,
+): TemplateResult {
+  const { numberFormat, currency } = session.workspace.settings;
+  const sample = (name: string): [string, string] => [
+    name,
+    new Formatter({ numberFormat: name as NumberFormat, currency }).as(1_250_000.5, "score"),
+  ];
+  const themes: [string, string][] = [
+    ["auto", "As the system"],
+    ["light", "Light"],
+    ["dark", "Dark"],
+  ];
+  const body = html`<div class="fields">
+    <div class="field">
+      <label for="number-format">Number format</label>
+      <select id="number-format" @change=${(event: Event) => session.configure({ numberFormat: typedIn(event) as NumberFormat })}>
+        ${options(Object.keys(MARKS).map(sample), numberFormat)}
+      </select>
+      <p class="hint">For what you see and type. A file is read in its own format.</p>
+    </div>
+    <div class="field">
+      <label for="currency">Currency label</label>
+      <div class="box"><input id="currency" type="text" maxlength="12" placeholder="CHF, EUR, DKK m" .value=${live(currency)}
+        @input=${(event: Event) => session.configure({ currency: typedIn(event) })}></div>
+      <p class="hint">A label only. Nothing is converted.</p>
+    </div>
+    <div class="field">
+      <label for="theme">Theme</label>
+      <select id="theme" @change=${(event: Event) => setTheme(typedIn(event))}>${options(themes, theme)}</select>
+    </div>
+  </div>`;
+  return dialog("Settings", onClose, body);
+}
+
+export function licencesDialog(onClose: () => void): TemplateResult {
+  const body = html`<p>Tarifwerk ${VERSION} carries the following work of others.</p>
+    <pre class="listing" tabindex="0">${LICENCES}</pre>`;
+  return dialog("Licences", onClose, body, "wide");
+}

@@ -1,0 +1,158 @@
+// What a host page says through attributes, and hears through the result event.
+
+import type { Answer, Calculator } from "../calculator.ts";
+import { calculators, findCalculator } from "../calculators.ts";
+import type { Core } from "../core/instance.ts";
+import type { NumberFormat, Worksheet, Workspace } from "../core/types.ts";
+import { allFields, tableFields } from "../form/spec.ts";
+import { Formatter, MARKS } from "../report/format.ts";
+import { attachment, exampleSheet, withTyped } from "../workspace/worksheet.ts";
+import type { Session } from "./session.ts";
+
+/** A mistake of the host page. The element shows it instead of a result. */
+export class HostError extends Error {}
+
+export interface HostOptions {
+  calculator?: string;
+  numberFormat?: string;
+  currency?: string;
+  inputs?: string | object;
+}
+
+/** One of our four names, or any language tag. By default the browser's. */
+export function numberFormatOf(name: string | undefined): NumberFormat {
+  if (name && Object.hasOwn(MARKS, name)) return name as NumberFormat;
+  try {
+    const sample = new Intl.NumberFormat(name || navigator.language).format(1_234_567.5);
+    if (sample.endsWith(",5")) return sample.includes(".") ? "de" : "fr";
+    return /['’]/.test(sample) ? "ch" : "en";
+  } catch {
+    if (!name) return "en";
+    throw new HostError(`number-format="${name}" is neither en, ch, de or fr nor a language tag.`);
+  }
+}
+
+export function chosenCalculator(id: string | undefined): Calculator | undefined {
+  const calculator = findCalculator(id);
+  if (id && !calculator)
+    throw new HostError(
+      `calculator="${id}" is none of ${calculators.map((each) => each.id).join(", ")}.`,
+    );
+  return calculator;
+}
+
+function entriesOf(inputs: unknown): [string, unknown][] {
+  if (typeof inputs !== "object" || inputs === null || Array.isArray(inputs))
+    throw new HostError("inputs must be a JSON object.");
+  return Object.entries(inputs);
+}
+
+function withInputs(
+  sheet: Worksheet,
+  calculator: Calculator,
+  inputs: [string, unknown][],
+  format: Formatter,
+): Worksheet {
+  const asText = (value: unknown) =>
+    value === true ? "on" : value === false || value === null ? "" : String(value);
+  const sections = calculator.form(
+    { ...sheet.texts, ...Object.fromEntries(inputs.map(([key, value]) => [key, asText(value)])) },
+    () => [],
+  );
+  let result = sheet;
+  for (const [key, value] of inputs) {
+    const field = allFields(sections).find((each) => each.key === key);
+    if (!field && !Object.hasOwn(sheet.texts, key)) {
+      const known = allFields(sections).map((each) => each.key);
+      throw new HostError(
+        `inputs has “${key}”, which is no field of ${calculator.title} with these inputs. Its fields are ${known.join(", ")}.`,
+      );
+    }
+    // A number is in the units of the JavaScript interface: shares are fractions, and times years.
+    const typed = (each: unknown): string => {
+      if (typeof each !== "number") return asText(each);
+      if (field?.kind === "share") return `${format.exact(100 * each)}%`;
+      return (
+        format.exact(each).replaceAll(format.group, field?.kind === "amount" ? format.group : "") +
+        (field?.kind === "days" || field?.kind === "months" ? " years" : "")
+      );
+    };
+    result = tableFields(sections).some((table) => table.key === key)
+      ? {
+          ...result,
+          example: "",
+          tables: { ...result.tables, [key]: attachment("Data from this page", asText(value)) },
+        }
+      : withTyped(result, {
+          [key]: Array.isArray(value) ? value.map(typed).join("; ") : typed(value),
+        });
+  }
+  return result;
+}
+
+function parse(inputs: string): unknown {
+  try {
+    return JSON.parse(inputs);
+  } catch {
+    throw new HostError("inputs is not valid JSON.");
+  }
+}
+
+export function startingWorkspace(core: Core, options: HostOptions): Workspace {
+  const settings = {
+    numberFormat: numberFormatOf(options.numberFormat),
+    currency: options.currency ?? "",
+  };
+  const first = chosenCalculator(options.calculator) ?? calculators[0];
+  const given = entriesOf(
+    typeof options.inputs === "string" ? parse(options.inputs || "{}") : (options.inputs ?? {}),
+  );
+  // Inputs for the first calculator may stand bare; those for any calculator, under its name.
+  const isNested = ([key, value]: [string, unknown]) =>
+    findCalculator(key) && typeof value === "object";
+  const sheets = calculators.flatMap((calculator) => {
+    const nested = given
+      .filter((entry) => isNested(entry) && entry[0] === calculator.id)
+      .flatMap(([, value]) => entriesOf(value));
+    const inputs = [
+      ...(calculator === first ? given.filter((entry) => !isNested(entry)) : []),
+      ...nested,
+    ];
+    if (inputs.length === 0) return [];
+    return [
+      [
+        calculator.id,
+        withInputs(
+          exampleSheet(core, calculator, settings.numberFormat),
+          calculator,
+          inputs,
+          new Formatter(settings),
+        ),
+      ],
+    ];
+  });
+  return {
+    format: 1,
+    version: VERSION,
+    settings,
+    active: first.id,
+    calculators: Object.fromEntries(sheets),
+  };
+}
+
+export function resultEvent(session: Session, { report, result }: Answer): CustomEvent {
+  const inputs = allFields(session.sections)
+    .filter((field) => field.kind !== "table")
+    .map(({ key }) => [key, session.sheet.texts[key] ?? ""]);
+  const detail = {
+    calculator: session.calculator.id,
+    inputs: Object.fromEntries(inputs),
+    result: Object.fromEntries(Object.entries(result).filter(([, value]) => value !== undefined)),
+    summary: report.summary,
+    warnings: report.warnings.map(({ code, message }) => ({
+      code,
+      message: session.format.message(message),
+    })),
+  };
+  return new CustomEvent("tarifwerk-result", { detail, bubbles: true, composed: true });
+}

@@ -1,0 +1,286 @@
+// One user's work in one element: the workspace, and the answer that belongs to it.
+
+import type { Action, Answer, Calculator } from "../calculator.ts";
+import { calculators, findCalculator } from "../calculators.ts";
+import type { Core } from "../core/instance.ts";
+import type { Attachment, Settings, Worksheet, Workspace } from "../core/types.ts";
+import { dataWarnings } from "../data/account.ts";
+import { EngineClient } from "../engine/client.ts";
+import { isFinal, type Outcome, type TableOrder, type TableSummary } from "../engine/protocol.ts";
+import { type FormReading, readForm } from "../form/read.ts";
+import {
+  allFields,
+  type Field,
+  type NumberField,
+  type Section,
+  type TableField,
+  type Texts,
+  tableFields,
+  wanted,
+} from "../form/spec.ts";
+import { Formatter } from "../report/format.ts";
+import { convertTexts, exampleSheet, withTyped } from "../workspace/worksheet.ts";
+import { type Blame, blame } from "./blame.ts";
+
+export interface Notice {
+  text: string;
+  fault?: boolean;
+  action?: { label: string; run(): void };
+}
+
+export interface SessionEvents {
+  /** Something on screen is out of date. */
+  changed(): void;
+  /** The workspace has changed. */
+  edited(): void;
+  answered(answer: Answer): void;
+}
+
+export class Session {
+  readonly engine: EngineClient;
+  format!: Formatter;
+  sections: Section[] = [];
+  reading!: FormReading;
+  /** How each table of the calculator on screen was read. */
+  summaries: Record<string, TableSummary> = {};
+  /** The last answer of the calculator on screen, and whether it still matches the inputs. */
+  answer: Answer | undefined;
+  current = false;
+  failure: Blame | undefined;
+  work: { label: string; share?: number } | undefined;
+  cancelled = false;
+  notice: Notice | undefined;
+  /** The table whose preview is open. */
+  previewed: string | undefined;
+
+  constructor(
+    readonly core: Core,
+    module: WebAssembly.Module,
+    public workspace: Workspace,
+    private readonly events: SessionEvents,
+  ) {
+    this.engine = new EngineClient(module, () => this.reportRestart());
+    this.readForm();
+  }
+
+  get calculator(): Calculator {
+    return findCalculator(this.workspace.active) ?? calculators[0];
+  }
+
+  get sheet(): Worksheet {
+    return this.sheetOf(this.calculator);
+  }
+
+  sheetOf(calculator: Calculator): Worksheet {
+    const { calculators: sheets, settings } = this.workspace;
+    const sheet =
+      sheets[calculator.id] ?? exampleSheet(this.core, calculator, settings.numberFormat);
+    sheets[calculator.id] = sheet;
+    return sheet;
+  }
+
+  /** Makes a workspace the current one, and starts on its answer. */
+  replace(workspace: Workspace): void {
+    if (workspace.active !== this.workspace.active) {
+      this.answer = this.previewed = undefined;
+      this.summaries = {};
+    }
+    this.workspace = workspace;
+    this.refresh();
+    this.events.edited();
+  }
+
+  /** With a `story`, the change is announced and can be undone. */
+  change(calculator: Calculator, sheet: Worksheet, story?: string): void {
+    const before = this.sheetOf(calculator);
+    if (story) this.offerUndo(story, () => this.change(calculator, before));
+    this.replace({
+      ...this.workspace,
+      active: calculator.id,
+      calculators: { ...this.workspace.calculators, [calculator.id]: sheet },
+    });
+  }
+
+  offerUndo(text: string, undo: () => void): void {
+    const run = () => {
+      this.notice = undefined;
+      undo();
+    };
+    this.tell({ text, action: { label: "Undo", run } });
+  }
+
+  type(texts: Texts): void {
+    this.change(this.calculator, withTyped(this.sheet, texts));
+  }
+
+  /** Carries out a button of the form or of the answer. */
+  apply({ label, calculator: id, texts }: Action): void {
+    const calculator = findCalculator(id) ?? this.calculator;
+    const story = id
+      ? `Carried over from ${this.calculator.title}.`
+      : label.startsWith("Remove")
+        ? "Removed."
+        : undefined;
+    const sheet = withTyped(this.sheetOf(calculator), texts);
+    this.change(calculator, id ? { ...sheet, example: "" } : sheet, story);
+  }
+
+  /** The title and the remarks do not touch the answer. */
+  annotate(note: Partial<Pick<Worksheet, "title" | "remarks">>): void {
+    this.workspace = {
+      ...this.workspace,
+      calculators: {
+        ...this.workspace.calculators,
+        [this.calculator.id]: { ...this.sheet, ...note },
+      },
+    };
+    this.events.edited();
+    this.events.changed();
+  }
+
+  configure(change: Partial<Settings>): void {
+    const settings = { ...this.workspace.settings, ...change };
+    const convert = ([id, sheet]: [string, Worksheet]) => [
+      id,
+      {
+        ...sheet,
+        texts: convertTexts(
+          sheet.texts,
+          this.workspace.settings.numberFormat,
+          settings.numberFormat,
+        ),
+      },
+    ];
+    // An undo would bring back texts in the old format.
+    if (settings.numberFormat !== this.workspace.settings.numberFormat) this.notice = undefined;
+    this.replace({
+      ...this.workspace,
+      settings,
+      calculators: Object.fromEntries(Object.entries(this.workspace.calculators).map(convert)),
+    });
+  }
+
+  tell(notice: Notice | undefined): void {
+    this.notice = notice;
+    this.events.changed();
+  }
+
+  preview(key: string | undefined): void {
+    this.previewed = key;
+    this.events.changed();
+  }
+
+  showWork(work: Session["work"]): void {
+    this.work = work;
+    this.events.changed();
+  }
+
+  cancel(): void {
+    this.engine.stop();
+    this.cancelled = true;
+    this.showWork(undefined);
+  }
+
+  tableOrder({ data, options, roles }: Attachment, field: TableField): TableOrder {
+    return { file: this.engine.file(data), options, roles, wanted: wanted(field.roles) };
+  }
+
+  private readForm(): void {
+    this.format = new Formatter(this.workspace.settings);
+    this.sections = this.calculator.form(
+      this.sheet.texts,
+      (table) => this.summaries[table]?.labels ?? [],
+    );
+    this.reading = readForm(this.core, this.sections, this.sheet.texts, this.format);
+    for (const { key, optional } of tableFields(this.sections)) {
+      if (!optional && !this.sheet.tables[key])
+        this.reading.errors[key] = "needs data. Open a file, or paste cells from Excel";
+    }
+  }
+
+  refresh(): void {
+    this.readForm();
+    this.current = this.cancelled = false;
+    this.failure = undefined;
+    const attached = tableFields(this.sections).flatMap((field) => {
+      const table = this.sheet.tables[field.key];
+      return table ? [[field.key, this.tableOrder(table, field)]] : [];
+    });
+    const values = Object.keys(this.reading.errors).length === 0 ? this.reading.values : undefined;
+    const { calculator, workspace } = this;
+    const order = {
+      calculator: calculator.id,
+      settings: workspace.settings,
+      tables: Object.fromEntries(attached),
+      values,
+    };
+    this.engine.order({ type: "run", ...order }, (outcome) => this.hear(outcome));
+    this.engine.keepOnly(
+      Object.values(workspace.calculators).flatMap((sheet) =>
+        Object.values(sheet.tables).map((table) => table.data),
+      ),
+    );
+    this.showWork({ label: "Calculating" });
+  }
+
+  private hear(outcome: Outcome): void {
+    if (isFinal(outcome)) this.work = undefined;
+    if (outcome.type === "progress") {
+      this.work = outcome;
+    } else if (outcome.type === "tables") {
+      // A field that chooses among a table's classes can be checked only now.
+      const errors = JSON.stringify(this.reading.errors);
+      this.summaries = outcome.tables;
+      this.readForm();
+      if (errors !== JSON.stringify(this.reading.errors)) this.refresh();
+    } else if (outcome.type === "failure") {
+      if (outcome.failure.trapped) this.reportRestart();
+      this.failure = blame(outcome.failure, allFields(this.sections), this.format);
+    } else if (outcome.type === "answer") {
+      const { report } = outcome.answer;
+      this.answer = {
+        ...outcome.answer,
+        report: { ...report, warnings: [...dataWarnings(this), ...report.warnings] },
+      };
+      this.current = true;
+      if (outcome.final) this.events.answered(this.answer);
+    }
+    this.events.changed();
+  }
+
+  private reportRestart(): void {
+    this.tell({
+      text: "The calculation engine stopped unexpectedly and was restarted. Your inputs are kept.",
+      fault: true,
+    });
+  }
+
+  errorOf(key: string): string | undefined {
+    const failed = this.failure?.key === key ? this.failure.reason : undefined;
+    const outline = this.sheet.tables[key] && this.summaries[key]?.outline;
+    const roles = tableFields(this.sections).find((field) => field.key === key)?.roles;
+    const role = roles?.find((each) => each.role === outline?.obstacle?.role);
+    const unsettled = outline?.question
+      ? "can be read in two ways. Please choose one"
+      : role && `“${role.label}” ${outline?.obstacle?.reason}`;
+    return this.reading.errors[key] ?? unsettled ?? failed;
+  }
+
+  isInUse(field: Field): boolean {
+    if (field.kind === "table") return field.key in this.sheet.tables;
+    const [usual] = Object.values(
+      convertTexts(
+        { usual: this.calculator.defaults[field.key] ?? "" },
+        "en",
+        this.workspace.settings.numberFormat,
+      ),
+    );
+    const text = (this.sheet.texts[field.key] ?? "").trim();
+    return text !== "" && text !== usual;
+  }
+
+  /** What a blank field stands for. */
+  placeholder(field: NumberField): string {
+    return this.answer?.assumed?.[field.key] ?? field.blank ?? "";
+  }
+}

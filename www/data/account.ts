@@ -1,0 +1,81 @@
+// What a result rests on: which files, which columns, how many rows.
+
+import type { Session } from "../app/session.ts";
+import type { Attachment, Outline, Warning } from "../core/types.ts";
+import { type TableField, tableFields } from "../form/spec.ts";
+import type { Formatter } from "../report/format.ts";
+
+export interface TableInUse {
+  field: TableField;
+  table: Attachment;
+  outline: Outline;
+}
+
+export function tablesInUse({ sections, sheet, summaries }: Session): TableInUse[] {
+  return tableFields(sections).flatMap((field) => {
+    const [table, outline] = [sheet.tables[field.key], summaries[field.key]?.outline];
+    return table && outline ? [{ field, table, outline }] : [];
+  });
+}
+
+/** "2,167 rows used, 1 left out" */
+export function rowCount({ table, outline }: Omit<TableInUse, "field">, format: Formatter): string {
+  const corrections = table.options.corrections?.length ?? 0;
+  return [
+    `${format.counted(outline.used, "row")} used`,
+    outline.leftOutCount > 0 && `${format.exact(outline.leftOutCount)} left out`,
+    corrections > 0 && `${format.counted(corrections, "cell")} typed in`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** A sentence for each table, full enough for a colleague to load it in the same way. */
+export function dataSources(session: Session): string[] {
+  return tablesInUse(session).map(({ field, table, outline }) => {
+    const columns = field.roles.flatMap(({ role, label }) => {
+      const names = outline.columns
+        .filter((column) => column.role === role)
+        .map((column) => `“${column.name}”`);
+      return names.length
+        ? [
+            `${label.toLowerCase()} from ${names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" and ")}`,
+          ]
+        : [];
+    });
+    const { decimal, dayFirst } = table.options;
+    const parts = [
+      rowCount({ table, outline }, session.format),
+      ...columns,
+      decimal && `decimal mark “${decimal}”`,
+      dayFirst !== undefined && `${dayFirst ? "day" : "month"} first in dates`,
+    ];
+    return `${table.name}${outline.sheet ? `, sheet “${outline.sheet}”` : ""}: ${parts.filter(Boolean).join("; ")}.`;
+  });
+}
+
+/** What the reading of the tables found that may change the result. */
+export function dataWarnings(session: Session): Warning[] {
+  return tablesInUse(session).flatMap(({ table, outline }) => {
+    const serious = outline.warnings.filter(
+      ({ code }) => !["guessed-encoding", "inferred-convention"].includes(code),
+    );
+    if (outline.incomplete === 0) return serious;
+    const rows =
+      outline.incomplete === 1 ? "1 row" : `${outline.incomplete.toLocaleString("en")} rows`;
+    const message = `In “${table.name}”, ${rows} with a blank or unreadable entry could not be used. “Check data” lists each.`;
+    return [{ code: "rows-left-out", message }, ...serious];
+  });
+}
+
+/** What marks the answer as an example, for as long as it rests on one. */
+export function exampleNote(session: Session): string | undefined {
+  const { sheet, sections } = session;
+  const tables = tableFields(sections).flatMap(({ key }) => sheet.tables[key] ?? []);
+  if (sheet.example && sheet.typed.length === 0) return sheet.example;
+  const examples = tables.filter((table) => table.example).map((table) => table.name);
+  if (examples.length > 0) return `Rests on example data: ${examples.join("; ")}.`;
+  return sheet.example && tables.length === 0
+    ? "Fields that you have not changed still hold the example's values."
+    : undefined;
+}

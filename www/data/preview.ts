@@ -1,0 +1,276 @@
+// "Check data": how each column was read, what was left out, and the cells to correct in place.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
+import { dialog } from "../app/dialog.ts";
+import type { Session } from "../app/session.ts";
+import type {
+  Correction,
+  OutlineColumn,
+  PreviewCell,
+  PreviewRow,
+  ReadOptions,
+} from "../core/types.ts";
+import { options, typedIn } from "../form/view.ts";
+import { rowCount, type TableInUse, tablesInUse } from "./account.ts";
+import { rolesOf, tryTable } from "./intake.ts";
+import { assign, questionView } from "./table-field.ts";
+
+const KINDS = { number: "numbers", date: "dates", text: "text", ambiguous: "unclear" };
+const SEPARATORS = {
+  tab: "Tab",
+  semicolon: "Semicolon",
+  comma: "Comma",
+  bar: "Bar",
+  spaces: "Spaces",
+  none: "None",
+};
+const ENCODINGS = {
+  "": "Detect",
+  "utf-8": "UTF-8",
+  "windows-1252": "Western",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  macintosh: "Mac Roman",
+  shift_jis: "Japanese",
+  gbk: "Chinese",
+  "euc-kr": "Korean",
+};
+
+export function previewDialog(session: Session): TemplateResult | typeof nothing {
+  const used = tablesInUse(session).find(({ field }) => field.key === session.previewed);
+  if (!used) return nothing;
+  return dialog(
+    used.table.name,
+    () => session.preview(undefined),
+    new Preview(session, used).view(),
+    "wide",
+  );
+}
+
+class Preview {
+  constructor(
+    private readonly session: Session,
+    private readonly used: TableInUse,
+  ) {}
+
+  view(): TemplateResult {
+    const { session, used } = this;
+    const { field, table, outline } = used;
+    const columns = outline.columns.slice(0, outline.preview[0]?.cells.length ?? 100);
+    return html`
+      <div class="choices">${this.choices()}</div>
+      ${session.notice?.fault ? html`<p class="error" role="alert">${session.notice.text}</p>` : nothing}
+      ${outline.question ? questionView(session, field.key, table, outline.question) : nothing}
+      <p role="status">${rowCount(used, session.format)}. Type in a cell to correct it; the file itself is not changed.</p>
+      ${outline.warnings.map(({ message }) => html`<p class="hint">${session.format.message(message)}</p>`)}
+      <div class="scroller cells">
+        <table aria-label="Cells of ${table.name}">
+          <thead><tr><th scope="col">Use row</th>${columns.map((column) => this.heading(column))}<th scope="col">Remark</th></tr></thead>
+          <tbody>${repeat(
+            this.rows(),
+            (row) => row.number,
+            (row) => this.row(row, columns),
+          )}</tbody>
+        </table>
+      </div>
+      ${this.leftOut()}`;
+  }
+
+  /** Reads the file anew. The choices that belong to the old reading go with it. */
+  private reread(change: ReadOptions): void {
+    const { field, table } = this.used;
+    const otherCells = "sheet" in change || "separator" in change;
+    const kept = otherCells ? { encoding: table.options.encoding } : table.options;
+    const roles = otherCells || "headerRow" in change ? undefined : table.roles;
+    const story =
+      otherCells && table.options.corrections?.length
+        ? "Read anew, without the cells that were typed in."
+        : undefined;
+    tryTable(
+      this.session,
+      field.key,
+      { ...table, roles, options: { ...kept, ...change } },
+      { suggest: true, story },
+    );
+  }
+
+  /** Changes cells or rows. It takes effect at once, so that quick typing loses no cell. */
+  private edit(change: (options: ReadOptions) => ReadOptions): void {
+    const { session, used } = this;
+    const table = session.sheet.tables[used.field.key] ?? used.table;
+    // An edit must not make the reader guess anew.
+    const settled = { ...table.options, headerRow: used.outline.headerRow ?? 0 };
+    const edited = {
+      ...table,
+      roles: table.roles ?? rolesOf(used.outline),
+      options: { ...settled, ...change(table.options) },
+    };
+    session.change(session.calculator, {
+      ...session.sheet,
+      tables: { ...session.sheet.tables, [used.field.key]: edited },
+    });
+  }
+
+  private correct(cells: Correction[]): void {
+    const untouched = (old: Correction) =>
+      !cells.some(({ row, column }) => row === old.row && column === old.column);
+    this.edit(({ corrections = [] }) => ({
+      corrections: [...corrections.filter(untouched), ...cells],
+    }));
+  }
+
+  private choices(): TemplateResult {
+    const { table, outline } = this.used;
+    const choice = (
+      label: string,
+      all: [string, string][],
+      value: string,
+      change: (value: string) => ReadOptions,
+    ) =>
+      html`<label>${label}<select @change=${(event: Event) => this.reread(change(typedIn(event)))}>${options(all, value)}</select></label>`;
+    const early = [outline.headerRow ?? 0, ...outline.preview.slice(0, 40).map((row) => row.number)]
+      .filter(Boolean)
+      .sort((a, b) => a - b);
+    const headerRows = early.map((row): [string, string] => [String(row), `Row ${row}`]);
+    const { decimal, dayFirst, encoding } = table.options;
+    return html`
+      ${
+        outline.sheet
+          ? choice(
+              "Sheet",
+              outline.sheets.map((name) => [name, name]),
+              outline.sheet,
+              (sheet) => ({ sheet }),
+            )
+          : nothing
+      }
+      ${choice("Header row", [["0", "None"], ...headerRows], String(outline.headerRow ?? 0), (row) => ({ headerRow: Number(row) }))}
+      ${choice(
+        "“1,250” means",
+        [
+          ["", "Detect, or ask"],
+          [".", "1250"],
+          [",", "1¼"],
+        ],
+        decimal ?? "",
+        (mark) => ({ decimal: mark === "." || mark === "," ? mark : undefined }),
+      )}
+      ${choice(
+        "“03/04” means",
+        [
+          ["", "Detect, or ask"],
+          ["true", "3 April"],
+          ["false", "4 March"],
+        ],
+        String(dayFirst ?? ""),
+        (first) => ({ dayFirst: first ? first === "true" : undefined }),
+      )}
+      ${outline.separator ? choice("Separator", Object.entries(SEPARATORS), outline.separator, (separator) => ({ separator: separator as keyof typeof SEPARATORS })) : nothing}
+      ${outline.separator ? choice("Encoding", Object.entries(ENCODINGS), encoding ?? "", (label) => ({ encoding: label || undefined })) : nothing}`;
+  }
+
+  private heading(column: OutlineColumn): TemplateResult {
+    const { field, outline } = this.used;
+    const choose = (event: Event) => {
+      const role = field.roles.find((each) => each.role === typedIn(event));
+      assign(
+        this.session,
+        field,
+        role,
+        [column.index],
+        role?.across ? rolesOf(outline)[role.role] : [],
+      );
+    };
+    const roles = field.roles.map(({ role, label }): [string, string] => [role, label]);
+    return html`<th scope="col" class=${column.role ? "taken" : ""}>
+      ${column.name}
+      <span class="hint">${KINDS[column.kind]}${column.problems ? `, ${column.problems} unreadable` : ""}</span>
+      <select aria-label="Role of ${column.name}" @change=${choose}>${options([["", "Not used"], ...roles], column.role ?? "")}</select>
+    </th>`;
+  }
+
+  /** The rows to show, and two empty ones to type into. */
+  private rows(): PreviewRow[] {
+    const { preview, headerRow = 0 } = this.used.outline;
+    const last = Math.max(preview.at(-1)?.number ?? 0, headerRow);
+    return [...preview, { number: last + 1, cells: [] }, { number: last + 2, cells: [] }];
+  }
+
+  private row({ number, cells, leftOut }: PreviewRow, columns: OutlineColumn[]): TemplateResult {
+    const skipped = this.used.table.options.skipRows?.includes(number) ?? false;
+    const toggle = () =>
+      this.edit(({ skipRows = [] }) => ({
+        skipRows: skipped ? skipRows.filter((row) => row !== number) : [...skipRows, number],
+      }));
+    return html`<tr class=${leftOut ? "left-out" : ""}>
+      <th scope="row"><label class="toggle">
+        <input type="checkbox" aria-label="Use row ${number}" .checked=${live(cells.length > 0 && (!leftOut || leftOut.endsWith("are used")))}
+          ?disabled=${!skipped && (cells.length === 0 || leftOut !== undefined)} @change=${toggle}>${number}
+      </label></th>
+      ${columns.map((_, place) => this.cell(number, columns.slice(place), cells[place]))}
+      <td class="hint">${leftOut}</td>
+    </tr>`;
+  }
+
+  /** `columns` starts with the cell's own. */
+  private cell(
+    row: number,
+    columns: OutlineColumn[],
+    cell: PreviewCell | undefined,
+  ): TemplateResult {
+    const { index: column = 0, name, kind } = columns[0] ?? {};
+    const text = cell?.text ?? "";
+    const value =
+      typeof cell?.value === "number" ? this.session.format.exact(cell.value) : cell?.value;
+    const plain =
+      value === undefined ||
+      value === text ||
+      (String(cell?.value) === text && this.session.format.decimal === ".");
+    const pasteBlock = (event: ClipboardEvent) => {
+      const lines =
+        event.clipboardData
+          ?.getData("text/plain")
+          .replace(/\r?\n$/, "")
+          .split(/\r?\n/) ?? [];
+      if (lines.length < 2 && !lines[0]?.includes("\t")) return;
+      event.preventDefault();
+      const line = (cells: string, down: number) =>
+        cells
+          .split("\t")
+          .flatMap((pasted, across) =>
+            columns[across]
+              ? [{ row: row + down, column: columns[across].index, text: pasted }]
+              : [],
+          );
+      this.correct(lines.flatMap(line));
+    };
+    return html`<td class="${cell?.unreadable ? "unreadable" : ""} ${kind === "number" ? "numeric" : ""}">
+      <input type="text" aria-label="${name}, row ${row}" aria-invalid=${cell?.unreadable ?? false} spellcheck="false" .value=${text}
+        @change=${(event: Event) => this.correct([{ row, column, text: typedIn(event) }])} @paste=${pasteBlock} @keydown=${moveDown}>
+      ${plain ? nothing : html`<span class="hint">= ${value}</span>`}
+    </td>`;
+  }
+
+  private leftOut(): TemplateResult | typeof nothing {
+    const { leftOut, leftOutCount } = this.used.outline;
+    if (leftOutCount === 0) return nothing;
+    const more = leftOutCount - leftOut.length;
+    return html`<h3>Rows left out</h3>
+      <ul class="listing" tabindex="0" aria-label="Rows left out">
+        ${leftOut.map(({ row, reason }) => html`<li>Row ${row}: ${reason}</li>`)}
+        ${more > 0 ? html`<li>and ${this.session.format.exact(more)} more</li>` : nothing}
+      </ul>`;
+  }
+}
+
+/** Enter moves to the cell below, as in a spreadsheet. */
+function moveDown(event: KeyboardEvent): void {
+  const cell = event.key === "Enter" ? (event.target as HTMLElement).closest("td") : null;
+  cell?.parentElement?.nextElementSibling?.children[cell.cellIndex]
+    ?.querySelector("input")
+    ?.focus();
+}

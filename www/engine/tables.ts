@@ -1,0 +1,83 @@
+// The engine's files, and the last reading of each, so that a keystroke does not read them again.
+
+import type { Data } from "../calculator.ts";
+import { type Core, inputError } from "../core/instance.ts";
+import type { Import, Role } from "../core/types.ts";
+import type { TableOrder, TableSummary } from "./protocol.ts";
+
+/** A list to choose a class from is of no use beyond this length. */
+const MAX_LABELS = 10_000;
+
+export class Reading implements Data {
+  readonly summary: TableSummary;
+  /** The row in the file of each entry. */
+  readonly rows: Uint32Array;
+  private readonly columns = new Map<
+    string,
+    { values: ArrayLike<number | null>; names: string[] }
+  >();
+
+  constructor(
+    readonly signature: string,
+    { outline, data, rows }: Import,
+  ) {
+    this.summary = { outline, labels: data.class?.names.slice(0, MAX_LABELS) ?? [] };
+    this.rows = new Uint32Array(rows);
+    for (const [role, { values, names }] of Object.entries(data)) {
+      // A typed array crosses into wasm as one copy.
+      this.columns.set(role, {
+        values: values.includes(null) ? values : new Float64Array(values as number[]),
+        names,
+      });
+    }
+  }
+
+  get usable(): boolean {
+    return !this.summary.outline.question && !this.summary.outline.obstacle;
+  }
+
+  has(role: Role): boolean {
+    return this.columns.has(role);
+  }
+
+  sparse(role: Role): ArrayLike<number | null> {
+    return this.columns.get(role)?.values ?? [];
+  }
+
+  column(role: Role): ArrayLike<number> {
+    return this.sparse(role) as ArrayLike<number>;
+  }
+
+  names(role: Role): string[] {
+    return this.columns.get(role)?.names ?? [];
+  }
+}
+
+export class Tables {
+  private readonly files = new Map<number, { data: Uint8Array; reading?: Reading }>();
+
+  constructor(private readonly core: Core) {}
+
+  add(file: number, data: Uint8Array): void {
+    this.files.set(file, { data });
+  }
+
+  forget(file: number): void {
+    this.files.delete(file);
+  }
+
+  read(order: TableOrder, onStart: () => void): Reading {
+    const file = this.files.get(order.file);
+    if (!file) throw inputError("data", "is no longer in memory. Open it again");
+    const { options, roles, wanted } = order;
+    const signature = JSON.stringify([order.file, options, roles, wanted]);
+    if (file.reading?.signature !== signature) {
+      onStart();
+      file.reading = new Reading(
+        signature,
+        this.core.importTable({ data: file.data, options, roles, wanted }),
+      );
+    }
+    return file.reading;
+  }
+}

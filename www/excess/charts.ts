@@ -1,0 +1,95 @@
+// The charts of Excess of loss.
+
+import type { Chart, Comparison, Curve } from "../core/types.ts";
+import { FAMILY_NAMES } from "../form/severity.ts";
+import { axis, colour, series } from "../report/build.ts";
+import type { Formatter } from "../report/format.ts";
+import type { Pricing } from "./run.ts";
+
+/** `sets` is the field that holds the threshold, if there is data to choose one on. */
+export function charts(pricing: Pricing, format: Formatter, sets: string | undefined): Chart[] {
+  const { curves, severity, threshold, evidence } = pricing.study;
+  const family = FAMILY_NAMES[severity.family];
+  const markers =
+    threshold > 0 ? [{ x: threshold, label: `Threshold ${format.short(threshold)}` }] : [];
+  const compared = ({ observed, fitted }: Comparison) =>
+    series(["Observed", "dots", colour.observed, observed], [family, "line", colour.model, fitted]);
+  const amounts = axis("Amount", "amount", "log");
+  const click = sets ? " Click to set the threshold." : "";
+  const censored = evidence?.censored ? " Claims are cut at the policy limit." : "";
+  const extremes = curves.quantiles.flat();
+  const diagonal: Curve = [Math.min(...extremes), Math.max(...extremes)].map((x) => [x, x]);
+  const [alpha, low, high] = curves.hill;
+
+  const byData: Chart[] = [
+    {
+      title: "Observed against fitted claims (QQ)",
+      note: "Points above the line are claims larger than the fit expects.",
+      x: axis("Fitted amount", "amount", "log"),
+      y: axis("Observed amount", "amount", "log"),
+      series: series(
+        ["Perfect fit", "dashes", colour.muted, extremes.length ? diagonal : []],
+        ["Claims", "dots", colour.observed, curves.quantiles],
+      ),
+    },
+    {
+      title: "Hill estimate by threshold",
+      note: `Where it is level, the tail is Pareto.${click}`,
+      x: axis("Threshold", "amount", "log"),
+      y: axis("Pareto alpha", "number"),
+      series: series(
+        ["Hill estimate", "line", colour.observed, alpha],
+        ["90% interval", "dashes", colour.muted, low],
+        ["", "dashes", colour.muted, high],
+      ),
+      markers,
+      sets,
+    },
+  ];
+  return [
+    {
+      title: "Mean excess",
+      note: `By how much claims above an amount exceed it.${censored}${sets === "countsThreshold" ? " Beyond its last row, the table is completed by the fit." : ""}${click}`,
+      x: amounts,
+      y: axis("Mean excess m(x)", "amount", "log"),
+      series: compared(curves.meanExcess),
+      markers,
+      sets,
+    },
+    {
+      title: "Claims above an amount",
+      note: `A Pareto tail is a straight line here.${click}`,
+      x: amounts,
+      y: axis("Claims a year H(x)", "number", "log"),
+      series: compared(curves.counts),
+      markers,
+      sets,
+    },
+    byAttachment(pricing, format),
+    {
+      title: "Hazard",
+      note: "Benktander's claim mortality: the lower it is, the more dangerous the tail.",
+      x: amounts,
+      y: axis("Hazard μ(x)", "number", "log"),
+      series: compared(curves.hazard),
+    },
+    ...(evidence ? byData : []),
+  ];
+}
+
+function byAttachment({ programme, layers, shown }: Pricing, format: Formatter): Chart {
+  const { attachment = 0, limit } = layers[shown] ?? {};
+  return {
+    title: "Price by attachment",
+    note: "The same limit at other attachments, before annual terms and loading.",
+    x: axis("Attachment", "amount", "log"),
+    y: axis("Expected loss", "amount"),
+    series: series([
+      limit === undefined ? "Unlimited" : `Limit ${format.short(limit)}`,
+      "line",
+      colour.model,
+      programme.byAttachment,
+    ]),
+    markers: [{ x: attachment, label: `Attachment ${format.short(attachment)}` }],
+  };
+}

@@ -1,0 +1,44 @@
+// The form's values, as a calculation sees them.
+
+import { inputError } from "../core/instance.ts";
+import type { Texts } from "./spec.ts";
+
+/** Only the fields on the form count. What a hidden field still holds has no effect. */
+export interface Values {
+  /** The numbers in each number field, and none for a blank one. */
+  numbers: Record<string, number[]>;
+  /** The text of each other field. */
+  choices: Texts;
+}
+
+export class Inputs {
+  constructor(private readonly values: Values) {}
+
+  list(key: string): number[] {
+    return this.values.numbers[key] ?? [];
+  }
+
+  optional(key: string): number | undefined {
+    return this.list(key)[0];
+  }
+
+  number(key: string): number {
+    const value = this.optional(key);
+    if (value === undefined) throw inputError(key, "needs a value");
+    return value;
+  }
+
+  /** Reading the form has checked that a choice is one of its options. */
+  choice<Option extends string = string>(key: string): Option {
+    return (this.values.choices[key] ?? "") as Option;
+  }
+
+  on(key: string): boolean {
+    return this.choice(key) !== "";
+  }
+
+  /** Whether the field is on the form. */
+  has(key: string): boolean {
+    return key in this.values.numbers || key in this.values.choices;
+  }
+}

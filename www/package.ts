@@ -1,0 +1,28 @@
+// The npm package: `await init()`, then plain synchronous calls.
+
+import { compile } from "./core/compile.ts";
+import { type Core, instantiate } from "./core/instance.ts";
+
+let core: Core | undefined;
+
+/** Prepares the WebAssembly core. Call it once, before any other function. */
+export async function init(): Promise<void> {
+  core ??= await instantiate(await compile());
+}
+
+export default init;
+
+function exported<Name extends keyof Core>(name: Name): Core[Name] {
+  const call = (input: unknown): unknown => {
+    if (!core) throw new Error(`Tarifwerk: await init() before calling ${name}`);
+    return Reflect.apply(core[name], undefined, [input]);
+  };
+  return call as Core[Name];
+}
+
+export const tailCurve = exported("tailCurve");
+export const fitSeverity = exported("fitSeverity");
+export const fitExceedances = exported("fitExceedances");
+export const extrapolateTail = exported("extrapolateTail");
+export const priceLayer = exported("priceLayer");
+export const readTable = exported("readTable");
