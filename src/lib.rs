@@ -21,6 +21,7 @@
 //! # Ok::<(), tarifwerk::Error>(())
 //! ```
 
+mod aggregate;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod bindings;
@@ -33,6 +34,7 @@ mod frequency;
 pub mod input;
 mod notation;
 mod numerics;
+mod refund;
 #[doc(hidden)]
 mod report;
 mod severity;
@@ -43,12 +45,15 @@ mod words;
 #[doc(hidden)]
 mod workspace;
 
+pub use aggregate::{AggregateInput, AggregateLoss, GridReport, TailFigures, aggregate_loss};
 pub use error::{Error, Result, Warning};
+pub use excess::Swing;
 pub use excess::{
     ExtrapolateInput, Extrapolation, LayerInput, LayerPrice, extrapolate_tail, price_layer,
 };
 pub use frequency::Frequency;
 pub use notation::DecimalMark;
+pub use refund::{Design, Method, Refund, RefundInput, premium_refund};
 pub use severity::fit::{
     Family, Fit, FitExceedancesInput, FitSeverityInput, fit_exceedances, fit_severity,
 };
@@ -63,11 +68,14 @@ pub use table::{
 #[doc(hidden)]
 pub mod page {
     pub use crate::chart::{DrawInput, Frame, draw};
+    pub use crate::excess::bootstrap::*;
     pub use crate::excess::burning_cost::*;
     pub use crate::excess::programme::*;
     pub use crate::excess::suggest::*;
     pub use crate::excess::tail_study::*;
     pub use crate::notation::field::*;
+    pub use crate::refund::moving_average::*;
+    pub use crate::refund::study::*;
     pub use crate::report::*;
     pub use crate::synthetic::*;
     pub use crate::table::import::*;

@@ -25,4 +25,6 @@ export const fitSeverity = exported("fitSeverity");
 export const fitExceedances = exported("fitExceedances");
 export const extrapolateTail = exported("extrapolateTail");
 export const priceLayer = exported("priceLayer");
+export const aggregateLoss = exported("aggregateLoss");
+export const premiumRefund = exported("premiumRefund");
 export const readTable = exported("readTable");

@@ -29,11 +29,17 @@ export! {
     fitExceedances = fit_exceedances(FitExceedancesInput) -> Fit;
     extrapolateTail = extrapolate_tail(ExtrapolateInput) -> Extrapolation;
     priceLayer = price_layer(LayerInput) -> LayerPrice;
+    aggregateLoss = aggregate_loss(AggregateInput) -> AggregateLoss;
+    premiumRefund = premium_refund(RefundInput) -> Refund;
     readTable = read_table(ReadTableInput) -> Table;
 }
 
 // What only the page calls.
 export! {
+    resampleLosses = resample_losses(ResampleInput) -> Resamples;
+    resampleInterval = resample_interval(IntervalInput) -> Interval;
+    studyRefund = study_refund(RefundStudyInput) -> RefundStudy;
+    movingAverageRate = moving_average_rate(MovingAverageInput) -> MovingAverage;
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
     openWorkspace = open_workspace(OpenInput) -> Workspace;

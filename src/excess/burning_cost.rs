@@ -2,8 +2,9 @@
 
 use super::diagnostics::area;
 use super::experience::{Experience, History};
-use super::layer::Terms;
 use super::tail_study::CountsTable;
+use super::terms::{Cover, Terms};
+use super::treaty::covers;
 use crate::check;
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
@@ -46,17 +47,17 @@ pub struct BurnYear {
 
 pub fn burning_cost(input: &BurningCostInput) -> Result<BurningCost> {
     let inflation = check::positive("inflation", input.inflation)?;
-    check::length("layers", input.layers.len(), 1, 20)?;
+    let layers = covers(&input.layers)?;
     match (&input.history, &input.table) {
-        (Some(history), _) => of_claims(&history.restated()?, &input.layers, inflation),
+        (Some(history), _) => Ok(of_claims(&history.restated()?, &layers, inflation)),
         (_, Some(table)) => {
-            Ok(BurningCost { cost: of_counts(table, &input.layers, inflation)?, years: Vec::new() })
+            Ok(BurningCost { cost: of_counts(table, &layers, inflation)?, years: Vec::new() })
         }
         _ => Ok(BurningCost::default()),
     }
 }
 
-fn of_claims(experience: &Experience, layers: &[Terms], inflation: f64) -> Result<BurningCost> {
+fn of_claims(experience: &Experience, layers: &[Cover], inflation: f64) -> BurningCost {
     let blank = |year: &super::experience::Year| BurnYear {
         year: year.year,
         index: year.index * inflation,
@@ -66,43 +67,42 @@ fn of_claims(experience: &Experience, layers: &[Terms], inflation: f64) -> Resul
         cost: 0.0,
     };
     let mut years: Vec<BurnYear> = experience.years.iter().map(blank).collect();
-    let lowest = layers.iter().map(|terms| terms.attachment).fold(f64::INFINITY, f64::min);
+    let lowest = layers.iter().map(|cover| cover.attachment).fold(f64::INFINITY, f64::min);
     let reaching: Vec<_> =
         experience.claims().filter(|claim| claim.amount * inflation > lowest).collect();
     reaching.iter().filter_map(|claim| claim.year).for_each(|year| years[year].count += 1);
 
     let all_exposure: f64 = experience.years.iter().map(|year| year.exposure).sum();
     let mut total = Some(0.0);
-    for terms in layers {
-        let [attachment, limit] = terms.per_claim()?;
+    for cover @ &Cover { attachment, limit, .. } in layers {
         let (mut losses, mut undated) = (vec![0.0; years.len()], 0.0);
         for claim in &reaching {
             *claim.year.map_or(&mut undated, |year| &mut losses[year]) +=
                 (claim.amount * inflation - attachment).clamp(0.0, limit);
         }
         if years.is_empty() {
-            total = total.map(|total| total + undated);
+            // Annual terms cannot be applied to claims whose years are unknown.
+            total = total.map(|total| total + undated).filter(|_| !cover.has_annual_terms());
         }
         for (year, loss) in years.iter_mut().zip(losses) {
             // Claims without a date are spread over the years by their exposure.
-            let cost = loss * year.exposure + undated / all_exposure;
+            let cost = cover.paid(loss * year.exposure + undated / all_exposure);
             year.loss += loss;
             year.cost += cost;
             total = total.map(|total| total + cost / year.exposure);
         }
     }
-    Ok(BurningCost { cost: total.map(|total| total / experience.exposure_years), years })
+    BurningCost { cost: total.map(|total| total / experience.exposure_years), years }
 }
 
-/// A table tells only about layers that lie within it.
-fn of_counts(table: &CountsTable, layers: &[Terms], inflation: f64) -> Result<Option<f64>> {
+/// A table tells only about layers that lie within it, and have no annual terms.
+fn of_counts(table: &CountsTable, layers: &[Cover], inflation: f64) -> Result<Option<f64>> {
     let rows = table.rows()?;
     let [last, beyond] = rows[rows.len() - 1];
     let mut cost = 0.0;
-    for terms in layers {
-        let [attachment, limit] = terms.per_claim()?;
-        let (from, to) = (attachment / inflation, (attachment + limit) / inflation);
-        if from < rows[0][0] || to > last && beyond > 0.0 {
+    for cover in layers {
+        let (from, to) = (cover.attachment / inflation, cover.top() / inflation);
+        if cover.has_annual_terms() || from < rows[0][0] || to > last && beyond > 0.0 {
             return Ok(None);
         }
         let overlapping = rows.windows(2).filter(|band| band[1][0] > from && band[0][0] < to);

@@ -1,13 +1,17 @@
 //! Excess-of-loss layers, after Benktander (1970), doi:10.5169/seals-967033.
 
+mod extrapolate;
+mod layer;
+mod terms;
+
+#[doc(hidden)]
+pub mod bootstrap;
 #[doc(hidden)]
 pub mod burning_cost;
 #[doc(hidden)]
 mod diagnostics;
 #[doc(hidden)]
 mod experience;
-mod extrapolate;
-mod layer;
 #[doc(hidden)]
 mod premium;
 #[doc(hidden)]
@@ -16,6 +20,11 @@ pub mod programme;
 pub mod suggest;
 #[doc(hidden)]
 pub mod tail_study;
+#[doc(hidden)]
+mod treaty;
+#[doc(hidden)]
+mod year;
 
 pub use extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
 pub use layer::{LayerInput, LayerPrice, price_layer};
+pub use terms::Swing;

@@ -63,7 +63,9 @@ impl Loading {
         };
         let risk_loading = times(check::non_negative("factor", self.factor)?, measure);
         let needed = (price.expected_loss + risk_loading) / kept;
-        let upfront = 1.0;
+        let upfront = Some(price.base_premium / price.expected_loss)
+            .filter(|share| share.is_finite())
+            .unwrap_or(1.0);
         Ok(self.with_rates(Quote {
             expected_count: price.expected_count,
             expected_loss: price.expected_loss,

@@ -1,15 +1,17 @@
 //! A tower of layers on one tail: its price, its loading, and how far that price can be trusted.
 
-pub use super::layer::Terms;
+pub use super::terms::Terms;
+pub use super::treaty::Treaty;
 
-use super::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
+use super::extrapolate::Extrapolation;
 use super::layer::{LayerPrice, Model};
 use super::premium::{Loading, Quote};
+use super::terms::Cover;
+use super::treaty::covers;
+use super::year::{self, YearDistribution};
 use crate::error::{Result, Warning, ensure, warning};
-use crate::frequency::{Counts, Frequency};
 use crate::numerics::{Curve, curve, distinct, geometrically, times};
-use crate::severity::Severity;
-use crate::{check, words};
+use crate::{Severity, check, words};
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -36,21 +38,6 @@ pub struct ProgrammeInput {
     pub observed_growth: Option<[f64; 2]>,
 }
 
-/// All that turns a tail into an expected loss.
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
-#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
-pub struct Treaty {
-    pub layers: Vec<Terms>,
-    /// The count is negative binomial if it has a shape, and binomial if it has trials.
-    pub shape: Option<f64>,
-    pub trials: Option<f64>,
-    /// Yearly rates, over so many years.
-    pub wage_inflation: f64,
-    pub superimposed_inflation: f64,
-    pub inflation_years: f64,
-    pub extrapolate_to: Option<f64>,
-}
-
 #[skip_serializing_none]
 #[derive(Debug, Clone, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -64,6 +51,8 @@ pub struct Programme {
     pub alternatives: Vec<Option<f64>>,
     /// The expected loss of the shown layer's limit at each attachment, before annual terms.
     pub by_attachment: Curve,
+    /// The shown layer's year.
+    pub year: YearDistribution,
     pub extrapolation: Option<Extrapolation>,
     /// Benktander's type II b, from the observed growth.
     pub implied_b: Option<f64>,
@@ -76,6 +65,8 @@ pub struct Programme {
 pub struct PricedLayer {
     pub price: LayerPrice,
     pub quote: Quote,
+    /// The expected loss before annual terms, if there are any.
+    pub before_terms: Option<f64>,
     /// σ/Π before annual terms: exactly, and by Benktander's shortcut.
     pub variation: Option<[f64; 2]>,
     /// The mean and standard deviation of one loss to the layer, and the mean years between two.
@@ -94,108 +85,36 @@ pub struct Gearing {
     pub gearing: Option<f64>,
 }
 
-impl Treaty {
-    /// The factors of wage inflation alone, and of both kinds together.
-    fn inflation(&self) -> Result<[f64; 2]> {
-        let years = check::between("inflationYears", self.inflation_years, 0.0, 50.0)?;
-        let wage = (1.0 + check::growth("wageInflation", self.wage_inflation)?).powf(years);
-        let both = wage
-            * (1.0 + check::growth("superimposedInflation", self.superimposed_inflation)?)
-                .powf(years);
-        ensure!(
-            [wage, both].iter().all(|factor| (1e-6..1e6).contains(factor)),
-            "inflationYears",
-            "makes claims change more than a millionfold"
-        );
-        Ok([wage, both])
-    }
-
-    fn counts(&self, mean: f64) -> Result<Counts> {
-        let family = match (self.shape, self.trials) {
-            (Some(shape), _) => Frequency::NegativeBinomial { mean: 0.0, shape },
-            (_, Some(trials)) => Frequency::Binomial {
-                trials: check::positive("frequency.trials", trials)?,
-                probability: 0.0,
-            },
-            _ => Frequency::default(),
-        };
-        family
-            .counts()?
-            .with_mean(if self.trials.is_some() { "frequency.trials" } else { "count" }, mean)
-    }
-
-    fn extrapolation(&self, severity: &Severity, count: f64) -> Result<Option<Extrapolation>> {
-        let extend = |threshold| {
-            extrapolate_tail(&ExtrapolateInput { severity: severity.clone(), count, threshold })
-                .map_err(|error| match error.field.as_str() {
-                    "severity" => {
-                        crate::Error::new("extrapolateTo", "needs a Pareto or Benktander tail")
-                    }
-                    "threshold" => error.at("extrapolateTo"),
-                    _ => error,
-                })
-        };
-        self.extrapolate_to.map(extend).transpose()
-    }
-
-    fn model(&self, severity: &Severity, count: f64, inflation: f64) -> Result<Model> {
-        match self.extrapolation(severity, count)? {
-            Some(lower) => Model::new(&lower.severity, self.counts(lower.count)?, inflation),
-            None => Model::new(severity, self.counts(count)?, inflation),
-        }
-    }
-
-    fn prices(&self, model: &Model) -> Result<Vec<LayerPrice>> {
-        check::length("layers", self.layers.len(), 1, 20)?;
-        let price = |(place, terms)| {
-            model.price(terms).map_err(|error| error.within(place).within("layers"))
-        };
-        self.layers.iter().enumerate().map(price).collect()
-    }
-
-    fn loss_at(&self, severity: &Severity, count: f64, inflation: f64) -> Result<f64> {
-        Ok(self
-            .prices(&self.model(severity, count, inflation)?)?
-            .iter()
-            .map(|price| price.expected_loss)
-            .sum())
-    }
-
-    /// The expected loss of the whole tower.
-    pub(super) fn expected_loss(&self, severity: &Severity, count: f64) -> Result<f64> {
-        self.loss_at(severity, count, self.inflation()?[1])
-    }
-}
-
 pub fn price_programme(input: &ProgrammeInput) -> Result<Programme> {
-    let ProgrammeInput { severity, count, treaty, .. } = input;
+    let ProgrammeInput { severity, count, treaty, loading, .. } = input;
     let [wage, inflation] = treaty.inflation()?;
     let model = treaty.model(severity, *count, inflation)?;
-    let describe = |(terms, price)| priced(&model, terms, price, &input.loading);
-    let layers: Vec<PricedLayer> =
-        treaty.layers.iter().zip(treaty.prices(&model)?).map(describe).collect::<Result<_>>()?;
-    ensure!((input.shown as usize) < layers.len(), "shown", "must be one of the layers");
+    let covers = covers(&treaty.layers)?;
+    ensure!((input.shown as usize) < covers.len(), "shown", "must be one of the layers");
     check::length("alternatives", input.alternatives.len(), 0, 20)?;
+    let layers: Vec<PricedLayer> =
+        covers.iter().map(|cover| priced(&model, cover, loading)).collect::<Result<_>>()?;
 
     let extrapolation = treaty.extrapolation(severity, *count)?;
     let mut warnings = extrapolation.iter().flat_map(|lower| lower.warnings.clone()).collect();
-    warn(input, &layers, inflation, &mut warnings)?;
+    warn(input, &covers, &layers, inflation, &mut warnings)?;
     let quotes: Vec<&Quote> = layers.iter().map(|layer| &layer.quote).collect();
-    let lowest = treaty.layers.iter().map(|terms| terms.attachment).fold(f64::INFINITY, f64::min);
-    let [attachment, limit] = treaty.layers[input.shown as usize].per_claim()?;
+    let lowest = covers.iter().map(|cover| cover.attachment).fold(f64::INFINITY, f64::min);
+    let shown = &covers[input.shown as usize];
     Ok(Programme {
-        total: input.loading.total(
+        total: loading.total(
             &quotes,
             model.counts.mean * model.law.survival(lowest),
-            tower_deviation(&model, &treaty.layers)?,
+            tower_deviation(&model, &covers),
         ),
         gearing: gearing(input, wage, inflation)?,
         alternatives: input
             .alternatives
             .iter()
-            .map(|other| treaty.expected_loss(other, *count).ok())
+            .map(|other| treaty.expected_loss(other, *count, inflation).ok())
             .collect(),
-        by_attachment: by_attachment(&model, attachment, limit),
+        by_attachment: by_attachment(&model, shown),
+        year: year::distribution(&model, shown, &mut warnings)?,
         implied_b: input.observed_growth.map(implied_b).transpose()?,
         layers,
         inflation,
@@ -204,37 +123,36 @@ pub fn price_programme(input: &ProgrammeInput) -> Result<Programme> {
     })
 }
 
-fn priced(
-    model: &Model,
-    terms: &Terms,
-    price: LayerPrice,
-    loading: &Loading,
-) -> Result<PricedLayer> {
-    let [attachment, limit] = terms.per_claim()?;
-    let [mean, deviation] = model.moments(attachment, limit);
+fn priced(model: &Model, cover: &Cover, loading: &Loading) -> Result<PricedLayer> {
+    let (price, plain) = (model.price(cover)?, model.moments(cover));
     let count = price.expected_count;
-    let shortcut = 2.0 / (count.sqrt() * (1.0 + attachment / (attachment + limit)));
-    let [first, second] = [1, 2].map(|order| model.law.excess_moment(attachment, limit, order));
+    let shortcut = 2.0 / (count.sqrt() * (1.0 + cover.attachment / cover.top()));
+    let [first, second] =
+        [1, 2].map(|order| model.law.excess_moment(cover.attachment, cover.limit, order));
     Ok(PricedLayer {
-        quote: loading.quote(&price, limit)?,
-        variation: (mean > 0.0 && mean.is_finite()).then(|| [deviation / mean, shortcut]),
+        quote: loading.quote(&price, cover.limit)?,
+        before_terms: cover.has_annual_terms().then_some(plain.mean),
+        variation: (plain.mean > 0.0 && plain.mean.is_finite())
+            .then(|| [plain.variance.sqrt() / plain.mean, shortcut]),
         single_loss: (count > 1e-9 && second.is_finite())
             .then(|| [first, (second - first * first).max(0.0).sqrt(), 1.0 / count]),
         price,
     })
 }
 
-/// The standard deviation of all the layers together. They share their claims, so it is not a sum.
-fn tower_deviation(model: &Model, layers: &[Terms]) -> Result<Option<f64>> {
-    let covers: Vec<[f64; 2]> = layers.iter().map(Terms::per_claim).collect::<Result<_>>()?;
-    let edges =
-        distinct(covers.iter().flat_map(|&[attachment, limit]| [attachment, attachment + limit]));
+/// The standard deviation of all the layers together. They share their claims, so it is not a sum,
+/// and with annual terms it would take their joint distribution.
+fn tower_deviation(model: &Model, covers: &[Cover]) -> Option<f64> {
+    if covers.iter().any(Cover::has_annual_terms) {
+        return None;
+    }
+    let edges = distinct(covers.iter().flat_map(|cover| [cover.attachment, cover.top()]));
     let (mut first, mut second, mut paid_below) = (0.0, 0.0, 0.0);
     for band in edges.windows(2) {
         let width = band[1] - band[0];
         let depth = covers
             .iter()
-            .filter(|&&[attachment, limit]| attachment <= band[0] && band[0] < attachment + limit)
+            .filter(|cover| (cover.attachment..cover.top()).contains(&band[0]))
             .count() as f64;
         let [mean, square] = [1, 2]
             .map(|order| times(depth.powi(order), model.law.layer_moment(band[0], width, order)));
@@ -242,7 +160,7 @@ fn tower_deviation(model: &Model, layers: &[Terms]) -> Result<Option<f64>> {
         second += square + 2.0 * times(paid_below, mean);
         paid_below += depth * width;
     }
-    Ok(Some(model.counts.total_variance(first, second).sqrt()))
+    Some(model.counts.total_variance(first, second).sqrt())
 }
 
 /// Without inflation, with wage inflation, with both kinds, and with a further tenth on top.
@@ -253,8 +171,8 @@ fn gearing(input: &ProgrammeInput, wage: f64, both: f64) -> Result<Vec<Gearing>>
             .last()
             .filter(|row| row.claims_growth == factor - 1.0)
             .map(|row| Ok(row.expected_loss));
-        let expected_loss =
-            known.unwrap_or_else(|| input.treaty.loss_at(&input.severity, input.count, factor))?;
+        let expected_loss = known
+            .unwrap_or_else(|| input.treaty.expected_loss(&input.severity, input.count, factor))?;
         let loss_growth = rows
             .first()
             .map(|base| expected_loss / base.expected_loss - 1.0)
@@ -265,7 +183,7 @@ fn gearing(input: &ProgrammeInput, wage: f64, both: f64) -> Result<Vec<Gearing>>
     Ok(rows)
 }
 
-fn by_attachment(model: &Model, attachment: f64, limit: f64) -> Curve {
+fn by_attachment(model: &Model, &Cover { attachment, limit, .. }: &Cover) -> Curve {
     let typical = model.law.exceeded_with(-0.7).clamp(check::SMALLEST, check::LARGEST);
     let from = if model.law.threshold() > 0.0 { model.law.threshold() } else { 0.2 * typical };
     let (from, to) =
@@ -294,40 +212,41 @@ fn implied_b([claims, mean_excess]: [f64; 2]) -> Result<f64> {
 
 fn warn(
     input: &ProgrammeInput,
+    covers: &[Cover],
     layers: &[PricedLayer],
     inflation: f64,
     warnings: &mut Vec<Warning>,
 ) -> Result<()> {
     let largest = input.largest.map_or(f64::INFINITY, |largest| largest * inflation);
     let policy_limit = check::limit("policyLimit", input.policy_limit)?;
-    let mut covers = Vec::new();
-    for (place, (terms, layer)) in input.treaty.layers.iter().zip(layers).enumerate() {
-        let [attachment, limit] = terms.per_claim()?;
+    for (place, (cover, layer)) in covers.iter().zip(layers).enumerate() {
         let mut own = layer.price.warnings.clone();
-        if attachment >= largest || attachment + limit > 3.0 * largest {
+        if cover.attachment >= largest || cover.top() > 3.0 * largest {
             warning!(
                 own,
                 "beyond-data",
                 "The layer {} the largest claim known, {}. There the price rests on the choice of family, not on data.",
-                if attachment >= largest { "attaches above" } else { "reaches far beyond" },
+                if cover.attachment >= largest { "attaches above" } else { "reaches far beyond" },
                 words::roughly(largest)
             );
         }
-        if attachment + limit > policy_limit {
+        if cover.top() > policy_limit {
             warning!(
                 own,
                 "beyond-policy-limit",
                 "The layer reaches beyond the policy limit. It is priced as if claims were no longer cut off there."
             );
         }
-        if covers.iter().any(|&(from, to)| attachment < to && from < attachment + limit) {
+        if covers[..place].iter().any(|earlier| {
+            cover.attachment < earlier.top() * (1.0 - 1e-12)
+                && earlier.attachment < cover.top() * (1.0 - 1e-12)
+        }) {
             warning!(
                 own,
                 "layers-overlap",
                 "It overlaps an earlier layer, so the total pays part of a claim twice."
             );
         }
-        covers.push((attachment, attachment + limit));
         let prefix =
             if layers.len() > 1 { format!("Layer {}: ", place + 1) } else { String::new() };
         warnings.extend(

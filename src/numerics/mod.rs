@@ -5,6 +5,7 @@ pub mod quadrature;
 pub mod random;
 pub mod root;
 pub mod special;
+pub mod transform;
 
 /// Points of a chart or a table, as `[x, y]`.
 #[tsify::declare]

@@ -5,8 +5,9 @@
 
 use super::Law;
 use crate::numerics::quadrature::integrate;
+use crate::numerics::special::normal_hazard;
 
-/// The integration stops here, and what lies beyond counts as a Pareto tail.
+/// The integration stops here, and what lies beyond is extrapolated.
 const HORIZON: f64 = 1e200;
 /// The integration stops when the integrand has fallen this far below its peak, as a logarithm.
 const NEGLIGIBLE: f64 = 45.0;
@@ -74,10 +75,20 @@ impl Piece<'_> {
         let beyond = if spent || length <= HORIZON {
             0.0
         } else {
-            let decay = HORIZON * self.law.hazard(HORIZON) - f64::from(self.order);
-            if decay > 0.0 { ln_integrand(last).exp() / decay } else { f64::INFINITY }
+            ln_integrand(last).exp() * self.reach_beyond_horizon()
         };
         f64::from(self.order) * (body + beyond)
+    }
+
+    /// The rest of the integral over the integrand at the horizon, if the local Pareto alpha goes on
+    /// changing at its pace there. That is exact for Pareto and lognormal tails.
+    fn reach_beyond_horizon(&self) -> f64 {
+        let [here, further] = [HORIZON, HORIZON * 1e9].map(|x| x * self.law.hazard(x));
+        let (decay, bend) = (here - f64::from(self.order), (further - here) / 1e9f64.ln());
+        if bend > 1e-14 {
+            return 1.0 / (bend.sqrt() * normal_hazard(decay / bend.sqrt()));
+        }
+        if decay > 0.0 { 1.0 / decay } else { f64::INFINITY }
     }
 
     fn ln_integrand(&self, t: f64) -> f64 {

@@ -2,9 +2,12 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
+mod aggregate;
+mod ammeter;
 mod benktander;
 mod excess;
 mod fitting;
 mod reference;
 mod severity;
 mod support;
+mod treaty;

@@ -79,4 +79,4 @@ macro_rules! files {
     )*};
 }
 
-files!(layers);
+files!(layers totals refunds);

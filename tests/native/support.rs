@@ -33,6 +33,12 @@ pub fn try_call(name: &str, input: impl Into<Value>) -> Result<Json> {
         "studyParameters" => with(study_parameters, input),
         "priceProgramme" => with(price_programme, input),
         "burningCost" => with(burning_cost, input),
+        "aggregateLoss" => with(aggregate_loss, input),
+        "premiumRefund" => with(premium_refund, input),
+        "resampleLosses" => with(resample_losses, input),
+        "resampleInterval" => with(resample_interval, input),
+        "studyRefund" => with(study_refund, input),
+        "movingAverageRate" => with(moving_average_rate, input),
         _ => panic!("no function {name}"),
     }
 }

@@ -81,6 +81,39 @@ impl Observations {
         Ok(Self { threshold: points[0], sizes: Vec::new(), bands })
     }
 
+    /// Checks observations that have been to the page and back.
+    pub(crate) fn check(&self) -> Result<()> {
+        check::non_negative("threshold", self.threshold)?;
+        check::length("sizes", self.sizes.len() + self.bands.len(), 1, 10_000)?;
+        let sound = |from: f64, count: f64| {
+            (self.threshold..=1e40).contains(&from) && (0.0..=1e30).contains(&count)
+        };
+        ensure!(
+            self.sizes.iter().all(|&[size, count]| sound(size, count)),
+            "sizes",
+            "must lie above the threshold"
+        );
+        ensure!(
+            self.bands.iter().all(|&[from, to, count]| sound(from, count) && to > from),
+            "bands",
+            "must lie above the threshold"
+        );
+        ensure!(self.count() > 0.0, "sizes", "must hold a claim");
+        Ok(())
+    }
+
+    /// The same sizes and bands, each with another number of claims.
+    pub(crate) fn redrawn(&self, mut draw: impl FnMut(f64) -> f64) -> Self {
+        let sizes = self
+            .sizes
+            .iter()
+            .map(|&[size, count]| [size, draw(count)])
+            .filter(|size| size[1] > 0.0)
+            .collect();
+        let bands = self.bands.iter().map(|&[from, to, count]| [from, to, draw(count)]).collect();
+        Self { threshold: self.threshold, sizes, bands }
+    }
+
     /// The number of claims.
     pub(crate) fn count(&self) -> f64 {
         self.representatives().map(|[_, count]| count).sum()

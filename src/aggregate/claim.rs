@@ -1,0 +1,161 @@
+//! What one claim adds to the year's total.
+
+use crate::frequency::Counts;
+use crate::numerics::quadrature::integrate;
+use crate::numerics::{distinct, times};
+use crate::severity::SharedLaw;
+
+/// A layer's part of a claim, given that the claim reaches the layer.
+#[derive(Clone)]
+pub struct Claim {
+    law: SharedLaw,
+    attachment: f64,
+    limit: f64,
+    /// The chance that a claim reaches the layer.
+    reach: f64,
+}
+
+impl Claim {
+    /// The claim, and the count of those that reach the layer. Leaving the others out keeps the
+    /// digits of a remote layer.
+    pub fn in_layer(
+        law: &SharedLaw,
+        counts: Counts,
+        attachment: f64,
+        limit: f64,
+    ) -> (Self, Counts) {
+        let reach = Some(law.survival(attachment)).filter(|&chance| chance > 1e-200).unwrap_or(0.0);
+        (Self { law: law.clone(), attachment, limit, reach }, counts.thinned(reach))
+    }
+
+    /// P(Y > y).
+    pub fn survival(&self, y: f64) -> f64 {
+        if y >= self.limit { 0.0 } else { self.law.survival(self.attachment + y) / self.reach }
+    }
+
+    /// E[min((Y - from)+, width)^order].
+    pub fn moment(&self, from: f64, width: f64, order: i32) -> f64 {
+        if from >= self.limit || self.reach == 0.0 {
+            return 0.0;
+        }
+        self.law.layer_moment(self.attachment + from, width.min(self.limit - from), order)
+            / self.reach
+    }
+
+    /// The least y with P(Y > y) <= `chance`.
+    pub fn exceeded_with(&self, chance: f64) -> f64 {
+        (self.law.exceeded_with(self.reach.ln() + chance.ln()) - self.attachment)
+            .clamp(0.0, self.limit)
+    }
+
+    /// Whether every claim is one of a few sizes.
+    pub fn is_discrete(&self) -> bool {
+        self.law.is_discrete() || self.law.support()[0] >= self.attachment + self.limit
+    }
+
+    /// The widest step of which every size that has a chance of its own is a multiple.
+    pub fn lattice(&self) -> Option<f64> {
+        let inner = self
+            .law
+            .atoms()
+            .into_iter()
+            .map(|[x, _]| x - self.attachment)
+            .filter(|&y| y > 0.0 && y < self.limit);
+        let total_loss =
+            self.limit.is_finite() && self.law.support()[1] >= self.attachment + self.limit;
+        let sizes = distinct(inner.chain(total_loss.then_some(self.limit)));
+        let (least, most) = (*sizes.first()?, *sizes.last()?);
+        // Either simple fractions of the least size, or decimals of up to nine digits.
+        [least / 2_520.0, 10f64.powf(most.log10().ceil() - 9.0)].into_iter().find_map(|unit| {
+            let whole = |size: &f64| {
+                Some(size / unit)
+                    .filter(|n| (0.5..1e10).contains(n) && (n - n.round()).abs() < 1e-5)
+            };
+            let common = sizes
+                .iter()
+                .try_fold(0, |common, size| Some(gcd(common, whole(size)?.round() as u64)))?;
+            Some(most / (most / (unit * common as f64)).round())
+        })
+    }
+
+    /// The average of the survival function over each cell of a grid, until it vanishes.
+    ///
+    /// These are the survival probabilities of the claim moved to the grid with its mean kept.
+    pub fn on_grid(&self, step: f64, cells: usize) -> Vec<f64> {
+        let mut rough = vec![false; cells];
+        let kinks = self.law.kinks().into_iter().map(|x| x - self.attachment).filter(|&y| y > 0.0);
+        for kink in kinks.chain([0.0, self.limit]) {
+            for side in [-1e-6, 1e-6] {
+                if let Some(cell) = rough.get_mut((kink / step + side) as usize) {
+                    *cell = true;
+                }
+            }
+        }
+        let mut averages: Vec<f64> = Vec::with_capacity(cells);
+        let mut left = 1.0;
+        for (cell, rough) in rough.into_iter().enumerate() {
+            let (from, to) = (cell as f64 * step, (cell + 1) as f64 * step);
+            let first = averages.first().copied().unwrap_or(0.0);
+            if left <= 1e-20 * first {
+                break;
+            }
+            let (middle, right) = (self.survival(from + 0.5 * step), self.survival(to));
+            // Simpson's rule is off by about the square of this bend.
+            let bend = left + right - 2.0 * middle;
+            averages.push(if rough {
+                self.moment(from, step, 1) / step
+            } else if bend * bend > left * (1e-8 * left + 1e-11 * first) {
+                integrate(&|y| self.survival(y), &[from, to]) / step
+            } else {
+                middle + bend / 6.0
+            });
+            left = right;
+        }
+        averages
+    }
+
+    /// The first two moments of the claim, if it is on the grid as far as the `averages` go.
+    pub fn moments_on_grid(&self, averages: &[f64], step: f64) -> [f64; 2] {
+        let end = averages.len() as f64 * step;
+        let [mean_beyond, square_beyond] =
+            [1, 2].map(|order| self.moment(end, f64::INFINITY, order));
+        let square = (0..)
+            .zip(averages)
+            .map(|(cell, average)| f64::from(2 * cell + 1) * average)
+            .sum::<f64>();
+        [
+            step * averages.iter().sum::<f64>() + mean_beyond,
+            step * step * square + square_beyond + 2.0 * times(end, mean_beyond),
+        ]
+    }
+
+    /// A few hundred sizes with their chances, which keep the mean and the variance within each
+    /// of a hundred bands.
+    pub fn nodes(&self) -> Vec<[f64; 2]> {
+        let near =
+            [1e-4, 1e-3, 0.01, 0.03, 0.06].into_iter().chain((1..=20).map(|k| 0.1 * f64::from(k)));
+        let far = (9..=40).map(|k| 0.25 * f64::from(k)).chain((11..=60).map(f64::from));
+        let edges =
+            near.chain(far).map(|hazard: f64| self.exceeded_with((-hazard).exp()).min(1e90));
+        let mut nodes = Vec::new();
+        for band in distinct(edges.chain([0.0])).windows(2) {
+            let (width, beyond) = (band[1] - band[0], self.survival(band[1]));
+            let chance = self.survival(band[0]) - beyond;
+            let [first, second] =
+                [1, 2].map(|order| self.moment(band[0], width, order) - beyond * width.powi(order));
+            if first > 0.0 && second > 0.0 {
+                let inner = (first * first / second).min(chance);
+                nodes.extend([
+                    [band[0], chance - inner],
+                    [band[0] + (first / inner).min(width), inner],
+                ]);
+            }
+        }
+        nodes.retain(|node| node[1] > 0.0);
+        nodes
+    }
+}
+
+fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}

@@ -1,0 +1,17 @@
+//! Premium refunds, after Ammeter (1961), doi:10.5169/seals-966738.
+//!
+//! The gross premium is P' = (1 + λ) E\[S\], and the refund G = max(0, α' P' - β S). With the
+//! retention k = α' P' / β, that is β times the shortfall (k - S)+, on which everything here rests.
+
+mod clause;
+mod design;
+mod group;
+
+#[doc(hidden)]
+pub mod moving_average;
+#[doc(hidden)]
+pub mod study;
+
+pub use clause::{Refund, RefundInput, premium_refund};
+pub use design::Design;
+pub use group::Method;

@@ -1,0 +1,106 @@
+//! Annual terms against a simulation, the burning cost by hand, and the bootstrap.
+
+use crate::support::*;
+use serde_json::{Value as Json, json};
+
+#[test]
+fn annual_terms_meet_a_simulation() {
+    let mut dice = Dice::new(7);
+    let years = 400_000;
+    let mut year = || {
+        let (mut total, level) = (0.0, 2.0 * dice.gamma(3.0));
+        let mut time = dice.exponential();
+        while time < level {
+            total += (dice.pareto(50.0, 1.3) - 100.0).clamp(0.0, 100.0);
+            time += dice.exponential();
+        }
+        (total - 60.0f64).clamp(0.0, 300.0)
+    };
+    let mut paid: Vec<f64> = (0..years).map(|_| year()).collect();
+    paid.sort_by(f64::total_cmp);
+    let mean =
+        |of: &dyn Fn(f64) -> f64| paid.iter().map(|&x| of(x)).sum::<f64>() / f64::from(years);
+
+    let layer = json!({ "attachment": 100, "limit": 100, "aggregateDeductible": 60, "reinstatements": [1, 0.5], "swing": { "factor": 1.25, "minimum": 40, "maximum": 250 } });
+    let severity = json!({ "family": "pareto", "threshold": 50, "alpha": 1.3 });
+    let input = json!({ "severity": severity, "count": 6, "treaty": { "layers": [layer], "shape": 3 }, "loading": {}, "shown": 0, "alternatives": [] });
+    let result = call("priceProgramme", input);
+    let reinstated = mean(&|x| x.min(100.0) + 0.5 * (x - 100.0).clamp(0.0, 100.0)) / 100.0;
+    for (figure, simulated) in [
+        ("layers.0.price.expectedLoss", mean(&|x| x)),
+        ("layers.0.price.standardDeviation", (mean(&|x| x * x) - mean(&|x| x).powi(2)).sqrt()),
+        ("layers.0.price.basePremium", mean(&|x| x) / (1.0 + reinstated)),
+        ("total.premium", mean(&|x| x) / (1.0 + reinstated)),
+        ("layers.0.price.swingPremium", mean(&|x| (1.25 * x).clamp(40.0, 250.0))),
+        ("year.attachment", mean(&|x| f64::from(x > 0.0))),
+        ("year.returnPeriods.1.valueAtRisk", paid[320_000]),
+        ("year.returnPeriods.1.tailValueAtRisk", paid[320_000..].iter().sum::<f64>() / 8e4),
+    ] {
+        assert_close(number(&result, figure), simulated, 0.006);
+    }
+    assert_within(number(&result, "year.exhaustion"), mean(&|x| f64::from(x == 300.0)), 0.002);
+    assert_close(
+        number(&result, "year.totalLoss"),
+        1.0 - (1.0 + 2.0 * 4f64.powf(-1.3)).powi(-3),
+        1e-12,
+    );
+}
+
+fn history() -> Json {
+    let by_year =
+        json!({ "years": [2021, 2022, 2023], "index": [100, 110, 120], "exposure": [50, 80, 100] });
+    json!({ "claims": [100, 250, 400, 90], "times": [2021.1, 2021.7, 2023.5, 2023.6], "byYear": by_year, "reportingThreshold": 90 })
+}
+
+#[test]
+fn the_burning_cost_indexes_then_scales_then_applies_the_terms() {
+    let layer = json!({ "attachment": 100, "limit": 250, "aggregateLimit": 300 });
+    let burn =
+        call("burningCost", json!({ "history": history(), "layers": [layer], "inflation": 1 }));
+    // 2021: 120 and 300 give 20 + 200, doubled for exposure and capped. 2022 is claim-free.
+    assert_close(number(&burn, "years.0.loss"), 220.0, 1e-12);
+    assert_eq!(
+        [0, 1, 2].map(|year| number(&burn, &format!("years.{year}.cost"))),
+        [300.0, 0.0, 250.0]
+    );
+    assert_close(number(&burn, "cost"), (0.5 * 300.0 + 250.0) / 2.3, 1e-12);
+}
+
+#[test]
+fn indexing_that_lifts_the_reporting_threshold_is_warned_of() {
+    let study = |threshold: f64| {
+        call("studyClaims", json!({ "history": history(), "threshold": threshold, "choice": {} }))
+    };
+    assert!(warns(&study(100.0), "indexed-threshold"));
+    assert!(!warns(&study(110.0), "indexed-threshold"));
+    assert_close(number(&study(110.0), "yearlyCount"), 3.0 / 2.3, 1e-12);
+}
+
+#[test]
+fn the_bootstrap_is_seeded_and_as_wide_as_theory_says() {
+    let mut dice = Dice::new(3);
+    let claims: Vec<f64> = (0..400).map(|_| dice.pareto(100.0, 2.0)).collect();
+    let study = call(
+        "studyClaims",
+        json!({ "history": { "claims": claims, "years": 10 }, "threshold": 100, "choice": { "family": "pareto" } }),
+    );
+    // A thin layer at 200 costs n 2^-alpha, whose logarithm has variance (1 + (alpha ln 2)²) / n.
+    let treaty = json!({ "layers": [{ "attachment": 200, "limit": 0.01 }] });
+    let input = json!({ "observations": study["evidence"]["observations"], "family": "pareto", "yearlyCount": 40, "years": 10, "treaty": treaty, "seed": 1 });
+    let losses = |first: u32, count: u32| {
+        numbers(
+            &call("resampleLosses", with(&input, json!({ "first": first, "count": count }))),
+            "losses",
+        )
+    };
+    let all = losses(0, 1_000);
+    assert_eq!(all[600..], losses(600, 400));
+
+    let interval = call("resampleInterval", json!({ "losses": all, "confidence": 0.9 }));
+    let deviation = ((1.0 + (number(&study, "severity.alpha") * 2f64.ln()).powi(2)) / 400.0).sqrt();
+    assert_close(
+        (number(&interval, "high") / number(&interval, "low")).ln(),
+        2.0 * 1.645 * deviation,
+        0.12,
+    );
+}
