@@ -28,13 +28,17 @@ pub mod bindings;
 #[doc(hidden)]
 mod chart;
 mod check;
+mod credibility;
 mod error;
 mod excess;
 mod frequency;
 pub mod input;
+mod interruption;
 mod notation;
 mod numerics;
+mod payback;
 mod refund;
+mod renewal;
 #[doc(hidden)]
 mod report;
 mod severity;
@@ -46,14 +50,29 @@ mod words;
 mod workspace;
 
 pub use aggregate::{AggregateInput, AggregateLoss, GridReport, TailFigures, aggregate_loss};
+pub use credibility::{
+    ClassRate, ClassRates, ClassRatesInput, Decision, Estimator, HierarchicalInput,
+    HierarchicalRates, LimitedFluctuation, LimitedFluctuationInput, SequentialInput,
+    SequentialStep, SequentialTest, buhlmann_straub, hierarchical_credibility, limited_fluctuation,
+    sequential_test,
+};
 pub use error::{Error, Result, Warning};
 pub use excess::Swing;
 pub use excess::{
     ExtrapolateInput, Extrapolation, LayerInput, LayerPrice, extrapolate_tail, price_layer,
 };
 pub use frequency::Frequency;
+pub use interruption::{
+    DurationCredibility, DurationCurve, DurationEstimator, DurationInput, InterruptionInput,
+    InterruptionPremium, Peril, PerilPremium, duration_credibility, interruption_premium,
+};
 pub use notation::DecimalMark;
+pub use payback::{
+    PayBack, PayBackInput, PayBackPeriod, PayBackPeriodInput, TermOutlook, pay_back,
+    pay_back_period,
+};
 pub use refund::{Design, Method, Refund, RefundInput, premium_refund};
+pub use renewal::{WaitFamily, WaitingTime};
 pub use severity::fit::{
     Family, Fit, FitExceedancesInput, FitSeverityInput, fit_exceedances, fit_severity,
 };
@@ -68,15 +87,22 @@ pub use table::{
 #[doc(hidden)]
 pub mod page {
     pub use crate::chart::{DrawInput, Frame, draw};
+    pub use crate::credibility::study::*;
     pub use crate::excess::bootstrap::*;
     pub use crate::excess::burning_cost::*;
     pub use crate::excess::programme::*;
     pub use crate::excess::suggest::*;
     pub use crate::excess::tail_study::*;
+    pub use crate::interruption::curves::*;
+    pub use crate::interruption::damage::*;
+    pub use crate::interruption::discounts::*;
     pub use crate::notation::field::*;
+    pub use crate::payback::history::*;
+    pub use crate::payback::study::*;
     pub use crate::refund::moving_average::*;
     pub use crate::refund::study::*;
     pub use crate::report::*;
+
     pub use crate::synthetic::*;
     pub use crate::table::import::*;
     pub use crate::workspace::*;

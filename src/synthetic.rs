@@ -11,6 +11,11 @@ use tsify::Tsify;
 #[serde(rename_all = "camelCase")]
 pub enum SyntheticKind {
     LargeClaims,
+    RareLosses,
+    MotorClaims,
+    ClassExperience,
+    Interruptions,
+    DamageRatios,
 }
 
 #[derive(Debug, Clone, Deserialize, Tsify)]
@@ -25,28 +30,76 @@ pub struct SyntheticTable {
 }
 
 pub fn synthetic_table(input: &SyntheticInput) -> Result<SyntheticTable> {
-    let lines = match input.kind {
-        SyntheticKind::LargeClaims => large_claims(),
+    let random = &mut Random::new(1970, 3);
+    let (header, rows) = match input.kind {
+        SyntheticKind::LargeClaims => ("Date,Amount", dated(random, 2016.0, 0.05, 50_000.0)),
+        SyntheticKind::RareLosses => ("Date,Amount", dated(random, 1976.0, 2.5, 2e6)),
+        SyntheticKind::MotorClaims => (
+            "Amount",
+            (0..900)
+                .map(|_| format!("{:.0}", (7.0 + 1.1 * random.normal()).exp().ceil()))
+                .collect(),
+        ),
+        SyntheticKind::ClassExperience => {
+            ("Country,Industry,Year,Payroll,Loss", class_experience(random))
+        }
+        SyntheticKind::Interruptions => ("Industry,Days", interruptions(random)),
+        SyntheticKind::DamageRatios => (
+            "Damage ratio",
+            (0..150).map(|_| format!("{:.1}%", 1.0 + 62.0 * random.uniform().powi(2))).collect(),
+        ),
     };
-    Ok(SyntheticTable { csv: lines.join("\n") })
+    Ok(SyntheticTable { csv: format!("{header}\n{}", rows.join("\n")) })
 }
 
-fn dated(time: f64, amount: f64) -> String {
-    format!(
-        "{},{}",
-        Date::from_years(time).map(|date| date.to_string()).unwrap_or_default(),
-        round_to(amount, 5)
-    )
-}
-
-/// Ten years of twenty claims a year above 50,000, with Pareto alpha 1.6.
-fn large_claims() -> Vec<String> {
-    let mut random = Random::new(1970, 3);
-    let mut lines = vec!["Date,Amount".to_owned()];
-    let mut time = 2016.0 - random.uniform().ln() / 20.0;
-    while time < 2026.0 {
-        lines.push(dated(time, 50_000.0 * random.uniform().powf(-1.0 / 1.6)));
-        time -= random.uniform().ln() / 20.0;
+/// Losses at random up to the end of 2025, with Pareto alpha 1.6.
+fn dated(random: &mut Random, from: f64, mean_wait: f64, threshold: f64) -> Vec<String> {
+    let mut rows = Vec::new();
+    let mut time = from - mean_wait * random.uniform().ln();
+    while let Some(date) = Date::from_years(time).filter(|_| time < 2026.0) {
+        rows.push(format!("{date},{}", round_to(threshold * random.uniform().powf(-1.0 / 1.6), 5)));
+        time -= mean_wait * random.uniform().ln();
     }
-    lines
+    rows
+}
+
+const INDUSTRIES: [&str; 6] = ["Chemicals", "Food", "Metal", "Paper", "Textiles", "Timber"];
+
+/// Six industries in each of three countries, over six years, with claims of about 20,000.
+fn class_experience(random: &mut Random) -> Vec<String> {
+    let mut rows = Vec::new();
+    for (country, level) in [("AT", 0.011), ("CH", 0.008), ("IT", 0.015)] {
+        for industry in INDUSTRIES {
+            let (size, rate) =
+                ((16.0 + 1.1 * random.normal()).exp(), level * (0.25 * random.normal()).exp());
+            for year in 2020..2026 {
+                let payroll = round_to(size * (0.08 * random.normal()).exp(), 3);
+                let loss: f64 = (0..random.poisson(payroll * rate / 2e4) as u32)
+                    .map(|_| -2e4 * random.uniform().ln())
+                    .sum();
+                rows.push(format!("{country},{industry},{year},{payroll},{:.0}", loss.abs()));
+            }
+        }
+    }
+    rows
+}
+
+/// Lognormal durations, with another median in each industry.
+fn interruptions(random: &mut Random) -> Vec<String> {
+    let classes = INDUSTRIES.into_iter().zip([
+        (24, 95.0),
+        (70, 22.0),
+        (55, 45.0),
+        (14, 70.0),
+        (32, 30.0),
+        (45, 60.0),
+    ]);
+    let mut rows = Vec::new();
+    for (industry, (count, median)) in classes {
+        rows.extend(
+            (0..count)
+                .map(|_| format!("{industry},{:.0}", median * (1.35 * random.normal()).exp())),
+        );
+    }
+    rows
 }

@@ -28,6 +28,11 @@ impl Claim {
         (Self { law: law.clone(), attachment, limit, reach }, counts.thinned(reach))
     }
 
+    /// A claim that is above 0 for certain, taken whole.
+    pub fn whole(law: &SharedLaw) -> Self {
+        Self { law: law.clone(), attachment: 0.0, limit: f64::INFINITY, reach: 1.0 }
+    }
+
     /// P(Y > y).
     pub fn survival(&self, y: f64) -> f64 {
         if y >= self.limit { 0.0 } else { self.law.survival(self.attachment + y) / self.reach }

@@ -31,6 +31,14 @@ export! {
     priceLayer = price_layer(LayerInput) -> LayerPrice;
     aggregateLoss = aggregate_loss(AggregateInput) -> AggregateLoss;
     premiumRefund = premium_refund(RefundInput) -> Refund;
+    limitedFluctuation = limited_fluctuation(LimitedFluctuationInput) -> LimitedFluctuation;
+    sequentialTest = sequential_test(SequentialInput) -> SequentialTest;
+    buhlmannStraub = buhlmann_straub(ClassRatesInput) -> ClassRates;
+    hierarchicalCredibility = hierarchical_credibility(HierarchicalInput) -> HierarchicalRates;
+    durationCredibility = duration_credibility(DurationInput) -> DurationCredibility;
+    interruptionPremium = interruption_premium(InterruptionInput) -> InterruptionPremium;
+    payBack = pay_back(PayBackInput) -> PayBack;
+    payBackPeriod = pay_back_period(PayBackPeriodInput) -> PayBackPeriod;
     readTable = read_table(ReadTableInput) -> Table;
 }
 
@@ -40,6 +48,13 @@ export! {
     resampleInterval = resample_interval(IntervalInput) -> Interval;
     studyRefund = study_refund(RefundStudyInput) -> RefundStudy;
     movingAverageRate = moving_average_rate(MovingAverageInput) -> MovingAverage;
+    studyCredibility = study_credibility(CredibilityStudyInput) -> CredibilityStudy;
+    durationCurves = duration_curves(CurvesInput) -> DurationCurves;
+    damageQuantile = damage_quantile(DamageInput) -> Damage;
+    typedDuration = typed_duration(WaitingTime) -> Severity;
+    discountGrid = discount_grid(DiscountsInput) -> Discounts;
+    studyPayBack = study_pay_back(PayBackInput) -> PayBackStudy;
+    studyLossHistory = study_loss_history(LossHistoryInput) -> LossHistory;
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
     openWorkspace = open_workspace(OpenInput) -> Workspace;

@@ -6,6 +6,7 @@
 mod bytes;
 mod decode;
 mod fault;
+pub(crate) mod gaps;
 mod labels;
 
 pub use bytes::Bytes;

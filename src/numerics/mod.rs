@@ -1,5 +1,6 @@
 //! Numerical tools that know nothing of insurance.
 
+pub mod isotonic;
 pub mod minimise;
 pub mod quadrature;
 pub mod random;

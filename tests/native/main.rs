@@ -5,8 +5,11 @@
 mod aggregate;
 mod ammeter;
 mod benktander;
+mod credibility;
 mod excess;
 mod fitting;
+mod interruption;
+mod payback;
 mod reference;
 mod severity;
 mod support;

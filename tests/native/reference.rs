@@ -79,4 +79,4 @@ macro_rules! files {
     )*};
 }
 
-files!(layers totals refunds);
+files!(layers totals refunds credibility interruption payback);
