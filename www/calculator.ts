@@ -18,15 +18,30 @@ export interface Calculator {
   tables: Record<string, ExampleTable>;
   /** The calculator opens on the first. */
   examples: [Example, ...Example[]];
-  /** `labels` gives the classes in a table, for a field that chooses among them. */
-  form(texts: Texts, labels: (table: string) => string[]): Section[];
+  form(texts: Texts, context: FormContext): Section[];
   /** Where a new file goes. */
   route(arrival: Arrival): Route;
-  /** Values that suit a newly loaded table, for fields that the user has not set. */
+  /** Values that suit a newly loaded table. A number yields to what the user has set; a choice does not. */
   suggest?(table: string, data: Data, core: Core): Record<string, number | string>;
   /** Runs in the worker. */
   run(job: Job): Answer | Promise<Answer>;
 }
+
+export interface FormContext {
+  /** The classes in a table, for a field that chooses among them. */
+  labels(table: string): string[];
+  /** Whether a column of a table plays a role. */
+  has(table: string, role: Role): boolean;
+  /** What an amount field says, if it can be read. */
+  amount(key: string): number | undefined;
+}
+
+/** For a form whose fields matter, and not its options or buttons. */
+export const NO_CONTEXT: FormContext = {
+  labels: () => [],
+  has: () => false,
+  amount: () => undefined,
+};
 
 export interface Example {
   label: string;
@@ -63,6 +78,8 @@ export interface Data {
   /** A column that may have gaps. */
   sparse(role: Role): ArrayLike<number | null>;
   names(role: Role): string[];
+  /** The name of the column that plays the role. */
+  header(role: Role): string;
 }
 
 export interface Job {

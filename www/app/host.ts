@@ -1,6 +1,6 @@
 // What a host page says through attributes, and hears through the result event.
 
-import type { Answer, Calculator } from "../calculator.ts";
+import { type Answer, type Calculator, NO_CONTEXT } from "../calculator.ts";
 import { calculators, findCalculator } from "../calculators.ts";
 import type { Core } from "../core/instance.ts";
 import type { NumberFormat, Worksheet, Workspace } from "../core/types.ts";
@@ -57,7 +57,7 @@ function withInputs(
     value === true ? "on" : value === false || value === null ? "" : String(value);
   const sections = calculator.form(
     { ...sheet.texts, ...Object.fromEntries(inputs.map(([key, value]) => [key, asText(value)])) },
-    () => [],
+    NO_CONTEXT,
   );
   let result = sheet;
   for (const [key, value] of inputs) {

@@ -7,7 +7,7 @@ import type { Attachment, Settings, Worksheet, Workspace } from "../core/types.t
 import { dataWarnings } from "../data/account.ts";
 import { EngineClient } from "../engine/client.ts";
 import { isFinal, type Outcome, type TableOrder, type TableSummary } from "../engine/protocol.ts";
-import { type FormReading, readForm } from "../form/read.ts";
+import { type FormReading, readAmount, readForm } from "../form/read.ts";
 import {
   allFields,
   type Field,
@@ -187,10 +187,12 @@ export class Session {
 
   private readForm(): void {
     this.format = new Formatter(this.workspace.settings);
-    this.sections = this.calculator.form(
-      this.sheet.texts,
-      (table) => this.summaries[table]?.labels ?? [],
-    );
+    const { texts } = this.sheet;
+    this.sections = this.calculator.form(texts, {
+      labels: (table) => (this.sheet.tables[table] && this.summaries[table]?.labels) || [],
+      has: (table, role) => this.summaries[table]?.roles.includes(role) ?? false,
+      amount: (key) => readAmount(this.core, texts[key] ?? "", this.format),
+    });
     this.reading = readForm(this.core, this.sections, this.sheet.texts, this.format);
     for (const { key, optional } of tableFields(this.sections)) {
       if (!optional && !this.sheet.tables[key])
@@ -228,11 +230,11 @@ export class Session {
     if (outcome.type === "progress") {
       this.work = outcome;
     } else if (outcome.type === "tables") {
-      // A field that chooses among a table's classes can be checked only now.
-      const errors = JSON.stringify(this.reading.errors);
+      // Fields that depend on a table's content can be read only now.
+      const before = JSON.stringify(this.reading);
       this.summaries = outcome.tables;
       this.readForm();
-      if (errors !== JSON.stringify(this.reading.errors)) this.refresh();
+      if (before !== JSON.stringify(this.reading)) this.refresh();
     } else if (outcome.type === "failure") {
       if (outcome.failure.trapped) this.reportRestart();
       this.failure = blame(outcome.failure, allFields(this.sections), this.format);

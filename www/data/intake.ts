@@ -2,6 +2,7 @@
 // the work in hand stays as it was if it fails.
 
 import type { Session } from "../app/session.ts";
+import { NO_CONTEXT } from "../calculator.ts";
 import { isInputError } from "../core/instance.ts";
 import type { Attachment, Import, Outline, Role, Wanted } from "../core/types.ts";
 import { isFinal } from "../engine/protocol.ts";
@@ -80,7 +81,7 @@ interface Trial {
 export function tryTable(session: Session, key: string, table: Attachment, trial: Trial): void {
   const { calculator } = session;
   const field = tableFields(
-    calculator.form({ ...session.sheet.texts, ...trial.texts }, () => []),
+    calculator.form({ ...session.sheet.texts, ...trial.texts }, NO_CONTEXT),
   ).find((each) => each.key === key);
   if (!field) return;
   const order = { calculator: calculator.id, key, table: session.tableOrder(table, field) };

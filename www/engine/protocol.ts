@@ -1,7 +1,7 @@
 // The messages between the page and its engine.
 
 import type { Answer } from "../calculator.ts";
-import type { Attachment, Outline, Settings, Wanted } from "../core/types.ts";
+import type { Attachment, Outline, Role, Settings, Wanted } from "../core/types.ts";
 import type { Values } from "../form/inputs.ts";
 
 /** A table to read. Its bytes cross once, and are known by their number from then on. */
@@ -33,6 +33,8 @@ export interface TableSummary {
   outline: Outline;
   /** The classes in it. */
   labels: string[];
+  /** The roles that it has entries for. */
+  roles: Role[];
 }
 
 export interface Failure {

@@ -21,7 +21,11 @@ export class Reading implements Data {
     readonly signature: string,
     { outline, data, rows }: Import,
   ) {
-    this.summary = { outline, labels: data.class?.names.slice(0, MAX_LABELS) ?? [] };
+    this.summary = {
+      outline,
+      labels: data.class?.names.slice(0, MAX_LABELS) ?? [],
+      roles: Object.keys(data) as Role[],
+    };
     this.rows = new Uint32Array(rows);
     for (const [role, { values, names }] of Object.entries(data)) {
       // A typed array crosses into wasm as one copy.
@@ -46,6 +50,10 @@ export class Reading implements Data {
 
   column(role: Role): ArrayLike<number> {
     return this.sparse(role) as ArrayLike<number>;
+  }
+
+  header(role: Role): string {
+    return this.summary.outline.columns.find((column) => column.role === role)?.name ?? "";
   }
 
   names(role: Role): string[] {

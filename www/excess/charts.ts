@@ -5,6 +5,7 @@ import { FAMILY_NAMES } from "../form/severity.ts";
 import { axis, colour, series } from "../report/build.ts";
 import type { Formatter } from "../report/format.ts";
 import type { Pricing } from "./run.ts";
+import { layerName } from "./tables.ts";
 
 /** `sets` is the field that holds the threshold, if there is data to choose one on. */
 export function charts(pricing: Pricing, format: Formatter, sets: string | undefined): Chart[] {
@@ -47,6 +48,7 @@ export function charts(pricing: Pricing, format: Formatter, sets: string | undef
     },
   ];
   return [
+    ...resampled(pricing),
     {
       title: "Mean excess",
       note: `By how much claims above an amount exceed it.${censored}${sets === "countsThreshold" ? " Beyond its last row, the table is completed by the fit." : ""}${click}`,
@@ -66,6 +68,7 @@ export function charts(pricing: Pricing, format: Formatter, sets: string | undef
       sets,
     },
     byAttachment(pricing, format),
+    annualLoss(pricing, format),
     {
       title: "Hazard",
       note: "Benktander's claim mortality: the lower it is, the more dangerous the tail.",
@@ -74,7 +77,57 @@ export function charts(pricing: Pricing, format: Formatter, sets: string | undef
       series: compared(curves.hazard),
     },
     ...(evidence ? byData : []),
+    ...burningCost(pricing),
   ];
+}
+
+function annualLoss({ programme: { year }, layers, shown }: Pricing, format: Formatter): Chart {
+  const layer = layers[shown];
+  const periods: Curve = year.returnPeriods
+    .filter(({ valueAtRisk }) => valueAtRisk > 0)
+    .map(({ valueAtRisk, years }) => [valueAtRisk, 1 / years]);
+  return {
+    title: "Distribution of the annual loss",
+    note: "A chance of 1% is a return period of 100 years.",
+    x: axis("Loss in the year", "amount"),
+    y: axis("Chance of exceeding it", "share", "log"),
+    series: series(
+      [layer ? layerName(layer, format) : "", "line", colour.model, year.exceedance],
+      ["Return periods of the table", "dots", colour.observed, periods],
+    ),
+  };
+}
+
+function resampled({ interval, programme }: Pricing): Chart[] {
+  if (!interval) return [];
+  const chart: Chart = {
+    title: "Uncertainty of the price",
+    note: "Each resample is fitted and priced anew, within the chosen family. The model risk comes on top.",
+    x: axis("Expected loss", "amount"),
+    y: axis("Share of resamples below", "share"),
+    series: series(["Resamples", "line", colour.model, interval.distribution]),
+    markers: [{ x: programme.total.expectedLoss, label: "Price" }],
+  };
+  return [chart];
+}
+
+function burningCost({ burn, programme }: Pricing): Chart[] {
+  const [first, last] = [burn.years[0], burn.years.at(-1)];
+  if (!first || !last) return [];
+  const level = (cost: number | undefined): Curve =>
+    cost === undefined ? [] : [first.year - 0.5, last.year + 0.5].map((year) => [year, cost]);
+  const chart: Chart = {
+    title: "Burning cost against the model",
+    note: "Past years at the prices and exposure of the treaty year.",
+    x: axis("Year", "year", "linear"),
+    y: axis("Cost to the layer", "amount"),
+    series: series(
+      ["As-if cost", "bars", colour.observed, burn.years.map(({ year, cost }) => [year, cost])],
+      ["Average", "dashes", colour.muted, level(burn.cost)],
+      ["Modelled", "line", colour.model, level(programme.total.expectedLoss)],
+    ),
+  };
+  return [chart];
 }
 
 function byAttachment({ programme, layers, shown }: Pricing, format: Formatter): Chart {

@@ -1,9 +1,20 @@
 // The form of Excess of loss.
 
+import type { FormContext } from "../calculator.ts";
+import { portable } from "../report/format.ts";
 import { countFields } from "../form/counts.ts";
+import { loadingFields } from "../form/loading.ts";
 import { Repeat } from "../form/repeat.ts";
 import { FAMILY_NAMES, severityFields } from "../form/severity.ts";
-import { type Field, field, type RoleSpec, type Section, type Texts, when } from "../form/spec.ts";
+import {
+  DROP_HINT,
+  type Field,
+  field,
+  type RoleSpec,
+  type Section,
+  type Texts,
+  when,
+} from "../form/spec.ts";
 
 const CLAIMS_ROLES: RoleSpec[] = [
   { role: "amount", need: "required", label: "Amount", path: "claims" },
@@ -43,11 +54,10 @@ function tailFields(texts: Texts): Field[] {
     best: "Best by AIC",
     ...fitted,
   });
-  const intake = "Drop a CSV or Excel file here, or paste cells with Ctrl+V";
   switch (texts.basis) {
     case "claims":
       return [
-        field.table("claims", "Claims", intake, CLAIMS_ROLES),
+        field.table("claims", "Claims", DROP_HINT, CLAIMS_ROLES),
         field.amount("threshold", "Threshold", "Fit the claims above this", { symbol: "x₀" }),
         field.years("years", "Years observed", "Claim-free years count too", {
           blank: "from the dates",
@@ -56,7 +66,7 @@ function tailFields(texts: Texts): Field[] {
       ];
     case "counts":
       return [
-        field.table("counts", "Counts above amounts", intake, COUNTS_ROLES),
+        field.table("counts", "Counts above amounts", DROP_HINT, COUNTS_ROLES),
         field.amount("countsThreshold", "Threshold", "Fit the rows from here up", {
           symbol: "x₀",
           blank: "first row",
@@ -78,7 +88,62 @@ function tailFields(texts: Texts): Field[] {
   }
 }
 
-function layerSections(texts: Texts, place: number): Section[] {
+function annualFields(texts: Texts, place: number): Field[] {
+  const key = (name: string) => LAYERS.key(place, name);
+  const at = (name: string, blank: string) => ({ path: `layers.${place}.${name}`, blank });
+  return [
+    field.amount(
+      key("aggregateDeductible"),
+      "Aggregate deductible",
+      "Kept first, each year",
+      at("aggregateDeductible", "none"),
+    ),
+    field.amount(
+      key("aggregateLimit"),
+      "Aggregate limit",
+      "The most paid in a year",
+      at("aggregateLimit", "unlimited"),
+    ),
+    field.number(key("reinstatements"), "Reinstatements", "0 means one limit a year", {
+      ...at("reinstatements", "unlimited"),
+      unit: "times",
+    }),
+    field.share(key("reinstatementRates"), "Reinstatement rates", "For all, or each: 0%; 100%", {
+      ...at("reinstatementRates", "free"),
+      list: true,
+      half: true,
+    }),
+    field.number(
+      key("swingFactor"),
+      "Swing factor",
+      "Premium per loss, like 1.25",
+      at("swing.factor", "no swing"),
+    ),
+    ...when(
+      texts[key("swingFactor")]?.trim(),
+      field.amount(
+        key("swingMinimum"),
+        "Swing minimum",
+        "The least premium",
+        at("swing.minimum", "0"),
+      ),
+      field.amount(
+        key("swingMaximum"),
+        "Swing maximum",
+        "The greatest premium",
+        at("swing.maximum", "unlimited"),
+      ),
+    ),
+  ];
+}
+
+/** A new layer starts where this one ends, and is twice as wide. */
+function layerAbove(attachment: number | undefined, limit: number | undefined): Texts {
+  if (attachment === undefined || limit === undefined) return {};
+  return { attachment: portable(attachment + limit), limit: portable(2 * limit) };
+}
+
+function layerSections(texts: Texts, place: number, { amount }: FormContext): Section[] {
   const several = LAYERS.places(texts).length > 1;
   const title = several ? `Layer ${place + 1}` : "Layer";
   const key = (name: string) => LAYERS.key(place, name);
@@ -96,35 +161,71 @@ function layerSections(texts: Texts, place: number): Section[] {
           path: path("limit"),
         }),
       ],
+      buttons: LAYERS.buttons(
+        texts,
+        place,
+        layerAbove(amount(key("attachment")), amount(key("limit"))),
+      ),
+    },
+    {
+      title: several ? `Annual terms of layer ${place + 1}` : "Annual terms",
+      folded: true,
+      fields: annualFields(texts, place),
     },
   ];
 }
 
-function loadingSection(texts: Texts): Section {
-  const principles = {
-    expectedValue: "Expected value",
-    standardDeviation: "Standard deviation",
-    variance: "Variance",
-  };
+const COSTS: Section = {
+  title: "Expenses and subject premium",
+  folded: true,
+  fields: [
+    field.share("expenses", "Expenses", "Of the premium", { blank: "none" }),
+    field.share("brokerage", "Brokerage", "Of the premium", { blank: "none" }),
+    field.amount("subjectPremium", "Subject premium", "Of the treaty year", { blank: "not given" }),
+  ],
+};
+
+const INDEXING: Section = {
+  title: "Index and exposure of past years",
+  folded: true,
+  fields: [
+    field.share("indexRate", "Index rate", "A year, up to the last year", { blank: "none" }),
+    field.amount("reportingThreshold", "Reporting threshold", "Claims were listed from here", {
+      blank: "smallest claim",
+    }),
+    field.table(
+      "byYear",
+      "Index and exposure by year",
+      "A row for each year observed. Either column may stay empty",
+      YEAR_ROLES,
+      true,
+    ),
+    field.number("nextExposure", "Treaty-year exposure", "In the table's unit", {
+      blank: "as last year",
+    }),
+    field.number("lastYear", "Last year observed", "If it had no claim", {
+      blank: "of last claim",
+      unit: "year",
+    }),
+  ],
+};
+
+function uncertaintySection(texts: Texts): Section {
   return {
-    title: "Premium",
+    title: "Uncertainty of the price",
+    folded: true,
     fields: [
-      field.choice("principle", "Loading principle", "What the loading scales with", principles, {
-        half: true,
-      }),
-      texts.principle === "variance"
-        ? field.number("varianceLoading", "Loading", "Times the variance, like 1e-7", {
-            path: "factor",
-            unit: "per amount",
-          })
-        : field.share(
-            "loading",
-            "Loading",
-            texts.principle === "expectedValue"
-              ? "Of the expected loss"
-              : "Of the standard deviation",
-            { path: "factor" },
-          ),
+      field.toggle(
+        "bootstrap",
+        "Bootstrap interval",
+        "Resamples the claims, fits again and prices again",
+      ),
+      ...when(
+        texts.bootstrap,
+        field.number("resamples", "Resamples", "From 100 to 100,000", { unit: "times" }),
+        field.share("confidence", "Confidence", "Of the interval"),
+        field.number("seed", "Seed", "Same seed, same interval"),
+      ),
     ],
   };
 }
@@ -157,14 +258,26 @@ const OBSERVED_GROWTH: Section = {
   ],
 };
 
-export function form(texts: Texts): Section[] {
+export function form(texts: Texts, context: FormContext): Section[] {
+  const places = LAYERS.places(texts);
+  const layers = Object.fromEntries(places.map((place) => [place + 1, `Layer ${place + 1}`]));
+  const shown = field.choice(
+    "shown",
+    "Layer in the charts",
+    "Its annual loss and its price by attachment are shown",
+    layers,
+  );
   const bases = { claims: "Claims", counts: "Counts", parameters: "Parameters" };
   const basis = field.choice("basis", "Tail from", "", bases, { segments: true });
   return [
     { title: "Tail", fields: [basis, ...tailFields(texts)] },
-    ...LAYERS.places(texts).flatMap((place) => layerSections(texts, place)),
-    loadingSection(texts),
+    ...places.flatMap((place) => layerSections(texts, place, context)),
+    ...when(places.length > 1, { title: "Tower", fields: [shown] }),
+    { title: "Premium", fields: loadingFields(texts, "factor") },
+    COSTS,
     INFLATION,
+    ...when(texts.basis === "claims", INDEXING),
+    ...when(texts.basis !== "parameters", uncertaintySection(texts)),
     {
       title: "Policy limit, claim count and extrapolation",
       folded: true,

@@ -66,6 +66,9 @@ export const excess: Calculator = {
     inflationYears: "1",
     layers: "1",
     shown: "1",
+    resamples: "500",
+    confidence: "90%",
+    seed: "1",
   },
   tables: {
     counts: { name: "French motor 1966, from the paper", csv: () => FRENCH_MOTOR },

@@ -1,8 +1,9 @@
 // The answer of Excess of loss.
 
-import type { Answer, Job } from "../calculator.ts";
+import { when } from "../form/spec.ts";
+import type { Action, Answer, Job } from "../calculator.ts";
 import { describeParameters, FAMILY_NAMES } from "../form/severity.ts";
-import { cell, figures } from "../report/build.ts";
+import { cell, figures, warning } from "../report/build.ts";
 import type { Formatter } from "../report/format.ts";
 import { charts } from "./charts.ts";
 import type { Pricing } from "./run.ts";
@@ -31,8 +32,43 @@ function summary({ study, layers, programme }: Pricing, format: Formatter): stri
   return `${subject} ${cost}, from ${hits}. The tail is ${tail}${basis}.`;
 }
 
+function actions(
+  { study, programme, layers, shown }: Pricing,
+  format: Formatter,
+  resampled: boolean,
+): Action[] {
+  const [mean = 0, deviation = 0, period] = programme.layers[shown]?.singleLoss ?? [];
+  const limit = layers[shown]?.limit;
+  const texts = {
+    basis: "period",
+    meanLoss: format.exact(mean, 7),
+    lossSd: format.exact(deviation, 7),
+    period: format.exact(period ?? 0, 7),
+    limit: limit === undefined ? "" : format.short(limit),
+    "waitingTime.family": "exponential",
+    term: "1",
+    start: "",
+    quietYears: "",
+  };
+  const which = layers.length > 1 ? ` layer ${shown + 1}` : "";
+  const terms = programme.layers[shown]?.beforeTerms === undefined ? "" : ", without annual terms";
+  return [
+    ...when(study.evidence && !resampled, {
+      label: "How sure is this?",
+      texts: { bootstrap: "on" },
+    }),
+    ...when(period !== undefined, {
+      label: `Carry${which} over to Pay-back${terms}`,
+      calculator: "payback",
+      texts,
+    }),
+  ];
+}
+
 export function answer(pricing: Pricing, { format, inputs }: Job): Answer {
-  const { study, programme, burn } = pricing;
+  const { study, programme, burn, interval } = pricing;
+  const swings = programme.layers.flatMap((layer) => layer.price.swingPremium ?? []);
+  const confidence = `${format.exact(100 * (inputs.optional("confidence") ?? 0))}% interval`;
   const { total } = programme;
   const onLine =
     total.lossOnLine === undefined ? undefined : `Expected loss: ${format.share(total.lossOnLine)}`;
@@ -50,10 +86,30 @@ export function answer(pricing: Pricing, { format, inputs }: Job): Answer {
         ["Expected claims", cell.number(total.expectedCount), "A year, to the layer"],
         ["Standard deviation", cell.amount(total.standardDeviation), "Of the year's loss"],
         ["Burning cost", cell.amount(burn.cost), "From the data alone"],
+        [`${confidence}, low`, cell.amount(interval?.low), "Of the expected loss"],
+        [
+          `${confidence}, high`,
+          cell.amount(interval?.high),
+          interval && `From ${format.counted(interval.fitted, "resample")}`,
+        ],
+        [
+          "Expected swing premium",
+          cell.amount(pricing.layers.length === 1 ? swings[0] : undefined),
+        ],
         ["Rate on subject premium", cell.share(total.rateOnSubject)],
         ["Benktander's b", cell.number(programme.impliedB), "From observed inflation"],
       ),
-      warnings: [...study.warnings, ...programme.warnings],
+      warnings: [
+        ...study.warnings,
+        ...programme.warnings,
+        ...when(
+          interval?.failed,
+          warning(
+            "resamples-failed",
+            `The family could not be fitted to ${interval?.failed} of the resamples, so the interval leaves them out and may be too narrow.`,
+          ),
+        ),
+      ],
       charts: charts(
         pricing,
         format,
@@ -68,7 +124,10 @@ export function answer(pricing: Pricing, { format, inputs }: Job): Answer {
       premium: total.premium,
       rateOnLine: total.rateOnLine,
       burningCost: burn.cost,
+      intervalLow: interval?.low,
+      intervalHigh: interval?.high,
     },
+    actions: actions(pricing, format, inputs.on("bootstrap")),
     assumed: study.evidence && {
       years: format.exact(study.evidence.years),
       countsThreshold: format.short(study.threshold),

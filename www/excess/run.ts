@@ -6,13 +6,16 @@ import type {
   CountsTable,
   Family,
   History,
+  Interval,
   Programme,
   TailStudy,
   Terms,
   Treaty,
 } from "../core/types.ts";
+import { inputError } from "../core/instance.ts";
 import { readCountSpread } from "../form/counts.ts";
 import type { Inputs } from "../form/inputs.ts";
+import { readLoading } from "../form/loading.ts";
 import { readSeverity } from "../form/severity.ts";
 import { LAYERS } from "./form.ts";
 import { answer } from "./report.ts";
@@ -25,6 +28,7 @@ export interface Pricing {
   shown: number;
   programme: Programme;
   burn: BurningCost;
+  interval?: Interval;
 }
 
 interface Evidence {
@@ -86,7 +90,72 @@ function studyTail({ core, inputs, remember }: Job, { history, table }: Evidence
 
 function readLayer(inputs: Inputs, place: number): Terms {
   const key = (name: string) => LAYERS.key(place, name);
-  return { attachment: inputs.number(key("attachment")), limit: inputs.optional(key("limit")) };
+  const factor = inputs.optional(key("swingFactor"));
+  return {
+    attachment: inputs.number(key("attachment")),
+    limit: inputs.optional(key("limit")),
+    aggregateDeductible: inputs.optional(key("aggregateDeductible")),
+    aggregateLimit: inputs.optional(key("aggregateLimit")),
+    reinstatements: readReinstatements(inputs, key("reinstatements"), key("reinstatementRates")),
+    swing:
+      factor === undefined
+        ? undefined
+        : {
+            factor,
+            minimum: inputs.optional(key("swingMinimum")),
+            maximum: inputs.optional(key("swingMaximum")),
+          },
+  };
+}
+
+/** A rate for each reinstatement, from their number and from one rate for all or one for each. */
+function readReinstatements(
+  inputs: Inputs,
+  countKey: string,
+  ratesKey: string,
+): number[] | undefined {
+  const rates = inputs.list(ratesKey);
+  if (inputs.optional(countKey) === undefined) {
+    if (rates.length > 0) throw inputError(countKey, "needs a number, as there are rates for them");
+    return undefined;
+  }
+  const count = inputs.whole(countKey, 0, 100);
+  if (rates.length > 1 && rates.length !== count)
+    throw inputError(ratesKey, `needs one rate for all, or ${count}: one for each`);
+  return Array.from({ length: count }, (_, place) => rates[place] ?? rates[0] ?? 0);
+}
+
+/** Prices resamples a few at a time, so that progress shows and a newer request can take over. */
+async function bootstrap(
+  { core, inputs, progress }: Job,
+  { evidence, yearlyCount }: TailStudy,
+  treaty: Treaty,
+): Promise<Interval | undefined> {
+  const family = evidence?.fits[evidence.chosen]?.family;
+  if (!evidence || !family) return undefined;
+  const [total, seed] = [
+    inputs.whole("resamples", 100, 100_000),
+    inputs.whole("seed", 0, 2 ** 32 - 1),
+  ];
+  const { observations, years } = evidence;
+  const losses: (number | null)[] = [];
+  while (losses.length < total) {
+    await progress("Resampling", losses.length / total);
+    const count = Math.min(10, total - losses.length);
+    losses.push(
+      ...core.resampleLosses({
+        observations,
+        family,
+        yearlyCount,
+        years,
+        treaty,
+        seed,
+        first: losses.length,
+        count,
+      }).losses,
+    );
+  }
+  return core.resampleInterval({ losses, confidence: inputs.number("confidence") });
 }
 
 function readTreaty(inputs: Inputs): Treaty & { layers: Terms[] } {
@@ -116,8 +185,7 @@ export async function run(job: Job): Promise<Answer> {
     treaty,
     shown,
     loading: {
-      principle: inputs.choice("principle"),
-      factor: inputs.optional("varianceLoading") ?? inputs.number("loading"),
+      ...readLoading(inputs),
       expenses: inputs.optional("expenses"),
       brokerage: inputs.optional("brokerage"),
       subjectPremium: inputs.optional("subjectPremium"),
@@ -135,5 +203,7 @@ export async function run(job: Job): Promise<Answer> {
     inflation: programme.inflation,
   });
   const pricing: Pricing = { study, layers: treaty.layers, shown, programme, burn };
-  return answer(pricing, job);
+  if (!inputs.on("bootstrap")) return answer(pricing, job);
+  job.publish(answer(pricing, job));
+  return answer({ ...pricing, interval: await bootstrap(job, study, treaty) }, job);
 }

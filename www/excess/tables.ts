@@ -16,6 +16,7 @@ export function tables(pricing: Pricing, format: Formatter): ReportTable[] {
     tower(pricing, format),
     families(pricing, format),
     working(pricing, format),
+    returnPeriods(pricing, format),
     inflation(pricing),
     burningCost(pricing),
   ];
@@ -127,6 +128,7 @@ function working({ study, layers, programme }: Pricing, format: Formatter): Repo
     rows: filled(
       each("Claims a year that reach the layer", ({ quote }) => cell.number(quote.expectedCount)),
       each("Mean loss to the layer", ({ singleLoss }) => cell.amount(singleLoss?.[0])),
+      each("Expected loss before annual terms", ({ beforeTerms }) => cell.amount(beforeTerms)),
       each("Expected loss", ({ quote }) => cell.amount(quote.expectedLoss)),
       each("+ Loading", ({ quote }) => cell.amount(quote.riskLoading)),
       each("+ Expenses and brokerage", ({ quote }) => cell.amount(quote.costs || undefined)),
@@ -134,11 +136,45 @@ function working({ study, layers, programme }: Pricing, format: Formatter): Repo
         cell.amount(quote.reinstatementPremium || undefined),
       ),
       each("= Loaded premium", ({ quote }) => cell.amount(quote.premium)),
+      each("Base premium without loading", ({ price, quote }) =>
+        cell.amount(quote.reinstatementPremium ? price.basePremium : undefined),
+      ),
+      each("Expected swing premium", ({ price }) => cell.amount(price.swingPremium)),
       each("Rate on line", ({ quote }) => cell.share(quote.rateOnLine)),
       each("Rate on subject premium", ({ quote }) => cell.share(quote.rateOnSubject)),
       each("σ/Π before annual terms, exact", ({ variation }) => cell.number(variation?.[0])),
       each("σ/Π by Benktander's shortcut", ({ variation }) => cell.number(variation?.[1])),
     ),
+  };
+}
+
+function returnPeriods(
+  { programme: { year }, layers, shown }: Pricing,
+  format: Formatter,
+): ReportTable {
+  const layer = layers.length > 1 && layers[shown];
+  const { attachment, exhaustion, totalLoss, grid } = year;
+  const notes = [
+    `The chance of attachment, that the layer pays anything, is ${format.share(attachment)}.`,
+    exhaustion !== undefined &&
+      `The chance of exhaustion, that its cover for the year is used up, is ${format.share(exhaustion)}.`,
+    totalLoss !== undefined &&
+      `The chance that one claim takes the whole limit is ${format.share(totalLoss)}.`,
+    grid &&
+      `The grid has a step of ${format.number(grid.step)}, and halving it moved no figure by more than ${format.as(Math.max(grid.error, 1e-5), "share", 3)}.`,
+  ];
+  return {
+    title: `Return periods of the annual loss${layer ? ` to ${layerName(layer, format)}` : ""}`,
+    note: notes.filter(Boolean).join(" "),
+    columns: ["Once in", "Level", "VaR", "TVaR", "VaR by Esscher", "VaR by the normal"],
+    rows: year.returnPeriods.map((row) => [
+      `${row.years} years`,
+      cell.share(row.level),
+      cell.amount(row.valueAtRisk),
+      cell.amount(row.tailValueAtRisk),
+      cell.amount(row.esscher),
+      cell.amount(row.normal),
+    ]),
   };
 }
 

@@ -28,6 +28,12 @@ export class Inputs {
     return value;
   }
 
+  whole(key: string, least: number, most: number): number {
+    const value = this.number(key);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw inputError(key, `must be a whole number from ${least} to ${most.toLocaleString("en")}`);
+  }
+
   /** Reading the form has checked that a choice is one of its options. */
   choice<Option extends string = string>(key: string): Option {
     return (this.values.choices[key] ?? "") as Option;

@@ -62,6 +62,16 @@ function readNumbers(
   }
 }
 
+export function readAmount(core: Core, text: string, format: Formatter): number | undefined {
+  try {
+    return core.readField({ text, quantity: "amount", list: false, decimal: format.decimal })
+      .values[0];
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
 function echo(field: NumberField, { values, date }: FieldReading, format: Formatter): string {
   const each = (show: (value: number) => string) => values.map(show).join("; ");
   const span = (perYear: number, unit: string) => {

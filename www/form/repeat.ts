@@ -36,7 +36,7 @@ export class Repeat {
       .map((to) => this.group(to, (name) => texts[this.key(to + 1, name)]));
     const remove = {
       label: `Remove this ${this.noun}`,
-      texts: Object.assign({ [`${this.noun}s`]: String(count - 1) }, ...moved),
+      texts: Object.assign({ [`${this.noun}s`]: String(count - 1), shown: "1" }, ...moved),
     };
     const add = {
       label: `Add a ${this.noun}`,

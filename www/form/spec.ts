@@ -140,3 +140,5 @@ export const field = {
     optional,
   }),
 };
+
+export const DROP_HINT = "Drop a CSV or Excel file here, or paste cells with Ctrl+V";
