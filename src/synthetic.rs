@@ -52,12 +52,15 @@ pub fn synthetic_table(input: &SyntheticInput) -> Result<SyntheticTable> {
     Ok(SyntheticTable { csv: format!("{header}\n{}", rows.join("\n")) })
 }
 
-/// Losses at random up to the end of 2025, with Pareto alpha 1.6.
+/// Losses at random up to the end of 2025, with a tail a little lighter than Pareto.
 fn dated(random: &mut Random, from: f64, mean_wait: f64, threshold: f64) -> Vec<String> {
     let mut rows = Vec::new();
     let mut time = from - mean_wait * random.uniform().ln();
     while let Some(date) = Date::from_years(time).filter(|_| time < 2026.0) {
-        rows.push(format!("{date},{}", round_to(threshold * random.uniform().powf(-1.0 / 1.6), 5)));
+        rows.push(format!(
+            "{date},{}",
+            round_to(threshold * (1.0 - 0.2 * random.uniform().ln()).powi(4), 5)
+        ));
         time -= mean_wait * random.uniform().ln();
     }
     rows

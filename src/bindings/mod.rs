@@ -11,7 +11,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 macro_rules! export {
-    ($($name:ident = $function:ident($input:ty) -> $output:ty;)*) => {$(
+    ($($(#[$doc:meta])* $name:ident = $function:ident($input:ty) -> $output:ty;)*) => {$(
+        $(#[$doc])*
         #[wasm_bindgen]
         #[allow(non_snake_case, reason = "the name is JavaScript's")]
         pub fn $name(input: Ts<$input>) -> std::result::Result<Ts<$output>, JsValue> {
@@ -24,21 +25,37 @@ macro_rules! export {
 
 // The package's functions.
 export! {
+    /// Describes a tail at each of some amounts.
     tailCurve = tail_curve(TailCurveInput) -> TailCurve;
+    /// Fits a family to the claims above a threshold.
     fitSeverity = fit_severity(FitSeverityInput) -> Fit;
+    /// Fits a family to a table of counts above amounts.
     fitExceedances = fit_exceedances(FitExceedancesInput) -> Fit;
+    /// Extends a Pareto or Benktander tail to a lower threshold.
     extrapolateTail = extrapolate_tail(ExtrapolateInput) -> Extrapolation;
+    /// Prices an excess-of-loss layer, with its annual terms.
     priceLayer = price_layer(LayerInput) -> LayerPrice;
+    /// Gives quantiles, tail means and stop-loss premiums of the year's total.
     aggregateLoss = aggregate_loss(AggregateInput) -> AggregateLoss;
+    /// Evaluates a refund clause, or finds a fair one.
     premiumRefund = premium_refund(RefundInput) -> Refund;
+    /// Gives the standard for full credibility, and the credibility of fewer claims.
     limitedFluctuation = limited_fluctuation(LimitedFluctuationInput) -> LimitedFluctuation;
+    /// Tests a tariff's claim frequency period by period.
     sequentialTest = sequential_test(SequentialInput) -> SequentialTest;
+    /// Estimates each class's rate.
     buhlmannStraub = buhlmann_straub(ClassRatesInput) -> ClassRates;
+    /// Estimates the rates of classes within groups.
     hierarchicalCredibility = hierarchical_credibility(HierarchicalInput) -> HierarchicalRates;
+    /// Estimates each class's chance that an interruption outlasts each threshold.
     durationCredibility = duration_credibility(DurationInput) -> DurationCredibility;
+    /// Prices business-interruption cover for a site.
     interruptionPremium = interruption_premium(InterruptionInput) -> InterruptionPremium;
+    /// Prices cover for a loss that comes once in many years.
     payBack = pay_back(PayBackInput) -> PayBack;
+    /// Finds the pay-back period that a premium implies.
     payBackPeriod = pay_back_period(PayBackPeriodInput) -> PayBackPeriod;
+    /// Reads CSV, text, pasted cells or a workbook into typed columns.
     readTable = read_table(ReadTableInput) -> Table;
 }
 
@@ -55,6 +72,7 @@ export! {
     discountGrid = discount_grid(DiscountsInput) -> Discounts;
     studyPayBack = study_pay_back(PayBackInput) -> PayBackStudy;
     studyLossHistory = study_loss_history(LossHistoryInput) -> LossHistory;
+    writeWorkbook = write_workbook(WorkbookInput) -> WorkbookFile;
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
     openWorkspace = open_workspace(OpenInput) -> Workspace;

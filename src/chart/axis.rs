@@ -46,6 +46,7 @@ impl Ruler {
         } else {
             linear_ticks(ends, room, axis.format == Format::Year)
         };
+        let large = values.iter().any(|value| value.abs() >= 1e4);
         let localise = |label: String| {
             let mark = |c: char| match c {
                 '.' => look.decimal.clone(),
@@ -56,7 +57,7 @@ impl Ruler {
             label.chars().map(mark).collect()
         };
         let tick = |value: f64| {
-            (if log { value.log10() } else { value }, localise(label(value, axis.format)))
+            (if log { value.log10() } else { value }, localise(label(value, axis.format, large)))
         };
         Self { ends, log, ticks: values.into_iter().map(tick).collect() }
     }
@@ -97,7 +98,8 @@ fn log_ticks([low, high]: [f64; 2], room: usize) -> Vec<f64> {
     choices.into_iter().find(|ticks| ticks.len() <= room + 1).unwrap_or_else(|| ticks(&[1.0], 4))
 }
 
-fn label(value: f64, format: Format) -> String {
+/// Thousands are written with k on an axis that is `large`.
+fn label(value: f64, format: Format, large: bool) -> String {
     let short = |value: f64| {
         if value != 0.0 && value.abs() < 1e-4 {
             format!("{:e}", round_to(value, 6))
@@ -107,13 +109,13 @@ fn label(value: f64, format: Format) -> String {
     };
     match format {
         Format::Year => format!("{value}"),
-        Format::Share => format!("{}%", short(100.0 * value)),
+        Format::Share | Format::Rate | Format::Change => format!("{}%", short(100.0 * value)),
         Format::PerMille => format!("{}‰", short(1_000.0 * value)),
         _ => match value.abs() {
             1e15.. => short(value),
             1e9.. => format!("{}bn", short(value / 1e9)),
             1e6.. => format!("{}m", short(value / 1e6)),
-            1e4.. => format!("{}k", short(value / 1e3)),
+            1e3.. if large => format!("{}k", short(value / 1e3)),
             _ => short(value),
         },
     }
@@ -131,9 +133,9 @@ mod tests {
 
     #[test]
     fn labels_are_short() {
-        assert_eq!(label(2_500_000.0, Format::Amount), "2.5m");
-        assert_eq!(label(0.07, Format::Share), "7%");
-        assert_eq!(label(2019.0, Format::Year), "2019");
-        assert_eq!(label(5e-6, Format::Number), "5e-6");
+        assert_eq!(label(2_500_000.0, Format::Amount, true), "2.5m");
+        assert_eq!(label(0.07, Format::Share, true), "7%");
+        assert_eq!(label(2019.0, Format::Year, true), "2019");
+        assert_eq!(label(5e-6, Format::Number, true), "5e-6");
     }
 }

@@ -32,7 +32,7 @@ pub fn draw<B: DrawingBackend>(backend: B, input: &DrawInput) -> Result<Frame> {
     let y = Ruler::new(
         &chart.y,
         points.clone().map(|point| point.1),
-        ((height - TOP - BOTTOM) / 34.0) as usize,
+        ((height - TOP - BOTTOM) / 27.0) as usize,
         look,
     );
     let left = 12.0

@@ -11,7 +11,7 @@ pub struct Point {
 }
 
 /// Differences in a mean log likelihood below this are rounding.
-const FLAT: f64 = 1e-12;
+const FLAT: f64 = 1e-10;
 
 fn probe(function: &mut dyn FnMut(f64) -> f64, x: f64) -> Point {
     let value = function(x);

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, Warning, ensure, warning};
 use crate::notation::date::Date;
 use crate::numerics::special::normal_survival;
-use crate::numerics::{Curve, mean_and_deviation};
+use crate::numerics::{Curve, mean_and_deviation, sorted};
 use crate::renewal::{WaitFamily, Waits};
 use crate::severity::fit::{self, Family, Observations};
 use crate::{Severity, check, words};
@@ -144,6 +144,13 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
             words::roughly(fitted_cv)
         );
     }
+    if has_trend(&events) {
+        warning!(
+            warnings,
+            "trend-in-size",
+            "The losses clearly grow or shrink with time, so their mean is not that of the next one. Use amounts at today's values."
+        );
+    }
     let (mean_loss, loss_sd) =
         mean_and_deviation(&events.iter().map(|event| event[1]).collect::<Vec<_>>());
     let period = years / counted as f64;
@@ -204,6 +211,20 @@ fn events(input: &LossHistoryInput) -> Result<(Curve, usize)> {
         "{found}. It takes two to see a wait; with fewer, type a pay-back period"
     );
     Ok((events, losses.len()))
+}
+
+/// Whether the later half of the events is larger or smaller than the earlier, by the Mann-Whitney
+/// test at three standard deviations.
+fn has_trend(events: &[[f64; 2]]) -> bool {
+    let (earlier, later) = events.split_at(events.len() / 2);
+    let earlier = sorted(earlier.iter().map(|event| event[1]));
+    let beaten = |[_, size]: &[f64; 2]| {
+        0.5 * (earlier.partition_point(|x| x < size) + earlier.partition_point(|x| x <= size))
+            as f64
+    };
+    let pairs = earlier.len() as f64 * later.len() as f64;
+    (later.iter().map(beaten).sum::<f64>() - 0.5 * pairs).abs()
+        > 3.0 * (pairs * (events.len() + 1) as f64 / 12.0).sqrt()
 }
 
 fn fit_waits(events: &[[f64; 2]], open_wait: f64) -> Result<Vec<WaitFit>> {

@@ -1,5 +1,9 @@
 //! A calculator's answer, described once. The screen, the workbook and the printed note render it.
 
+mod workbook;
+
+pub use workbook::{WorkbookFile, WorkbookInput, write_workbook};
+
 use crate::Warning;
 use crate::chart::Chart;
 use serde::Deserialize;
@@ -67,7 +71,10 @@ pub enum Format {
     Score,
     Whole,
     Year,
+    /// A percentage, to three significant digits.
     Share,
+    /// A percentage, to four.
+    Rate,
     /// A share with its sign.
     Change,
     PerMille,

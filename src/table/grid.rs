@@ -1,7 +1,7 @@
 //! The cells of one sheet, held sparsely so that a stray far-off cell costs nothing.
 
 use super::limits;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::notation::date::Date;
 use std::collections::BTreeMap;
 
@@ -70,12 +70,16 @@ impl Grid {
     pub fn push(&mut self, row: u32, column: usize, cell: Cell) -> Result<()> {
         let cell = match cell {
             Cell::Text(text) => Cell::Text(text.trim_matches(is_padding)),
+            Cell::Number(number) if !number.is_finite() => Cell::Text("#NUM!"),
             other => other,
         };
         if cell == Cell::Text("") {
             return Ok(());
         }
         let column = limits::column(column)?;
+        let last =
+            self.rows.last().zip(self.slots.last()).map(|(row, slot)| (row.number, slot.column()));
+        ensure!(last < Some((row, column)), "data", "is damaged: its cells are out of order");
         if self.rows.last().is_none_or(|last| last.number != row) {
             limits::rows(self.rows.len())?;
             self.rows.push(RowStart {

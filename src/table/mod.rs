@@ -22,6 +22,7 @@ mod roles;
 mod sheet;
 mod source;
 mod totals;
+mod workbook;
 
 pub use delimited::Separator;
 pub use read::{CellValue, Column, ReadTableInput, Table, read_table};

@@ -1,8 +1,9 @@
 //! Opens a file of any supported kind, and says what it is if it is none of them.
 
 use super::grid::Grid;
-use super::{ReadOptions, Separator, delimited, encoding, limits};
+use super::{ReadOptions, Separator, delimited, encoding, limits, workbook};
 use crate::error::{Error, Result, Warning, ensure};
+use crate::words::quoted;
 
 /// The cells of one sheet of a file.
 pub struct Source {
@@ -37,7 +38,9 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
     if let Some((_, kind)) = OTHER_KINDS.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(not_a_table(kind));
     }
-    let mut source = {
+    let mut source = if workbook::is_workbook(bytes) {
+        workbook::open(bytes, options.sheet.as_ref(), warnings)?
+    } else {
         let text = encoding::decode(bytes, options.encoding.as_deref(), warnings)?;
         if let Some(kind) = markup(&text) {
             return Err(not_a_table(kind));
@@ -54,7 +57,12 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
         }
         source.grid = source.grid.corrected(changes.into_iter())?;
     }
-    ensure!(source.grid.len() > 0, "data", "is empty");
+    let sheet = source
+        .sheet
+        .as_deref()
+        .map(|sheet| format!(" on the sheet {}", quoted(sheet)))
+        .unwrap_or_default();
+    ensure!(source.grid.len() > 0, "data", "is empty{sheet}");
     Ok(source)
 }
 

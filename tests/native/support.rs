@@ -54,6 +54,7 @@ pub fn try_call(name: &str, input: impl Into<Value>) -> Result<Json> {
         "discountGrid" => with(discount_grid, input),
         "studyPayBack" => with(study_pay_back, input),
         "studyLossHistory" => with(study_loss_history, input),
+        "writeWorkbook" => with(write_workbook, input),
         _ => panic!("no function {name}"),
     }
 }

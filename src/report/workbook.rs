@@ -1,0 +1,216 @@
+//! A report as an xlsx workbook, with real numbers and formats.
+
+use super::{Entry, Figure, Format, Report, ReportTable};
+use crate::error::{Error, Result};
+use crate::input::Bytes;
+use rust_xlsxwriter::{Format as Style, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct WorkbookInput {
+    pub title: String,
+    /// Facts such as the date, the data source and the user's remarks, each with its label.
+    pub about: Vec<[String; 2]>,
+    pub inputs: ReportTable,
+    pub report: Report,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct WorkbookFile {
+    #[tsify(type = "Uint8Array<ArrayBuffer>")]
+    pub data: Bytes,
+}
+
+type Written = std::result::Result<(), XlsxError>;
+
+/// A sheet of results, one of inputs, one for each table, and one of the charts' numbers.
+pub fn write_workbook(input: &WorkbookInput) -> Result<WorkbookFile> {
+    let write = || {
+        let mut workbook = Workbook::new();
+        let mut names = Vec::new();
+        results(workbook.add_worksheet().set_name(sheet_name("Results", &mut names))?, input)?;
+        let points = chart_numbers(&input.report);
+        for table in [&input.inputs].into_iter().chain(&input.report.tables).chain([&points]) {
+            write_table(
+                workbook.add_worksheet().set_name(sheet_name(&table.title, &mut names))?,
+                table,
+            )?;
+        }
+        workbook.save_to_buffer()
+    };
+    let data = write()
+        .map_err(|error| Error::new("report", format!("does not fit a workbook: {error}")))?;
+    Ok(WorkbookFile { data: Bytes(data) })
+}
+
+/// Excel allows 31 characters, not every sign, and no name twice.
+fn sheet_name(title: &str, taken: &mut Vec<String>) -> String {
+    let head = title
+        .split(':')
+        .next()
+        .unwrap_or_default()
+        .replace(['[', ']', '*', '?', '/', '\\', '\''], "");
+    let mut name = String::new();
+    for word in head.split_whitespace() {
+        if name.chars().count() + word.chars().count() > 28 {
+            break;
+        }
+        name = format!("{name}{word} ");
+    }
+    let mut candidates = (1..).map(|count| {
+        if count == 1 && !name.is_empty() {
+            name.trim().to_owned()
+        } else {
+            format!("{name}{count}")
+        }
+    });
+    let name = candidates.find(|name| !taken.contains(&name.to_lowercase())).unwrap_or_default();
+    taken.push(name.to_lowercase());
+    name
+}
+
+/// Always as a string, so that text such as =1+1 never becomes a formula.
+fn write_text(sheet: &mut Worksheet, row: u32, column: u16, text: &str, style: &Style) -> Written {
+    let text: String = text.chars().take(32_000).collect();
+    sheet.write_string_with_format(row, column, text, style).map(|_| ())
+}
+
+fn write_entry(
+    sheet: &mut Worksheet,
+    row: u32,
+    column: u16,
+    entry: &Entry,
+    style: Style,
+) -> Written {
+    match *entry {
+        Entry::Blank => Ok(()),
+        Entry::Text(ref text) => write_text(sheet, row, column, text, &style),
+        Entry::Number { value, .. } if value.is_infinite() => {
+            write_text(sheet, row, column, "infinite", &style.set_align(FormatAlign::Right))
+        }
+        Entry::Number { value, format } => sheet
+            .write_number_with_format(
+                row,
+                column,
+                value,
+                &style.set_num_format(number_format(value, format)),
+            )
+            .map(|_| ()),
+    }
+}
+
+fn number_format(value: f64, format: Format) -> &'static str {
+    let size = value.abs();
+    match format {
+        Format::Year => "0",
+        Format::Whole => "#,##0",
+        Format::Score => "#,##0.00",
+        Format::Change => "+0.0%;-0.0%;0.0%",
+        _ if size > 0.0 && size < 1e-5 => "0.00E+00",
+        Format::Share if size >= 1e-3 || size == 0.0 => "0.00%",
+        // Excel has no per mille that scales the number.
+        Format::Share | Format::Rate | Format::PerMille => "0.0000%",
+        Format::Amount | Format::Number if size >= 1e3 || size == 0.0 => "#,##0",
+        Format::Amount if size >= 10.0 => "#,##0.00",
+        Format::Amount | Format::Number if size >= 0.1 => "0.0000",
+        Format::Amount | Format::Number => "0.00000000",
+    }
+}
+
+fn results(
+    sheet: &mut Worksheet,
+    WorkbookInput { title, about, report, .. }: &WorkbookInput,
+) -> Written {
+    let (plain, bold) = (
+        Style::new().set_align(FormatAlign::Top),
+        Style::new().set_bold().set_align(FormatAlign::Top),
+    );
+    sheet.set_column_width(0, 28)?.set_column_width(1, 20)?.set_column_width(2, 90)?;
+    write_text(sheet, 0, 0, title, &bold.clone().set_font_size(14))?;
+    let mut row = 2;
+    for (place, Figure { label, value, note }) in
+        [&report.headline].into_iter().chain(&report.figures).enumerate()
+    {
+        let style = if place == 0 { &bold } else { &plain };
+        write_text(sheet, row, 0, label, style)?;
+        write_entry(sheet, row, 1, value, style.clone())?;
+        write_text(sheet, row, 2, note, &plain)?;
+        row += 1;
+    }
+    let warnings = report.warnings.iter().map(|warning| ["Warning", &warning.message]);
+    let about = about.iter().map(|[label, text]| [label.as_str(), text]);
+    for (row, [label, text]) in
+        (row + 1..).zip([["Meaning", &report.summary]].into_iter().chain(warnings).chain(about))
+    {
+        let wrapped = plain.clone().set_text_wrap();
+        write_text(sheet, row, 0, label, &bold)?;
+        sheet.merge_range(row, 1, row, 2, "", &wrapped)?;
+        write_text(sheet, row, 1, text, &wrapped)?;
+        // Excel does not fit the height of a merged cell by itself.
+        let lines: usize = text.lines().map(|line| line.chars().count() / 110 + 1).sum();
+        sheet.set_row_height(row, 15.0 * lines.clamp(1, 27) as f64)?;
+    }
+    Ok(())
+}
+
+fn write_table(sheet: &mut Worksheet, table: &ReportTable) -> Written {
+    write_text(sheet, 0, 0, &table.title, &Style::new().set_bold().set_font_size(12))?;
+    write_text(sheet, 1, 0, &table.note, &Style::new().set_italic())?;
+    for (place, name) in table.columns.iter().enumerate() {
+        let entries = || table.rows.iter().take(500).filter_map(|row| row.get(place));
+        let length =
+            |entry: &Entry| if let Entry::Text(text) = entry { text.chars().count() } else { 13 };
+        let numeric = entries().any(|entry| matches!(entry, Entry::Number { .. }));
+        let style = Style::new()
+            .set_bold()
+            .set_border_bottom(FormatBorder::Thin)
+            .set_align(if numeric { FormatAlign::Right } else { FormatAlign::Left });
+        let column = place.try_into().unwrap_or(u16::MAX);
+        write_text(sheet, 3, column, name, &style)?;
+        sheet.set_column_width(
+            column,
+            entries().map(length).fold(name.chars().count(), usize::max).min(70) as f64 + 2.0,
+        )?;
+    }
+    for (row, entries) in (0..).zip(&table.rows) {
+        for (column, entry) in (0..u16::MAX).zip(entries) {
+            write_entry(
+                sheet,
+                row + 4,
+                column,
+                entry,
+                if table.marked == Some(row) { Style::new().set_bold() } else { Style::new() },
+            )?;
+        }
+    }
+    sheet.set_freeze_panes(4, 0).map(|_| ())
+}
+
+fn chart_numbers(report: &Report) -> ReportTable {
+    let mut rows = Vec::new();
+    for chart in &report.charts {
+        let mut name = "";
+        for series in &chart.series {
+            name = if series.name.is_empty() { name } else { &series.name };
+            rows.extend(series.points.iter().map(|&[x, y]| {
+                let text = |text: &str| Entry::Text(text.into());
+                let [x, y] = [(x, &chart.x), (y, &chart.y)].map(|(value, axis)| {
+                    [text(&axis.title), Entry::Number { value, format: axis.format }]
+                });
+                [[text(&chart.title), text(name)], x, y].concat()
+            }));
+        }
+    }
+    let columns = ["Chart", "Series", "Across", "x", "Up", "y"].map(String::from).into();
+    ReportTable {
+        title: "Chart numbers".into(),
+        note: String::new(),
+        columns,
+        rows,
+        marked: None,
+        sortable: false,
+        leading: false,
+    }
+}

@@ -1,0 +1,143 @@
+//! Opens xlsx, xls and ods workbooks, and picks the sheet to read.
+
+mod excel;
+mod ods;
+
+use super::grid::Grid;
+use super::meaning::Meaning;
+use super::source::Source;
+use super::{SheetChoice, limits};
+use crate::error::{Error, Result, Warning, ensure, warning};
+use crate::words::{counted, quoted};
+use std::io::{Cursor, Read};
+use zip::ZipArchive;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+/// The container of Excel 97 files, and of every password-protected Office file.
+const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
+
+type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+trait Workbook {
+    /// Each sheet's name, and whether it is visible.
+    fn sheets(&self) -> Vec<(String, bool)>;
+    fn read(&mut self, place: usize) -> Result<Grid>;
+}
+
+fn damaged(_: impl std::fmt::Debug) -> Error {
+    Error::new(
+        "data",
+        "is a damaged or incomplete workbook. If it was downloaded or copied, that may have broken off",
+    )
+}
+
+fn encrypted() -> Error {
+    Error::new("data", "is encrypted. Save a copy without the password or the protection label")
+}
+
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND)
+}
+
+pub fn open(
+    bytes: &[u8],
+    choice: Option<&SheetChoice>,
+    warnings: &mut Vec<Warning>,
+) -> Result<Source> {
+    // The workbook parsers are not ours, and may panic on a damaged file. In wasm, where a panic
+    // cannot be caught, the JavaScript side gives the same error and starts a new instance.
+    let read = std::panic::catch_unwind(|| pick(&mut *parser(bytes)?, choice));
+    let source = read.map_err(damaged)??;
+    if let (Some(sheet), None, 2..) = (&source.sheet, choice, source.sheets.len()) {
+        let (sheets, sheet) = (counted(source.sheets.len(), "sheet"), quoted(sheet));
+        warning!(
+            warnings,
+            "several-sheets",
+            "The workbook has {sheets}, of which only {sheet} was read."
+        );
+    }
+    Ok(source)
+}
+
+fn parser(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
+    let other = |kind: &str| {
+        Err(Error::new("data", format!("is {kind}. Save the table from Excel as xlsx or CSV")))
+    };
+    if bytes.starts_with(COMPOUND) {
+        let has_stream = |name: &str| {
+            let name: Vec<u8> = name.encode_utf16().chain([0]).flat_map(u16::to_le_bytes).collect();
+            // Each entry of the directory begins with its name, at a multiple of 128 bytes.
+            bytes.chunks(128).any(|entry| entry.starts_with(&name))
+        };
+        return match () {
+            _ if has_stream("EncryptedPackage") => Err(encrypted()),
+            _ if has_stream("WordDocument") && !has_stream("Workbook") => other("a Word document"),
+            _ => Ok(Box::new(excel::open_xls(bytes)?)),
+        };
+    }
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let has = |name: &str| archive.index_for_name(name).is_some();
+    let (is_ods, is_office) =
+        (has("content.xml") || has("encrypted-package"), has("[Content_Types].xml"));
+    match () {
+        _ if has("xl/workbook.bin") => return other("a binary xlsb workbook"),
+        _ if has("word/document.xml") => return other("a Word document"),
+        _ if has("ppt/presentation.xml") => return other("a presentation"),
+        _ if !is_ods && !is_office && !has("xl/workbook.xml") => {
+            return other("a zip archive, not a workbook");
+        }
+        _ => measure(&mut archive)?,
+    }
+    Ok(if is_ods { Box::new(ods::Ods::open(archive)?) } else { Box::new(excel::open_xlsx(bytes)?) })
+}
+
+/// Refuses an archive that unpacks to too much, whatever it claims, and one that fails its checksums.
+fn measure(archive: &mut Archive) -> Result<()> {
+    let (mut claimed, mut unpacked) = (0u64, 0);
+    for place in 0..archive.len() {
+        claimed = claimed.saturating_add(archive.by_index_raw(place).map_err(damaged)?.size());
+    }
+    limits::unpacked(claimed)?;
+    for place in 0..archive.len() {
+        let file = archive.by_index(place).map_err(damaged)?;
+        unpacked +=
+            std::io::copy(&mut file.take(limits::UNPACKED + 1 - unpacked), &mut std::io::sink())
+                .map_err(damaged)?;
+        limits::unpacked(unpacked)?;
+    }
+    Ok(())
+}
+
+/// The chosen sheet. Without a choice, the first visible one with a table of figures, as covers and
+/// notes often come first.
+fn pick(workbook: &mut dyn Workbook, choice: Option<&SheetChoice>) -> Result<Source> {
+    let sheets = workbook.sheets();
+    let names: Vec<String> = sheets.iter().map(|sheet| sheet.0.clone()).collect();
+    ensure!(!names.is_empty(), "data", "is a workbook without a sheet");
+    let mut candidates: Vec<usize> = (0..names.len()).collect();
+    candidates.retain(|&place| match choice {
+        Some(SheetChoice::Name(name)) => names[place] == *name,
+        Some(SheetChoice::Position(position)) => place as f64 == *position,
+        None => sheets[place].1 || sheets.iter().all(|sheet| !sheet.1),
+    });
+    let listed = || names.iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
+    let mut best: Option<((usize, bool), usize, Grid)> = None;
+    for place in candidates {
+        let grid = workbook.read(place)?;
+        let with_figures = grid
+            .rows()
+            .take(300)
+            .filter(|row| row.cells().any(|(_, cell)| Meaning::of(cell).is_figure()));
+        let merit = (with_figures.take(3).count(), grid.len() > 0);
+        if best.as_ref().is_none_or(|best| merit > best.0) {
+            best = Some((merit, place, grid));
+        }
+        if merit.0 == 3 {
+            break;
+        }
+    }
+    let (_, place, grid) = best.ok_or_else(|| {
+        Error::new("sheet", format!("must be one of {}, or its position from 0", listed()))
+    })?;
+    Ok(Source { grid, sheet: Some(names[place].clone()), sheets: names, separator: None })
+}
