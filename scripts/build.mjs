@@ -1,16 +1,17 @@
 // `npm run build`: writes everything in dist/. `--quick` skips the slow optimisations, and
 // `--page` reuses the last wasm.
 
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ensurePackages } from "./setup/packages.mjs";
 import { root, say } from "./setup/shell.mjs";
 
 ensurePackages();
-const { buildWasm, generated } = await import("./build/wasm.mjs");
-const { bundleElement, bundlePackage } = await import("./build/bundle.mjs");
+const { buildWasm } = await import("./build/wasm.mjs");
+const { bundleElement, bundlePackage, bundleSite } = await import("./build/bundle.mjs");
 const { collectLicences } = await import("./build/licences.mjs");
-const { singleFile } = await import("./build/pages.mjs");
+const { digest, page } = await import("./build/pages.mjs");
+const { packageTypes } = await import("./build/types.mjs");
 
 if (!process.argv.includes("--page"))
   buildWasm(process.argv.includes("--quick") ? "quick" : "release");
@@ -18,10 +19,14 @@ if (!process.argv.includes("--page"))
 say("Bundling the page and the package");
 const licences = collectLicences();
 const script = await bundleElement(licences);
+const build = digest(script).slice(0, 16);
 const files = {
   "tarifwerk.js": script,
-  "tarifwerk.html": singleFile(script),
+  "tarifwerk.html": page([script], "blob:"),
   "tarifwerk.mjs": await bundlePackage(),
+  "tarifwerk.d.mts": packageTypes(),
+  "site/index.html": page([script, await bundleSite("register", build)], "'self' blob:"),
+  "site/offline.js": await bundleSite("offline", build),
   "LICENSES.txt": licences,
 };
 

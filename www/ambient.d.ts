@@ -1,6 +1,8 @@
 // What the build supplies.
 
 declare const VERSION: string;
+/** Differs between any two builds of the static site that differ. */
+declare const BUILD: string;
 declare const WORKER_SOURCE: string;
 declare const STYLES: string;
 declare const LICENCES: string;

@@ -64,6 +64,12 @@ export async function bundleElement(licences) {
   return bundle("www/element.ts", { plugins: [methodPages(typeset)], define });
 }
 
+/** A script of the static site.
+ * @param {"register" | "offline"} name @param {string} build */
+export function bundleSite(name, build) {
+  return bundle(`www/site/${name}.ts`, { define: { BUILD: JSON.stringify(build) } });
+}
+
 export function bundlePackage() {
   return bundle("www/package.ts", { format: "esm", minify: false });
 }

@@ -8,17 +8,21 @@ import { root } from "../setup/shell.mjs";
 const SCRIPT_TAG = '<script src="dist/tarifwerk.js"></script>';
 
 /** @param {string} text */
-const digest = (text) => createHash("sha256").update(text).digest("base64");
+export const digest = (text) => createHash("sha256").update(text).digest("base64");
 
-/** index.html with other scripts, under a policy that allows nothing but the listed sources.
- * @param {string} scripts @param {{script: string, worker: string}} sources */
-function page(scripts, sources) {
+/** index.html with the scripts inside it, under a policy that forbids all use of the network.
+ * @param {string[]} scripts @param {string} workers where workers may come from */
+export function page(scripts, workers) {
+  // Either of these would make the HTML parser misjudge where a script ends.
+  const inline = scripts.map((script) =>
+    script.replace(/<\/script/gi, "<\\/script").replaceAll("<!--", "<\\x21--"),
+  );
   const template = readFileSync(join(root, "index.html"), "utf8").replaceAll("\r", "");
   const style = /<style>(.*)<\/style>/s.exec(template)?.[1] ?? "";
   const policy = [
     "default-src 'none'",
-    `script-src ${sources.script} 'wasm-unsafe-eval'`,
-    `worker-src ${sources.worker}`,
+    `script-src ${inline.map((script) => `'sha256-${digest(script)}'`).join(" ")} 'wasm-unsafe-eval'`,
+    `worker-src ${workers}`,
     `style-src 'sha256-${digest(style)}'`,
     "img-src data:",
     "connect-src 'none'",
@@ -30,15 +34,5 @@ function page(scripts, sources) {
       "<title>",
       `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    <title>`,
     )
-    .replace(SCRIPT_TAG, () => scripts);
-}
-
-/** @param {string} script */
-export function singleFile(script) {
-  // Either of these would make the HTML parser misjudge where the script ends.
-  const inline = script.replace(/<\/script/gi, "<\\/script").replaceAll("<!--", "<\\x21--");
-  return page(`<script>${inline}</script>`, {
-    script: `'sha256-${digest(inline)}'`,
-    worker: "blob:",
-  });
+    .replace(SCRIPT_TAG, () => inline.map((script) => `<script>${script}</script>`).join(""));
 }

@@ -1,4 +1,4 @@
-// <tarifwerk-app>: starts a session, lays out the page, and takes what is dropped or pasted on it.
+// <tarifwerk-app>: starts a session, follows the host's attributes, and lays out the page.
 
 import {
   html,
@@ -11,12 +11,14 @@ import {
 import { keyed } from "lit/directives/keyed.js";
 import type { Example } from "../calculator.ts";
 import { compile } from "../core/compile.ts";
-import { instantiate } from "../core/instance.ts";
-import { takeCells, takeFile } from "../data/intake.ts";
+import { type Core, instantiate } from "../core/instance.ts";
 import { previewDialog } from "../data/preview.ts";
 import { formView } from "../form/view.ts";
+import { fillNote, printInFrame } from "../report/note.ts";
 import { exampleSheet } from "../workspace/worksheet.ts";
 import { answerView } from "./answer-view.ts";
+import { drag, openAny, paste } from "./arrivals.ts";
+import { Continuity } from "./continuity.ts";
 import { header, licencesDialog, settingsDialog } from "./header.ts";
 import {
   chosenCalculator,
@@ -25,7 +27,9 @@ import {
   resultEvent,
   startingWorkspace,
 } from "./host.ts";
+import { noticeView } from "./notice-view.ts";
 import { Session } from "./session.ts";
+import { noteDialog, toolbar } from "./toolbar.ts";
 
 const BLOCKED =
   "This browser is not allowed to run WebAssembly here. An administrator must add 'wasm-unsafe-eval' to script-src in the " +
@@ -50,14 +54,15 @@ export class AppElement extends LitElement {
   declare numberFormat?: string;
   declare currency?: string;
   declare inputs?: string | object;
-  /** Whether the element is the whole page, and so may use its address, title and printer. */
+  /** Whether the element is the whole page, and so may use its address and its printer. */
   declare standalone?: boolean;
 
-  private dialog: "settings" | "licences" | undefined;
+  private dialog: "settings" | "licences" | "note" | undefined;
   private dragging = false;
   /** Why there is no calculator on screen. */
   private obstacle: string | undefined;
   private session: Session | undefined;
+  private continuity: Continuity | undefined;
   private starting = false;
   /** Counts the changes of the system's theme and of the screen's pixel ratio. */
   private screens = 0;
@@ -65,15 +70,7 @@ export class AppElement extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.listeners = new AbortController();
-    const { signal } = this.listeners;
-    // Alone on its page, it also takes what lands beside it.
-    const area: EventTarget = this.standalone ? document : this;
-    area.addEventListener("paste", (event) => this.paste(event as ClipboardEvent), { signal });
-    for (const type of ["dragover", "dragleave", "drop"])
-      area.addEventListener(type, (event) => this.drag(event as DragEvent), { signal });
-    this.watchScreen(signal);
-    if (this.session) this.session.refresh();
+    if (this.session) this.resume(this.session);
     else void this.start();
   }
 
@@ -81,6 +78,92 @@ export class AppElement extends LitElement {
     super.disconnectedCallback();
     this.listeners.abort();
     this.session?.engine.stop();
+  }
+
+  private async start(): Promise<void> {
+    if (this.starting) return;
+    this.starting = true;
+    const engine = await compile()
+      .then(async (module) => ({ module, core: await instantiate(module) }))
+      .catch(() => undefined);
+    try {
+      if (engine) await this.open(engine.core, engine.module);
+      else
+        this.obstacle =
+          typeof DecompressionStream === "undefined" ? "This browser is too old." : BLOCKED;
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+      this.obstacle = error.message;
+    } finally {
+      this.starting = false;
+    }
+  }
+
+  private async open(core: Core, module: WebAssembly.Module): Promise<void> {
+    this.continuity ??= new Continuity(this, [
+      this.calculator,
+      this.numberFormat,
+      this.currency,
+      this.inputs,
+    ]);
+    const { continuity } = this;
+    const kept = await continuity.restore(core);
+    const session: Session = new Session(
+      core,
+      module,
+      kept?.workspace ?? startingWorkspace(core, this),
+      {
+        changed: () => this.requestUpdate(),
+        edited: () => continuity.edited(),
+        saved: () => continuity.keep(),
+        answered: (answer) => this.dispatchEvent(resultEvent(session, answer)),
+      },
+    );
+    if (!kept?.unsaved) session.markSaved();
+    if (kept?.lost.length)
+      session.tell({
+        text: `The reload lost “${kept.lost.join("”, “")}”. Open it again.`,
+        fault: true,
+      });
+    this.theme ??= kept?.theme;
+    this.session = session;
+    this.obstacle = undefined;
+    continuity.begin(session, kept?.link ?? "");
+    if (this.isConnected) this.resume(session);
+  }
+
+  private resume(session: Session): void {
+    this.listeners = new AbortController();
+    const { signal } = this.listeners;
+    // Alone on its page, it also takes what lands beside it.
+    const area: EventTarget = this.standalone ? document : this;
+    area.addEventListener(
+      "paste",
+      (event) => paste(session, event as ClipboardEvent, this.calculator),
+      { signal },
+    );
+    const dragged = (event: Event) => {
+      this.dragging = drag(session, event as DragEvent, this.calculator);
+    };
+    for (const type of ["dragover", "dragleave", "drop"])
+      area.addEventListener(type, dragged, { signal });
+    const prepareNote = () => {
+      const note = this.renderRoot.querySelector<HTMLElement>(".note");
+      if (note) fillNote(note, session);
+    };
+    addEventListener("beforeprint", prepareNote, { signal });
+    matchMedia("print").addEventListener("change", ({ matches }) => matches && prepareNote(), {
+      signal,
+    });
+    const offerReload = () =>
+      session.tell({
+        text: "A new version is ready. Reloading keeps your work.",
+        action: { label: "Reload", run: () => location.reload() },
+      });
+    this.addEventListener("tarifwerk-update", offerReload, { signal });
+    this.continuity?.listen(signal);
+    this.watchScreen(signal);
+    session.refresh();
   }
 
   private watchScreen(signal: AbortSignal): void {
@@ -97,48 +180,29 @@ export class AppElement extends LitElement {
     }
   }
 
-  private async start(): Promise<void> {
-    if (this.starting) return;
-    this.starting = true;
-    try {
-      const module = await compile();
-      const core = await instantiate(module);
-      const session: Session = new Session(core, module, startingWorkspace(core, this), {
-        changed: () => this.requestUpdate(),
-        edited: () => {},
-        answered: (answer) => this.dispatchEvent(resultEvent(session, answer)),
-      });
-      this.session = session;
-      this.obstacle = undefined;
-      if (this.isConnected) session.refresh();
-    } catch (error) {
-      const outdated =
-        typeof DecompressionStream === "undefined" ? "This browser is too old. " : "";
-      this.obstacle = error instanceof HostError ? error.message : outdated || BLOCKED;
-    } finally {
-      this.starting = false;
-    }
-  }
-
   protected override willUpdate(changed: PropertyValues): void {
     const { session } = this;
+    if (changed.has("theme")) this.continuity?.keep();
     if (!["calculator", "numberFormat", "currency", "inputs"].some((name) => changed.has(name)))
       return;
-    if (!session) return void (this.isConnected && this.start());
+    if (!session) {
+      if (this.isConnected) void this.start();
+      return;
+    }
     try {
       const only = chosenCalculator(this.calculator);
       if (changed.has("numberFormat"))
         session.configure({ numberFormat: numberFormatOf(this.numberFormat) });
       if (changed.has("currency")) session.configure({ currency: this.currency ?? "" });
       const { settings, active, calculators } = session.workspace;
-      const given =
-        changed.has("inputs") || this.obstacle
-          ? startingWorkspace(session.core, {
-              ...settings,
-              calculator: this.calculator,
-              inputs: this.inputs,
-            }).calculators
-          : {};
+      const anew = changed.has("inputs") || this.obstacle;
+      const given = anew
+        ? startingWorkspace(session.core, {
+            ...settings,
+            calculator: this.calculator,
+            inputs: this.inputs,
+          }).calculators
+        : {};
       session.replace({
         ...session.workspace,
         active: only?.id ?? active,
@@ -147,48 +211,9 @@ export class AppElement extends LitElement {
       this.obstacle = undefined;
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
-      session.engine.stop();
       this.obstacle = error.message;
     }
-  }
-
-  /** The table field that an event happened on, if any. */
-  private tableAt(event: Event): string | undefined {
-    return event
-      .composedPath()
-      .map((node) => (node as HTMLElement).dataset?.table)
-      .find(Boolean);
-  }
-
-  private paste(event: ClipboardEvent): void {
-    const { session } = this;
-    const [target] = event.composedPath();
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    const file = event.clipboardData?.files[0];
-    const isBlock = /\S.*[\r\n]+.*\S/.test(text);
-    const isTyping =
-      target instanceof HTMLTextAreaElement ||
-      (target instanceof HTMLInputElement && target.type === "text" && !isBlock);
-    if (
-      !session ||
-      event.defaultPrevented ||
-      isTyping ||
-      session.previewed ||
-      this.dialog ||
-      !(isBlock || (file && !text))
-    )
-      return;
-    event.preventDefault();
-    if (isBlock) takeCells(session, text, this.tableAt(event));
-    else if (file) void takeFile(session, file, this.tableAt(event));
-  }
-
-  private drag(event: DragEvent): void {
-    if (!this.session || !event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    this.dragging = event.type === "dragover";
-    const file = event.type === "drop" ? event.dataTransfer.files[0] : undefined;
-    if (file) void takeFile(this.session, file, this.tableAt(event));
+    if (this.obstacle || !this.isConnected) session.engine.stop();
   }
 
   private reveal(key: string): void {
@@ -203,65 +228,78 @@ export class AppElement extends LitElement {
     };
   }
 
+  private dialogView(session: Session): TemplateResult | typeof nothing {
+    const close = this.show(undefined);
+    const setTheme = (theme: string) => {
+      this.theme = theme;
+    };
+    const printNote = () => {
+      this.renderRoot.querySelector("dialog")?.close();
+      if (this.standalone) print();
+      else printInFrame(this.renderRoot, session);
+    };
+    switch (this.dialog) {
+      case "settings":
+        return settingsDialog(session, { theme: this.theme ?? "auto", setTheme }, close);
+      case "licences":
+        return licencesDialog(close);
+      case "note":
+        return noteDialog(session, printNote, close);
+      default:
+        return previewDialog(session);
+    }
+  }
+
+  private panes(session: Session): TemplateResult {
+    const { calculator, core, workspace } = session;
+    const load = (example: Example) =>
+      session.change(
+        calculator,
+        exampleSheet(core, calculator, workspace.settings.numberFormat, example),
+        "Loaded an example.",
+      );
+    return html`<div class="panes">
+      <form class="inputs" aria-label="Inputs" @submit=${(event: Event) => event.preventDefault()}>
+        <h2 class="unseen">Inputs</h2>
+        <div class="examples">
+          <span class="hint">${calculator.examples.length > 1 ? "Examples" : "Example"}</span>
+          ${calculator.examples.map((example) => html`<button type="button" class="link" @click=${() => load(example)}>${example.label}</button>`)}
+        </div>
+        ${formView(session)}
+      </form>
+      ${answerView(session, { look: `${this.theme} ${this.screens}`, alone: Boolean(this.calculator), reveal: (key) => this.reveal(key) })}
+    </div>`;
+  }
+
   protected override render(): TemplateResult {
-    const { session, obstacle, standalone } = this;
+    const { session, obstacle, standalone, continuity } = this;
     if (obstacle)
       return html`<div class="app"><p class="card obstacle" role="alert">Tarifwerk cannot start. ${obstacle}</p></div>`;
     if (!session)
       return html`<div class="app"><p class="starting" role="status">Starting…</p></div>`;
-
-    const { calculator, notice } = session;
-    const alone = Boolean(this.calculator);
-    const theme = this.theme ?? "auto";
-    const setTheme = (chosen: string) => {
-      this.theme = chosen;
+    const { calculator } = session;
+    const tools = {
+      open: (file: File) => openAny(session, file, this.calculator),
+      makeLink: standalone && continuity ? () => continuity.makeLink(session) : undefined,
+      openNote: this.show("note"),
     };
-    const load = (example: Example) =>
-      session.change(
-        calculator,
-        exampleSheet(session.core, calculator, session.workspace.settings.numberFormat, example),
-        "Loaded an example.",
-      );
     return html`<div class="app ${this.dragging ? "dragging" : ""}" lang="en" tabindex="-1" role=${standalone ? "main" : "group"} aria-label="Tarifwerk">
-      ${header(session, alone, this.show("settings"))}
-      <div class="title">
-        <div>
-          <h2 aria-level=${standalone ? 1 : nothing}>${calculator.title}</h2>
-          <p>${calculator.question}</p>
+        ${header(session, Boolean(this.calculator), this.show("settings"))}
+        <div class="title">
+          <div>
+            <h2 aria-level=${standalone ? 1 : nothing}>${calculator.title}</h2>
+            <p>${calculator.question}</p>
+          </div>
+          ${toolbar(session, tools)}
         </div>
+        ${noticeView(session)}
+        ${keyed(calculator.id, this.panes(session))}
+        <p class="foot">
+          Tarifwerk ${VERSION}. Everything is calculated in this browser, and nothing is sent anywhere.
+          <button type="button" class="link" @click=${this.show("licences")}>Licences</button>
+        </p>
+        ${this.dialogView(session)}
       </div>
-      <div class="notices" role="status">
-        ${
-          notice
-            ? html`<div class="notice ${notice.fault ? "fault" : ""}">
-                <span>${notice.text}</span>
-                ${notice.action ? html`<button type="button" @click=${notice.action.run}>${notice.action.label}</button>` : nothing}
-                <button type="button" class="quiet" @click=${() => session.tell(undefined)}>Dismiss</button>
-              </div>`
-            : nothing
-        }
-      </div>
-      ${keyed(
-        calculator.id,
-        html`<div class="panes">
-          <form class="inputs" aria-label="Inputs" @submit=${(event: Event) => event.preventDefault()}>
-            <h2 class="unseen">Inputs</h2>
-            <div class="examples">
-              <span class="hint">${calculator.examples.length > 1 ? "Examples" : "Example"}</span>
-              ${calculator.examples.map((example) => html`<button type="button" class="link" @click=${() => load(example)}>${example.label}</button>`)}
-            </div>
-            ${formView(session)}
-          </form>
-          ${answerView(session, { look: `${theme} ${this.screens}`, alone, reveal: (key) => this.reveal(key) })}
-        </div>`,
-      )}
-      <p class="foot">
-        Tarifwerk ${VERSION}. Everything is calculated in this browser, and nothing is sent anywhere.
-        <button type="button" class="link" @click=${this.show("licences")}>Licences</button>
-      </p>
-      ${previewDialog(session)}
-      ${this.dialog === "settings" ? settingsDialog(session, { theme, setTheme }, this.show(undefined)) : nothing}
-      ${this.dialog === "licences" ? licencesDialog(this.show(undefined)) : nothing}
-    </div>`;
+      <div class="note" lang="en"></div>`;
   }
 }

@@ -19,12 +19,14 @@ import {
   wanted,
 } from "../form/spec.ts";
 import { Formatter } from "../report/format.ts";
-import { convertTexts, exampleSheet, withTyped } from "../workspace/worksheet.ts";
+import { convertTexts, exampleSheet, isOwn, withTyped } from "../workspace/worksheet.ts";
 import { type Blame, blame } from "./blame.ts";
 
 export interface Notice {
   text: string;
   fault?: boolean;
+  /** The calculator that it is about, if only one. */
+  calculator?: string;
   action?: { label: string; run(): void };
 }
 
@@ -33,6 +35,7 @@ export interface SessionEvents {
   changed(): void;
   /** The workspace has changed. */
   edited(): void;
+  saved(): void;
   answered(answer: Answer): void;
 }
 
@@ -52,6 +55,8 @@ export class Session {
   notice: Notice | undefined;
   /** The table whose preview is open. */
   previewed: string | undefined;
+  /** The tables that are in a saved file as they now are. */
+  private readonly saved = new WeakSet<Attachment>();
 
   constructor(
     readonly core: Core,
@@ -69,6 +74,23 @@ export class Session {
 
   get sheet(): Worksheet {
     return this.sheetOf(this.calculator);
+  }
+
+  private get tables(): Attachment[] {
+    return Object.values(this.workspace.calculators).flatMap((sheet) =>
+      Object.values(sheet.tables),
+    );
+  }
+
+  /** Whether closing the tab would lose data of the user's. */
+  get unsaved(): boolean {
+    return this.tables.some((table) => isOwn(table) && !this.saved.has(table));
+  }
+
+  markSaved(): void {
+    for (const table of this.tables) this.saved.add(table);
+    this.events.saved();
+    this.events.changed();
   }
 
   sheetOf(calculator: Calculator): Worksheet {
@@ -93,7 +115,7 @@ export class Session {
   /** With a `story`, the change is announced and can be undone. */
   change(calculator: Calculator, sheet: Worksheet, story?: string): void {
     const before = this.sheetOf(calculator);
-    if (story) this.offerUndo(story, () => this.change(calculator, before));
+    if (story) this.offerUndo(story, () => this.change(calculator, before), calculator.id);
     this.replace({
       ...this.workspace,
       active: calculator.id,
@@ -101,12 +123,12 @@ export class Session {
     });
   }
 
-  offerUndo(text: string, undo: () => void): void {
+  offerUndo(text: string, undo: () => void, calculator?: string): void {
     const run = () => {
       this.notice = undefined;
       undo();
     };
-    this.tell({ text, action: { label: "Undo", run } });
+    this.tell({ text, calculator, action: { label: "Undo", run } });
   }
 
   type(texts: Texts): void {
@@ -217,11 +239,7 @@ export class Session {
       values,
     };
     this.engine.order({ type: "run", ...order }, (outcome) => this.hear(outcome));
-    this.engine.keepOnly(
-      Object.values(workspace.calculators).flatMap((sheet) =>
-        Object.values(sheet.tables).map((table) => table.data),
-      ),
-    );
+    this.engine.keepOnly(this.tables.map((table) => table.data));
     this.showWork({ label: "Calculating" });
   }
 

@@ -8,7 +8,7 @@ const ROLES: RoleSpec[] = [
   { role: "group", need: "optional", label: "Group", path: "groups" },
   { role: "period", need: "extra", label: "Period", path: "periods" },
   { role: "ratio", need: "either", label: "Ratio", path: "values", across: true },
-  { role: "total", need: "either", label: "Or loss total", path: "totals", across: true },
+  { role: "total", need: "either", label: "Loss total", path: "totals", across: true },
   { role: "weight", need: "optional", label: "Weight", path: "weights", across: true },
 ];
 
@@ -20,7 +20,7 @@ const ESTIMATORS = {
 const UNITS = {
   auto: "To suit their size",
   number: "Plain numbers",
-  share: "Per cent",
+  rate: "Per cent",
   perMille: "Per mille",
 };
 
@@ -47,7 +47,7 @@ export const classes: Calculator = {
   form: (_, { has }) => [
     {
       title: "Experience",
-      note: "A row for each class and period, or a row for each class with the periods across. A group adds a second level, such as the country.",
+      note: "A row for each class and period, or a row for each class with the periods across. Give either ratios or loss totals. A group adds a second level, such as the country.",
       fields: [field.table("experience", "Experience", DROP_HINT, ROLES)],
     },
     {

@@ -23,7 +23,7 @@ export interface Rating extends Omit<ClassRates, "coefficient"> {
   estimators: (ClassRates & { estimator: Estimator; chosen: boolean })[];
 }
 
-type Unit = "number" | "share" | "perMille";
+type Unit = "number" | "rate" | "perMille";
 
 /** A chart of more classes than this shows an even sample of them. */
 const MAX_DRAWN = 400;
@@ -33,8 +33,8 @@ export function answer(rating: Rating, shownAs: Unit | "auto", format: Formatter
     rating;
   const size = Math.abs(collectiveMean);
   const unit =
-    shownAs !== "auto" ? shownAs : size < 0.005 ? "perMille" : size < 1 ? "share" : "number";
-  const range = (value: (rate: ClassRate) => number, as: Unit) =>
+    shownAs !== "auto" ? shownAs : size < 0.005 ? "perMille" : size < 1 ? "rate" : "number";
+  const range = (value: (rate: ClassRate) => number, as: Unit | "share") =>
     [Math.min, Math.max]
       .map((pick) =>
         format.as(

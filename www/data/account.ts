@@ -58,7 +58,7 @@ export function dataSources(session: Session): string[] {
 export function dataWarnings(session: Session): Warning[] {
   return tablesInUse(session).flatMap(({ table, outline }) => {
     const serious = outline.warnings.filter(
-      ({ code }) => !["guessed-encoding", "inferred-convention"].includes(code),
+      ({ code }) => !["guessed-encoding", "inferred-convention", "several-sheets"].includes(code),
     );
     if (outline.incomplete === 0) return serious;
     const rows =

@@ -87,7 +87,7 @@ export const excess: Calculator = {
     {
       label: "Synthetic claims",
       description:
-        "Synthetic claims: ten years drawn from a Pareto tail with alpha 1.6. They are no real portfolio.",
+        "Synthetic claims: ten years drawn from a heavy tail. They are no real portfolio.",
       texts: { basis: "claims" },
     },
   ],

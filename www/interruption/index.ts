@@ -65,11 +65,11 @@ export const interruption: Calculator = {
     },
   ],
   form,
-  route({ table }): Route {
+  route({ table, chosen }): Route {
     // The unit is never guessed, and the example's class is none of the new table's.
     return table === "damages"
       ? { table }
-      : { table: "durations", texts: { basis: "data", unit: "", class: "" } };
+      : { table: "durations", texts: { basis: "data", unit: "", class: chosen.class ?? "" } };
   },
   suggest(table, data): Record<string, string> {
     const header = data.header("duration").toLowerCase();

@@ -37,8 +37,7 @@ export const payback: Calculator = {
     },
     {
       label: "Regular losses",
-      description:
-        "Made-up figures: losses that recur fairly regularly, like storms of a cycle, and 20 quiet years.",
+      description: "Made-up figures: losses that recur fairly regularly, and 20 quiet years.",
       texts: {
         "waitingTime.family": "gamma",
         "waitingTime.cv": "0.4",

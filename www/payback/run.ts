@@ -46,7 +46,7 @@ function fromLosses({ core, inputs, table }: Job, common: Common): Basis {
     confidence: inputs.number("confidence"),
   });
   const { meanLoss, lossSd, period, cv } = history;
-  const quietYears = common.quietYears ?? history.quietYears;
+  const quietYears = common.quietYears ?? (history.quietYears || undefined);
   return {
     history,
     limit,

@@ -25,6 +25,7 @@ export const cell = {
   whole: entry("whole"),
   year: entry("year"),
   share: entry("share"),
+  rate: entry("rate"),
   change: entry("change"),
   perMille: entry("perMille"),
 };

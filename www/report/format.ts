@@ -35,6 +35,7 @@ export function portable(value: number): string {
 
 const SCALES: Partial<Record<Format, [factor: number, sign: string]>> = {
   share: [100, "%"],
+  rate: [100, "%"],
   change: [100, "%"],
   perMille: [1000, "‰"],
 };
@@ -51,8 +52,11 @@ export function decimalsFor(value: number, format: Format): number {
     case "score":
       return 2;
     case "amount":
-      return size >= 10_000 || size === 0 ? 0 : size >= 10 ? 2 : significant(4);
+      return size >= 1000 || size === 0 ? 0 : size >= 10 ? 2 : significant(4);
+    case "change":
+      return size > 0.005 && size < 1 ? 2 : 1;
     case "number":
+    case "rate":
     case "perMille":
       return significant(4);
     default:

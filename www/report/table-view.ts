@@ -83,7 +83,7 @@ export function tableText(table: ReportTable, rows: Entry[][], format: Formatter
     if (typeof entry === "string")
       return entry.replace(/[\t\r\n]+/g, " ").replace(/^\s*[=+\-@"]/, "'$&");
     if (!Number.isFinite(entry.value)) return format.entry(entry);
-    return entry.format === "share" || entry.format === "change"
+    return ["share", "rate", "change"].includes(entry.format)
       ? `${digits(100 * entry.value)}%`
       : digits(entry.value);
   };
