@@ -3,7 +3,7 @@
 import type { Core } from "./core/instance.ts";
 import type { Import, Report, Role, Wanted } from "./core/types.ts";
 import type { Inputs } from "./form/inputs.ts";
-import type { Section, Texts } from "./form/spec.ts";
+import type { Action, Section, Texts } from "./form/spec.ts";
 import type { Formatter } from "./report/format.ts";
 
 export interface Calculator {
@@ -34,6 +34,8 @@ export interface FormContext {
   has(table: string, role: Role): boolean;
   /** What an amount field says, if it can be read. */
   amount(key: string): number | undefined;
+  /** An amount as the user would type it. */
+  write(amount: number): string;
 }
 
 /** For a form whose fields matter, and not its options or buttons. */
@@ -41,6 +43,7 @@ export const NO_CONTEXT: FormContext = {
   labels: () => [],
   has: () => false,
   amount: () => undefined,
+  write: String,
 };
 
 export interface Example {
@@ -104,11 +107,4 @@ export interface Answer {
   /** What blank fields were taken to be. */
   assumed?: Texts;
   actions?: Action[];
-}
-
-/** A button under the answer that sets fields, here or in another calculator. */
-export interface Action {
-  label: string;
-  calculator?: string;
-  texts: Texts;
 }

@@ -58,14 +58,42 @@ impl Claim {
         self.law.is_discrete() || self.law.support()[0] >= self.attachment + self.limit
     }
 
+    /// The sizes below the limit that have a chance of their own, with that chance.
+    fn inner_atoms(&self) -> impl Iterator<Item = [f64; 2]> {
+        let atoms = self.law.atoms().into_iter();
+        atoms
+            .map(|[x, chance]| [x - self.attachment, chance / self.reach])
+            .filter(|&[y, _]| y > 0.0 && y < self.limit)
+    }
+
+    /// Each size with its chance, if the claim is discrete.
+    pub fn sizes(&self) -> Option<Vec<[f64; 2]>> {
+        let mut sizes: Vec<[f64; 2]> = self.inner_atoms().collect();
+        let below = sizes.iter().map(|size| size[0]).fold(0.0, f64::max);
+        let total_loss = self.survival(0.5 * (below + self.limit));
+        sizes.extend((total_loss > 0.0).then_some([self.limit, total_loss]));
+        (self.is_discrete() && self.reach > 0.0).then_some(sizes)
+    }
+
+    /// The widest step that shows the lumps in the total of so many claims. Coarser grids blur
+    /// them alike, and so agree with each other on a wrong figure.
+    pub fn lump_width(&self, count: f64) -> f64 {
+        if self.inner_atoms().next().is_some() {
+            return self.lattice().unwrap_or(0.0);
+        }
+        let edges: Vec<f64> =
+            (0..10).map(|tenth| self.exceeded_with(0.95 - 0.1 * f64::from(tenth))).collect();
+        // A tenth of the claims lie within so narrow a band that their sums do not overlap.
+        let narrow = |band: &[f64]| {
+            let (width, size) = (band[1] - band[0], band[1]);
+            (size < self.limit && width < size * 0.03f64.min(0.5 / count.sqrt())).then_some(width)
+        };
+        edges.windows(2).filter_map(narrow).fold(f64::INFINITY, f64::min)
+    }
+
     /// The widest step of which every size that has a chance of its own is a multiple.
     pub fn lattice(&self) -> Option<f64> {
-        let inner = self
-            .law
-            .atoms()
-            .into_iter()
-            .map(|[x, _]| x - self.attachment)
-            .filter(|&y| y > 0.0 && y < self.limit);
+        let inner = self.inner_atoms().map(|[y, _]| y);
         let total_loss =
             self.limit.is_finite() && self.law.support()[1] >= self.attachment + self.limit;
         let sizes = distinct(inner.chain(total_loss.then_some(self.limit)));

@@ -8,11 +8,14 @@ use super::claim::Claim;
 use super::grid::{Grid, Window};
 use crate::error::{Result, ensure};
 use crate::frequency::Counts;
-use crate::words;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 const FIRST_CELLS: f64 = 256.0;
+/// With so many cells, blurred lumps no longer move a figure by more than its tolerance.
+const SHARP_CELLS: usize = 1 << 17;
+/// With more claims than this, a grid errs only by the variance that it adds.
+const MANY_CLAIMS: f64 = 1_000.0;
 const MAX_CELLS: f64 = 1_048_576.0;
 /// After this many cells in all, ladders stop early and report their error. It bounds the time.
 const BUDGET: usize = 12 << 20;
@@ -21,6 +24,22 @@ const NEGLIGIBLE: f64 = 40.0;
 
 /// A figure, and the size below which a change in it is rounding.
 pub type Figure = (f64, f64);
+
+/// When a ladder has been climbed far enough.
+#[derive(Debug, Clone, Copy)]
+pub struct Accuracy {
+    /// The relative change between two rungs.
+    pub tolerance: f64,
+    /// See [`Claim::lump_width`].
+    pub widest_step: f64,
+}
+
+impl Accuracy {
+    /// Of a figure that needs no detail.
+    pub fn blurred(tolerance: f64) -> Self {
+        Self { tolerance, widest_step: f64::INFINITY }
+    }
+}
 
 pub struct Settled<const N: usize> {
     pub values: [f64; N],
@@ -114,30 +133,29 @@ impl Ladders {
         &self,
         top: f64,
         step: Option<f64>,
-        tolerance: f64,
+        accuracy: Accuracy,
         question: impl Fn(&Grid) -> [Figure; N],
     ) -> Result<Settled<N>> {
         let ladder = self.ladder(top, step)?;
         let fixed = self.ladders.borrow()[ladder].fixed;
-        let mut earlier: Option<[Figure; N]> = None;
+        let mut climbed: Vec<[Figure; N]> = Vec::new();
         for rung in 0.. {
             let grid = self.rung(ladder, rung);
-            let figures = question(&grid);
-            let change = |(&(before, _), (now, noise)): (&Figure, Figure)| {
-                let gap = (now - before).abs();
-                if now == before || gap <= noise { 0.0 } else { (gap / now.abs()).min(1.0) }
-            };
-            let error = match earlier {
-                _ if grid.window.exact && (rung > 0 || step.is_none()) => 0.0,
-                Some(before) => before.iter().zip(figures).map(change).fold(0.0, f64::max),
-                None => f64::INFINITY,
+            let Window { step: width, cells, exact, .. } = grid.window;
+            let sharp = exact || width <= accuracy.widest_step || cells >= SHARP_CELLS;
+            let smooth = sharp && self.counts.mean > MANY_CLAIMS;
+            climbed.push(question(&grid));
+            let estimates: [(f64, f64); N] = std::array::from_fn(|figure| {
+                estimate(&climbed.iter().map(|all| all[figure]).collect::<Vec<_>>(), smooth)
+            });
+            let error = match exact && (rung > 0 || step.is_none()) {
+                true => 0.0,
+                false => estimates.iter().map(|estimate| estimate.1).fold(0.0, f64::max),
             };
             let most = if self.spent.get() > BUDGET { 4_096.0 } else { 0.5 * MAX_CELLS };
-            if error <= tolerance || earlier.is_some() && (fixed || grid.window.cells as f64 > most)
-            {
-                return Ok(Settled { values: figures.map(|figure| figure.0), error, grid });
+            if sharp && error <= accuracy.tolerance || rung > 0 && (fixed || cells as f64 > most) {
+                return Ok(Settled { values: estimates.map(|estimate| estimate.0), error, grid });
             }
-            earlier = Some(figures);
         }
         unreachable!("every rung doubles the cells, so the limit on them ends the climb")
     }
@@ -161,14 +179,10 @@ impl Ladders {
         // A little room, as the next question is often about a slightly larger amount.
         let reach = reach * if step.is_some() { 1.01 } else { 1.2 };
         if let Some(step) = step {
-            let (cells, least) = (
-                self.window(self.floor + reach, step).cells,
-                words::roughly(1.1 * reach / MAX_CELLS),
-            );
             ensure!(
-                cells as f64 <= MAX_CELLS,
+                self.window(self.floor + reach, step).cells as f64 <= MAX_CELLS,
                 "step",
-                "is too fine for this total: it must be at least {least}, or be left out"
+                "is too fine for this total, which would take over a million cells. Widen it, or leave it out"
             );
         }
         let first_step =
@@ -191,4 +205,21 @@ impl Ladders {
         }
         ladder.rungs[rung].clone()
     }
+}
+
+/// A figure and its relative error, from its value on each rung so far.
+fn estimate(rungs: &[Figure], smooth: bool) -> (f64, f64) {
+    let (now, noise) = rungs[rungs.len() - 1];
+    let change =
+        |back: usize| Some(rungs.iter().nth_back(back)?.0 - rungs.iter().nth_back(back + 1)?.0);
+    let (value, gap) = match (change(0), change(1)) {
+        (None, _) => return (now, f64::INFINITY),
+        // Richardson: an error that falls fourfold with each rung can be taken out.
+        (Some(last), Some(before)) if smooth && (3.7..4.3).contains(&(before / last)) => {
+            (now + last / 3.0, (before - 4.0 * last).abs() / 3.0 + 0.03 * last.abs())
+        }
+        (Some(last), _) => (now, last.abs()),
+    };
+    // Two infinite figures agree, though their difference is no number.
+    (value, if gap > noise { (gap / value.abs()).min(1.0) } else { 0.0 })
 }

@@ -5,6 +5,7 @@ mod claim;
 mod grid;
 mod ladder;
 mod loss;
+mod sums;
 mod total;
 
 pub use approximation::{Approximation, Esscher, Normal};

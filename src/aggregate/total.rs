@@ -2,12 +2,13 @@
 
 use super::claim::Claim;
 use super::grid::Grid;
-use super::ladder::{Figure, Ladders};
+use super::ladder::{Accuracy, Figure, Ladders};
+use super::sums::Sums;
 use crate::error::{Error, Result, Warning, warning};
 use crate::frequency::Counts;
 use crate::numerics::{round_to, times, transform};
 use crate::words;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 /// Two rungs must agree to this. The error of the finer is then about a third of it.
@@ -22,8 +23,9 @@ pub struct Total {
     pub mean: f64,
     pub variance: f64,
     step: Option<f64>,
-    tolerance: f64,
+    accuracy: Accuracy,
     ladders: Ladders,
+    sums: OnceCell<Option<Sums>>,
     /// The largest error of any answer so far, and the grid of the last.
     error: Cell<f64>,
     last: RefCell<Option<Rc<Grid>>>,
@@ -43,10 +45,11 @@ impl Total {
             mean: times(counts.mean, first),
             variance: counts.total_variance(first, second),
             ladders: Ladders::new(claim.clone(), counts),
+            accuracy: Accuracy { tolerance: TOLERANCE, widest_step: claim.lump_width(counts.mean) },
             claim,
             counts,
             step: None,
-            tolerance: TOLERANCE,
+            sums: OnceCell::new(),
             error: Cell::default(),
             last: RefCell::default(),
         }
@@ -58,7 +61,28 @@ impl Total {
 
     /// Accurate enough for a chart, and quicker.
     pub fn for_chart(self) -> Self {
-        Self { tolerance: 3e-3, ..self }
+        Self { accuracy: Accuracy::blurred(3e-3), ..self }
+    }
+
+    /// The list of all sums, where that is short and no small grid is exact.
+    fn sums(&self) -> Option<&Sums> {
+        let list = || {
+            let sizes = self.claim.sizes().filter(|_| self.step.is_none())?;
+            let is_coarse = |step: f64| sizes.iter().all(|size| size[0] <= 1_000.0 * step);
+            if self.claim.lattice().is_some_and(is_coarse) {
+                None
+            } else {
+                Sums::of(&sizes, self.counts)
+            }
+        };
+        self.sums.get_or_init(list).as_ref()
+    }
+
+    fn layer_of_sums(&self, from: f64, width: f64) -> Option<Moments> {
+        let sums = self.sums()?;
+        let moments = sums.layer(from, width);
+        self.note_noise(moments.mean, sums.dropped * width.min(sums.largest()));
+        Some(moments)
     }
 
     fn settle<const N: usize>(
@@ -66,7 +90,7 @@ impl Total {
         top: f64,
         question: impl Fn(&Grid) -> [Figure; N],
     ) -> Result<[f64; N]> {
-        let settled = self.ladders.settle(top, self.step, self.tolerance, question)?;
+        let settled = self.ladders.settle(top, self.step, self.accuracy, question)?;
         self.error.set(self.error.get().max(settled.error));
         self.last.replace(Some(settled.grid));
         Ok(settled.values)
@@ -96,6 +120,9 @@ impl Total {
         if x <= self.ladders.floor || self.counts.mean == 0.0 {
             return Ok(self.counts.chance_of_any());
         }
+        if let Some(sums) = self.sums() {
+            return Ok(sums.survival(x, inclusive));
+        }
         // Whether there is an atom right at x is as much as a grid can say, so four digits will do.
         let [chance] = self.settle(x, |grid| {
             [(grid.survival(x, inclusive), grid.noise() + 1e-4 * grid.survival(x, inclusive))]
@@ -109,13 +136,17 @@ impl Total {
         if self.counts.chance_of_any() <= chance * (1.0 + 1e-12) {
             return Ok(0.0);
         }
+        if let Some(sums) = self.sums() {
+            return Ok(round_to(sums.exceeded_with(chance), 13));
+        }
         let floor = self.ladders.floor;
         let mut reach = self.rough_reach(chance);
         let mut located = false;
         for _ in 0..200 {
             if !located {
                 let find = |grid: &Grid| [(grid.exceeded_with(chance) - floor, 0.004 * reach)];
-                let [found] = self.ladders.settle(floor + reach, None, 0.0, find)?.values;
+                let [found] =
+                    self.ladders.settle(floor + reach, None, Accuracy::blurred(0.0), find)?.values;
                 located = found.is_finite() && found > reach / 6.0;
                 reach =
                     if found.is_finite() { found.max(0.0) + 0.015 * reach } else { 4.0 * reach };
@@ -142,6 +173,9 @@ impl Total {
         if self.counts.mean == 0.0 || width <= 0.0 {
             return Ok(Moments::default());
         }
+        if let Some(moments) = self.layer_of_sums(from, width) {
+            return Ok(moments);
+        }
         if width.is_infinite() {
             return self.excess(from);
         }
@@ -163,15 +197,25 @@ impl Total {
                 [(mean, noise), (top - start - mean, noise), (deviation, deviation_noise)]
             })?;
             let Some(grid) = self.last() else { break };
-            if done > start && grid.survival(done, false) <= grid.noise() {
+            // Rounding grows with the number of claims.
+            let noise = grid.noise() * (1.0 + 1e-3 * self.counts.mean);
+            if done > start && grid.survival(done, false) <= noise {
                 break;
             }
             self.note_noise(certain + mean, grid.noise() * (top - done));
             (first, second, done) = (mean.max(0.0), deviation * deviation + mean * mean, top);
-            if grid.beyond() <= grid.noise() {
+            let by_one_claim = self.counts.mean * self.claim.survival(top);
+            let gap = (grid.survival(top, false) - by_one_claim).abs();
+            if by_one_claim < 1e-4 && gap <= noise + 1e-4 * by_one_claim {
                 break;
             }
             top = floor + 8.0 * (top - floor);
+        }
+        if done < end {
+            // This far out, only a single huge claim still takes the total further.
+            let [more, more_squared] =
+                [1, 2].map(|order| self.counts.mean * self.claim.moment(done, end - done, order));
+            (first, second) = (first + more, second + more_squared + 2.0 * (done - start) * more);
         }
         Ok(Moments { mean: certain + first, variance: (second - first * first).max(0.0) })
     }
@@ -189,13 +233,17 @@ impl Total {
                 (deviation, (deviation * deviation + 4.0 * noise * from).sqrt() - deviation),
             ]
         })?;
-        Ok(Moments { mean: self.above_noise(mean, from), variance: deviation * deviation })
+        let mean = self.above_noise(mean, from);
+        Ok(Moments { mean, variance: if mean > 0.0 { deviation * deviation } else { 0.0 } })
     }
 
     /// E[(S - retention)+].
     pub fn stop_loss(&self, retention: f64) -> Result<f64> {
         if retention <= self.ladders.floor || self.mean.is_infinite() || self.counts.mean == 0.0 {
             return Ok((self.mean - retention).max(0.0));
+        }
+        if let Some(excess) = self.layer_of_sums(retention, f64::INFINITY) {
+            return Ok(excess.mean);
         }
         let [premium] = self.settle(retention, |grid| {
             [(grid.excess(retention)[0], self.stop_loss_noise(grid, retention))]
@@ -205,6 +253,9 @@ impl Total {
 
     /// The mean of the worst `chance` of years, which begin at `quantile`.
     pub fn tail_mean(&self, quantile: f64, chance: f64) -> Result<f64> {
+        if let Some(sums) = self.sums() {
+            return Ok(quantile + sums.layer(quantile, f64::INFINITY).mean / chance);
+        }
         if quantile <= self.ladders.floor || self.mean.is_infinite() {
             return Ok(quantile + self.stop_loss(quantile)? / chance);
         }
@@ -255,7 +306,7 @@ impl Total {
 
     pub fn warn_if_inaccurate(&self, warnings: &mut Vec<Warning>) {
         let error = self.error();
-        if error >= 0.5 {
+        if error >= 0.5 && self.step.is_none() {
             warning!(
                 warnings,
                 "inaccurate",

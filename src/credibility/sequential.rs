@@ -1,7 +1,7 @@
 //! Wald's sequential test of a tariff's claim frequency, for Poisson counts.
 
-use crate::check;
-use crate::error::{Result, Warning, ensure};
+use crate::error::{Result, Warning, ensure, warning};
+use crate::{check, words};
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -118,12 +118,23 @@ pub fn sequential_test(input: &SequentialInput) -> Result<SequentialTest> {
     let steps: Vec<SequentialStep> = input.claims.iter().zip(&input.exposures).map(step).collect();
     let first = steps.iter().position(|step| step.decision != Decision::Continue);
     let decision = first.map_or(Decision::Continue, |period| steps[period].decision);
+    let mut warnings = Vec::new();
+    // Twice the root of a Poisson count has a standard deviation of about 1.
+    let is_far = |frequency: f64| 2.0 * (claims.sqrt() - (frequency * exposure).sqrt()).abs() > 4.0;
+    if is_far(tariff) && is_far(alternative) {
+        let observed = words::rough_percent(claims / exposure);
+        warning!(
+            warnings,
+            "fits-neither",
+            "The observed frequency of {observed} fits neither the tariff nor the alternative, and the test only says which is nearer."
+        );
+    }
     Ok(SequentialTest {
         decision,
         decided_in: first.map(|period| period as u32),
         lower_bound,
         upper_bound,
         steps,
-        warnings: Vec::new(),
+        warnings,
     })
 }

@@ -140,6 +140,16 @@ impl History {
             "needs an exposure for each past year"
         );
 
+        let leaps = |all: &Vec<f64>| {
+            all.iter().all(|&entry| entry < 0.5)
+                || all.windows(2).any(|pair| pair[1] < 0.7 * pair[0])
+        };
+        ensure!(
+            !indices.as_ref().is_some_and(leaps),
+            "byYear",
+            "seems to give yearly rates, or an index that starts anew. It needs one level for each year, like 100, 103, 107"
+        );
+
         let latest = calendar.len() - 1;
         let year = |(place, &year): (usize, &f64)| {
             let index = indices
@@ -258,6 +268,24 @@ impl Experience<'_> {
         Ok(())
     }
 
+    /// One mistyped date, or 1900 for an unknown one, adds decades of claim-free years.
+    fn warn_of_gap(&self, warnings: &mut Vec<Warning>) {
+        let mut struck = vec![false; self.years.len()];
+        self.claims().filter_map(|claim| claim.year).for_each(|year| struck[year] = true);
+        let places: Vec<usize> = (0..struck.len()).filter(|&year| struck[year]).collect();
+        let Some(gap) = places.windows(2).max_by_key(|pair| pair[1] - pair[0]) else { return };
+        let empty = (gap[1] - gap[0] - 1) as f64;
+        let expected = empty * self.history.claims.len() as f64 / (struck.len() as f64 - empty);
+        if self.history.years.is_none() && empty >= 2.0 && expected > 12.0 {
+            let [before, after] = [gap[0], gap[1]].map(|year| self.years[year].year);
+            warning!(
+                warnings,
+                "empty-years",
+                "There is no claim between “{before}” and “{after}”, and those years count as claim-free. If a date is wrong, the price is too low."
+            );
+        }
+    }
+
     fn warn_of_years(&self, warnings: &mut Vec<Warning>) {
         let typed = self.history.years;
         let Some([first, last]) = self.history.dated() else {
@@ -270,6 +298,7 @@ impl Experience<'_> {
             }
             return;
         };
+        self.warn_of_gap(warnings);
         let calendar = self.years.len() as f64;
         let unseen = first.fract() + 1.0 - last.fract();
         let has_days = self.history.times.iter().flatten().any(|time| time.fract() > 0.0);

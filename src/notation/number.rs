@@ -97,9 +97,13 @@ fn without_sign(text: &str) -> Option<(&str, f64)> {
     negative.map(|rest| (rest, -1.0)).or(text.strip_prefix('+').map(|rest| (rest, 1.0)))
 }
 
-fn without_currency(text: &str) -> Option<(&str, &str)> {
-    let is_sign = |c: char| CURRENCY_SIGNS.contains(c);
-    let is_currency = |word: &str| match word.strip_suffix(is_sign) {
+fn is_sign(c: char) -> bool {
+    CURRENCY_SIGNS.contains(c)
+}
+
+/// Whether a word is a currency's sign, code or name.
+pub fn is_currency(word: &str) -> bool {
+    match word.strip_suffix(is_sign) {
         // The letters of US$ or R$. Those of k€ or T€ are a scale, and must not be dropped.
         Some(country) => {
             country.is_empty()
@@ -110,7 +114,10 @@ fn without_currency(text: &str) -> Option<(&str, &str)> {
             (2..=6).contains(&word.len())
                 && CURRENCY_WORDS.split_whitespace().any(|known| known.eq_ignore_ascii_case(word))
         }
-    };
+    }
+}
+
+fn without_currency(text: &str) -> Option<(&str, &str)> {
     let in_word = |c: char| c.is_alphabetic() || is_sign(c);
     let after = text.trim_start_matches(in_word);
     let first = &text[..text.len() - after.len()];
@@ -164,7 +171,7 @@ fn under(text: &str, decimal: char, other: char, power: i32) -> Option<f64> {
         None => (text, 0),
     };
     let (whole, fraction) = mantissa.split_once([decimal, '٫']).unwrap_or((mantissa, ""));
-    let is_blank_mark = |c: char| c.is_whitespace() || "'’‘ʼ`´٬".contains(c);
+    let is_blank_mark = |c: char| c.is_whitespace() && !c.is_control() || "'’‘ʼ`´٬".contains(c);
     // 1 250,500 has a decimal comma: one number does not group in two ways.
     let by_other = whole.contains(other);
     let mut groups = whole.split(|c| if by_other { c == other } else { is_blank_mark(c) });
@@ -231,9 +238,10 @@ mod tests {
 
     #[test]
     fn it_refuses_what_is_no_number() {
-        for text in
-            ["12O00", "1,25,0", "14.03.19", "--5", "", ".", "1e999", "inf", "NaN", "5 T€", "1 2"]
-        {
+        for text in [
+            "12O00", "1,25,0", "14.03.19", "--5", "", ".", "1e999", "inf", "NaN", "5 T€", "1 2",
+            "1\t250",
+        ] {
             assert_eq!(only(text), None, "{text}");
         }
     }

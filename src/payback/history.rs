@@ -144,7 +144,16 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
             words::roughly(fitted_cv)
         );
     }
-    if has_trend(&events) {
+    if crowds_one_end(&events, from, until, cv) {
+        warning!(
+            warnings,
+            "trend-in-frequency",
+            "Losses have clearly become more or less frequent, so the average period is not today's. Check for a wrong date, or use the later years alone."
+        );
+    }
+    if has_trend(&events)
+        || has_trend(&by_time(input.times.iter().copied().zip(input.amounts.iter().copied())))
+    {
         warning!(
             warnings,
             "trend-in-size",
@@ -188,13 +197,8 @@ fn events(input: &LossHistoryInput) -> Result<(Curve, usize)> {
     check::each("amounts", &input.amounts, check::finite)?;
     let attachment = check::non_negative("attachment", input.attachment.unwrap_or(0.0))?;
     let limit = check::limit("limit", input.limit)?;
-    let in_layer = input
-        .times
-        .iter()
-        .zip(&input.amounts)
-        .map(|(&time, amount)| [time, (amount - attachment).min(limit)]);
-    let mut losses: Curve = in_layer.filter(|loss| loss[1] > 0.0).collect();
-    losses.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let in_layer = input.amounts.iter().map(|amount| (amount - attachment).min(limit));
+    let losses = by_time(input.times.iter().copied().zip(in_layer));
     let events: Curve = losses
         .chunk_by(|a, b| a[0] == b[0])
         .map(|day| [day[0][0], day.iter().map(|loss| loss[1]).sum()])
@@ -211,6 +215,20 @@ fn events(input: &LossHistoryInput) -> Result<(Curve, usize)> {
         "{found}. It takes two to see a wait; with fewer, type a pay-back period"
     );
     Ok((events, losses.len()))
+}
+
+/// The losses above zero as `[time, amount]`, in order.
+fn by_time(losses: impl Iterator<Item = (f64, f64)>) -> Curve {
+    let mut losses: Curve = losses.filter(|loss| loss.1 > 0.0).map(Into::into).collect();
+    losses.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    losses
+}
+
+/// Whether the events lie early or late in the time observed, by Laplace's test at three standard
+/// deviations, widened for clustered waits.
+fn crowds_one_end(events: &[[f64; 2]], from: f64, until: f64, cv: f64) -> bool {
+    let offsets: f64 = events.iter().map(|[time, _]| (time - from) / (until - from) - 0.5).sum();
+    offsets.abs() > 3.0 * cv.clamp(1.0, 1.5) * (events.len() as f64 / 12.0).sqrt()
 }
 
 /// Whether the later half of the events is larger or smaller than the earlier, by the Mann-Whitney

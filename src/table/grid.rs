@@ -127,11 +127,11 @@ impl Grid {
     /// The grid with some cells replaced, added or blanked.
     pub fn corrected<'a>(
         &'a self,
-        changes: impl Iterator<Item = (u32, u16, &'a str)>,
+        changes: impl Iterator<Item = (u32, u16, Cell<'a>)>,
     ) -> Result<Self> {
         let mut changed: BTreeMap<u32, BTreeMap<u16, Cell>> = BTreeMap::new();
-        for (row, column, text) in changes {
-            changed.entry(row).or_default().insert(column, Cell::Text(text));
+        for (row, column, cell) in changes {
+            changed.entry(row).or_default().insert(column, cell);
         }
         let mut grid = Self::default();
         let mut copy = |row: u32, cells: &mut dyn Iterator<Item = (u16, Cell)>, fields: u16| {

@@ -6,9 +6,10 @@ use super::roles::Role;
 fn words(role: Role) -> &'static str {
     match role {
         Role::Amount => {
-            "incurred amount betrag montant importo aufwand loss size cost kosten cout costo \
-             schadenhohe charge ammontare severity paid claim schaden sinistre sinistro perte danno \
-             above threshold grenze seuil soglia"
+            "ultimate incurred amount betrag montant importo importi aufwand loss size cost kosten cout \
+             costo schadenhohe charge ammontare entschadigung indemnite indemnity liquidato severity \
+             total totale gesamt gross brutto brut lordo paid zahlung claim schaden sinistre sinistro \
+             perte danno above threshold grenze seuil soglia"
         }
         Role::Date => "date datum data day tag jour giorno occurred survenance accadimento",
         Role::Year => {
@@ -32,7 +33,7 @@ fn words(role: Role) -> &'static str {
         }
         Role::Weight => {
             "weight gewicht poids peso exposure exposition esposizione payroll lohnsumme salaire salari \
-             volume volumen premium pramie praemie prime premio premi risks risiken policies policen \
+             volume volumen versicherungssumme insured assure assicurata tsi tiv gnpi premium pramie praemie prime premio premi risks risiken policies policen \
              polizze pr"
         }
         Role::Duration => {
@@ -43,6 +44,21 @@ fn words(role: Role) -> &'static str {
         Role::Damage => "damage zerstorung dommage danno ratio grad taux",
     }
 }
+
+/// Words that say that a figure or a date is that of a loss.
+const OF_A_LOSS: &str = "loss claim incurred accident occurrence occurred event schaden unfall ereignis \
+    sinistre survenance perte sinistro sinistri accadimento danno";
+/// "Number of claims" and "Loss limit" are no losses.
+const NEVER_A_LOSS: &str =
+    "count anzahl nombre nb ratio quote limit frequency haufigkeit frequence";
+/// Nor is "Amount insured", though "Insured loss" is one.
+const OF_THE_POLICY: &str = "insured versicherung assure assicurat deductible selbstbehalt franchise \
+    franchigia retention premium pramie praemie prime premio tariff tarif exposure payroll";
+/// Dates that say nothing of when a loss happened, and dates that follow it.
+const UNRELATED_DATES: &str = "birth dob geburt naissance nascita inception expiry effet ablauf \
+    vertragsbeginn versicherungsbeginn decorrenza scadenza valuation evaluation stichtag arrete built baujahr construction";
+const LATER_DATES: &str = "report notifi meldedat meldung declaration denuncia paid payment zahlung paiement \
+    pagamento close settle cloture chiusura";
 
 /// Headers of numbers that are not quantities.
 const IDENTIFIERS: &str =
@@ -70,20 +86,60 @@ pub fn tokens(header: &str) -> Vec<String> {
     spaced.split_whitespace().map(String::from).collect()
 }
 
+/// Whether a header has one of the words, or a longer one of them within a compound.
+fn mentions(tokens: &[String], words: &str) -> bool {
+    let within = |word: &str, token: &String| {
+        token.strip_suffix('s').unwrap_or(token) == word
+            || word.len() >= 4 && token.starts_with(word)
+            || word.len() >= 6 && token.contains(word)
+    };
+    words.split_whitespace().any(|word| tokens.iter().any(|token| within(word, token)))
+}
+
+/// Whether a header says that its column holds something else than the role asks for.
+pub fn rules_out(header: &str, role: Role) -> bool {
+    let tokens = tokens(header);
+    let says = |words| mentions(&tokens, words);
+    let counts = tokens.len() > 1 && ["number", "numero", "no", "n"].contains(&tokens[0].as_str());
+    match role {
+        Role::Amount | Role::Total => {
+            counts || says(NEVER_A_LOSS) || says(OF_THE_POLICY) && !says(OF_A_LOSS)
+        }
+        Role::Weight => says(OF_A_LOSS) && says("insured assure assicurat"),
+        Role::Date | Role::Year => says(UNRELATED_DATES),
+        Role::Duration => says("waiting karenz wartezeit carence franchise indemnity haftzeit"),
+        _ => false,
+    }
+}
+
 /// How strongly a header suggests a role, from 0 to 100.
 pub fn affinity(header: &str, role: Role) -> usize {
     let tokens = tokens(header);
     // German joins its words, and what a compound is stands at its end: Schadendatum is a date.
     let matches = |word: &str, token: &str| {
-        let singular = token.strip_suffix('s').unwrap_or(token);
-        [token, singular]
-            .iter()
-            .any(|form| *form == word || word.len() >= 4 && form.ends_with(word))
+        let singulars =
+            ["", "s", "es", "e", "en"].into_iter().filter_map(|end| token.strip_suffix(end));
+        singulars.into_iter().any(|form| match word.len() {
+            ..3 => token == word,
+            3 => form == word,
+            _ => form.ends_with(word),
+        })
     };
     let rank = words(role)
         .split_whitespace()
         .position(|word| tokens.iter().any(|token| matches(word, token)));
     rank.map_or(0, |rank| 100 - rank)
+}
+
+/// How well a date's header fits the day of a loss: 0 for a later day, and 2 if it says so.
+pub fn nearness_to_loss(header: &str) -> usize {
+    let tokens = tokens(header);
+    if mentions(&tokens, LATER_DATES) { 0 } else { 1 + usize::from(mentions(&tokens, OF_A_LOSS)) }
+}
+
+/// The numbers in a header, which name its period where periods run across.
+pub fn period(header: &str) -> Vec<u64> {
+    tokens(header).iter().filter_map(|token| token.parse().ok()).collect()
 }
 
 /// Whether a header names a policy number or the like.
@@ -111,4 +167,11 @@ pub fn says_total(label: &str) -> bool {
                 .contains(&token.as_str())
     };
     tokens(label).iter().any(says)
+}
+
+/// Whether a label says that its row is an average, an extreme or a count.
+pub fn says_statistic(label: &str) -> bool {
+    const WORDS: &str = "average mean avg max min maximum minimum count mittelwert durchschnitt \
+        anzahl moyenne nombre media massimo minimo";
+    tokens(label).first().is_some_and(|first| WORDS.split_whitespace().any(|word| word == first))
 }

@@ -4,7 +4,9 @@ pub use super::roles::{Need, Role, Wanted};
 
 use super::preview::{self, PreviewRow};
 use super::sheet::{Sheet, SheetColumn};
-use super::{ColumnKind, LeftOut, Question, ReadOptions, Separator, roles, source};
+use super::{
+    ColumnKind, LeftOut, Question, ReadOptions, Separator, doubts, headers, roles, source,
+};
 use crate::error::{Result, Warning};
 use crate::input::Bytes;
 use crate::words::quoted;
@@ -27,6 +29,9 @@ pub struct ImportInput {
     #[serde(default)]
     #[tsify(type = "Partial<Record<Role, number[]>>")]
     pub roles: Option<BTreeMap<Role, Vec<u32>>>,
+    /// A row that the preview must show.
+    #[serde(default)]
+    pub around: Option<u32>,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -93,7 +98,7 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
     let source = source::open(&input.data.0, &input.options, &mut warnings)?;
     let sheet = Sheet::read(&source.grid, &input.options, source.separator, &mut warnings)?;
     let roles = match &input.roles {
-        None => roles::guess(&sheet, &input.wanted),
+        None => roles::guess(&sheet, &input.wanted, &mut warnings),
         Some(chosen) => {
             let role = |column: &SheetColumn| {
                 chosen
@@ -109,6 +114,11 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
     let mut taken =
         if question.is_none() && obstacle.is_none() { cast.take() } else { Taken::default() };
 
+    doubts::warn(&sheet, &roles, &mut warnings);
+    for role in [Role::Class, Role::Group].iter().filter_map(|role| taken.data.get(role)) {
+        doubts::warn_of_twins(&role.names, &mut warnings);
+    }
+
     let incomplete = taken.left_out.len()
         + sheet.left_out.iter().filter(|left| left.reason == LeftOut::OVERLONG).count();
     let mut left_out = std::mem::take(&mut taken.left_out);
@@ -122,7 +132,7 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
         problems: column.problems.len() as u32,
     };
     let outline = Outline {
-        preview: preview::rows(&source.grid, &sheet, &left_out),
+        preview: preview::rows(&source.grid, &sheet, &left_out, taken.notable(input.around)),
         columns: sheet.columns.iter().zip(&roles).map(describe).collect(),
         header_row: sheet.header_row,
         used: taken.rows.chunk_by(|a, b| a == b).count() as u32,
@@ -154,6 +164,22 @@ struct Taken {
     left_out: Vec<LeftOut>,
 }
 
+impl Taken {
+    /// The rows to show of a long table: those of the largest amounts, and those around one.
+    fn notable(&self, around: Option<u32>) -> Vec<u32> {
+        let amounts = self.data.get(&Role::Amount).map_or(&[][..], |role| &role.values);
+        let mut largest = [(f64::NEG_INFINITY, 0); 5];
+        for (amount, &row) in amounts.iter().zip(&self.rows) {
+            if let Some(amount) = amount.filter(|&amount| amount > largest[0].0) {
+                largest[0] = (amount, row);
+                largest.sort_by(|a, b| a.0.total_cmp(&b.0));
+            }
+        }
+        let near = around.into_iter().flat_map(|row| row.saturating_sub(5)..row.saturating_add(15));
+        largest.into_iter().map(|(_, row)| row).chain(near).collect()
+    }
+}
+
 impl<'a> Cast<'a> {
     fn new(sheet: &'a Sheet, wanted: &[Wanted], roles: &[Option<Role>]) -> Self {
         let playing = |role| {
@@ -172,7 +198,10 @@ impl<'a> Cast<'a> {
             };
             let in_use =
                 want.need != Need::Optional || playing(want.role).any(|column| has_entry(&column));
-            (want, playing(want.role).filter(|_| in_use).collect())
+            let mut columns: Vec<_> = playing(want.role).filter(|_| in_use).collect();
+            // Losses from 2019 up may stand beside premiums from 2023 down.
+            columns.sort_by_cached_key(|column| headers::period(&column.name));
+            (want, columns)
         };
         let parts: Vec<(Wanted, Vec<_>)> = wanted.iter().map(part).collect();
         let periods = parts.iter().map(|(_, columns)| columns.len()).max().unwrap_or(0).max(1);
@@ -201,6 +230,7 @@ impl<'a> Cast<'a> {
                 (_, count @ 2..) if count != self.periods => {
                     format!("has {count} columns, but there are {} periods", self.periods)
                 }
+                (_, 2..) if self.unpaired(columns).is_some() => self.unpaired(columns)?,
                 _ => {
                     let misfit = |column: &&&SheetColumn| match column.read_as {
                         ColumnKind::Text => !role.is_label(),
@@ -216,6 +246,20 @@ impl<'a> Cast<'a> {
             };
             Some(Obstacle { role: *role, reason })
         })
+    }
+
+    /// Says which of a role's columns does not name the period of its partner in another role.
+    fn unpaired(&self, columns: &[&SheetColumn]) -> Option<String> {
+        let (_, leading) = self.parts.iter().find(|(_, all)| all.len() == self.periods)?;
+        let (own, other) = columns.iter().zip(leading).find(|(own, other)| {
+            let [own, other] = [own, other].map(|column| headers::period(&column.name));
+            !own.is_empty() && !other.is_empty() && own.last() != other.last()
+        })?;
+        Some(format!(
+            "has {}, which is of another period than {}",
+            quoted(&own.name),
+            quoted(&other.name)
+        ))
     }
 
     /// One record for each row, or for each row and period.

@@ -6,6 +6,7 @@
 
 mod column;
 mod delimited;
+mod doubts;
 mod encoding;
 mod grid;
 mod headers;
@@ -66,6 +67,7 @@ pub enum SheetChoice {
 }
 
 /// A cell that the user typed.
+#[skip_serializing_none]
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct Correction {
@@ -75,6 +77,9 @@ pub struct Correction {
     pub column: u32,
     /// What it now holds.
     pub text: String,
+    /// The decimal mark that it was typed with, where that may differ from the file's.
+    #[serde(default)]
+    pub decimal: Option<DecimalMark>,
 }
 
 /// How a column was read.
@@ -114,6 +119,7 @@ pub struct LeftOut {
 
 impl LeftOut {
     const TOTAL: &str = "a total of other rows";
+    const STATISTIC: &str = "an average, an extreme or a count of other rows";
     const BY_CHOICE: &str = "left out by choice";
     const OVERLONG: &str = "has more cells than the table has columns";
 

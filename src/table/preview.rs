@@ -9,7 +9,8 @@ use serde_with::skip_serializing_none;
 use std::collections::BTreeSet;
 use tsify::Tsify;
 
-/// A table up to this long is shown whole. Of a longer one: its start, its end, and what went wrong.
+/// A table up to this long is shown whole. Of a longer one: its start, its end, what went wrong,
+/// and what is notable.
 const WHOLE: usize = 250;
 const EXCERPT: usize = 40;
 pub const MAX_COLUMNS: usize = 100;
@@ -36,10 +37,15 @@ pub struct PreviewCell {
 }
 
 /// `left_out` is in the order of the rows.
-pub fn rows(grid: &Grid, sheet: &Sheet, left_out: &[LeftOut]) -> Vec<PreviewRow> {
+pub fn rows(
+    grid: &Grid,
+    sheet: &Sheet,
+    left_out: &[LeftOut],
+    notable: Vec<u32>,
+) -> Vec<PreviewRow> {
     let problems =
         sheet.columns.iter().flat_map(|column| &column.problems).map(|problem| problem.row);
-    let mut shown: BTreeSet<u32> = problems.take(EXCERPT).collect();
+    let mut shown: BTreeSet<u32> = problems.take(EXCERPT).chain(notable).collect();
     shown.extend(
         left_out.iter().take(EXCERPT).chain(left_out.iter().rev().take(5)).map(|left| left.row),
     );

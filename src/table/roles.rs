@@ -2,8 +2,10 @@
 
 use super::sheet::{Sheet, SheetColumn};
 use super::{ColumnKind, headers};
+use crate::error::{Warning, warning};
 use crate::notation::date::Date;
 use crate::numerics::distinct;
+use crate::words::quoted;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -91,7 +93,11 @@ impl Role {
 }
 
 /// For each column of the sheet, the role that it most likely plays.
-pub(super) fn guess(sheet: &Sheet, wanted: &[Wanted]) -> Vec<Option<Role>> {
+pub(super) fn guess(
+    sheet: &Sheet,
+    wanted: &[Wanted],
+    warnings: &mut Vec<Warning>,
+) -> Vec<Option<Role>> {
     let profiles: Vec<Profile> = sheet.columns.iter().map(Profile::of).collect();
     let mut offers = Vec::new();
     for (order, want) in wanted.iter().enumerate() {
@@ -105,7 +111,7 @@ pub(super) fn guess(sheet: &Sheet, wanted: &[Wanted]) -> Vec<Option<Role>> {
 
     let mut roles: Vec<Option<Role>> = vec![None; profiles.len()];
     let mut settled_either = false;
-    for (_, order, index) in offers {
+    for &(_, order, index) in &offers {
         let Wanted { role, need, across } = wanted[order];
         if roles[index].is_some()
             || roles.contains(&Some(role))
@@ -116,17 +122,31 @@ pub(super) fn guess(sheet: &Sheet, wanted: &[Wanted]) -> Vec<Option<Role>> {
         settled_either |= need == Need::Either;
         roles[index] = Some(role);
         for (sibling, profile) in profiles.iter().enumerate() {
-            if across
-                && roles[sibling].is_none()
-                && profile.stem.is_some()
-                && profile.stem == profiles[index].stem
-            {
+            if across && roles[sibling].is_none() && profile.continues(&profiles[index]) {
                 roles[sibling] = Some(role);
             }
         }
     }
+    for (order, want) in wanted.iter().enumerate().filter(|(_, want)| !want.role.is_label()) {
+        let best = |role: Option<Role>| {
+            let offer = offers.iter().find(|offer| offer.1 == order && roles[offer.2] == role)?;
+            Some((offer.0.0, quoted(&sheet.columns[offer.2].name)))
+        };
+        if let (Some((score, taken)), Some((close, rival))) = (best(Some(want.role)), best(None))
+            && close + if score > 100 { CLOSE_CALL } else { 0 } >= score
+        {
+            warning!(
+                warnings,
+                "guessed-column",
+                "The column {taken} was taken, but {rival} could be meant. Choose another, or confirm the columns."
+            );
+        }
+    }
     roles
 }
+
+/// Two columns whose headers both suggest a role differ by no more than this.
+const CLOSE_CALL: usize = 45;
 
 /// What a column's header and first rows look like.
 struct Profile<'a> {
@@ -134,6 +154,8 @@ struct Profile<'a> {
     is_years: bool,
     /// Counts the rows, or has a header like "Policy no".
     is_identifier: bool,
+    /// Whole numbers that all differ but barely vary, as claim numbers do.
+    is_running: bool,
     /// Few different whole numbers, as class codes are.
     is_coded: bool,
     is_empty: bool,
@@ -152,15 +174,25 @@ impl<'a> Profile<'a> {
         let tokens = headers::tokens(&column.name);
         let stem: Vec<String> =
             tokens.iter().filter(|token| !token.starts_with(char::is_numeric)).cloned().collect();
+        let different = distinct(start.iter().copied());
         Self {
             column,
             is_years,
+            is_running: whole
+                && start.len() >= 4
+                && different.len() == start.len()
+                && (is_serial || different[start.len() - 1] < 1.1 * different[0]),
             is_identifier: is_serial && !is_years || headers::is_identifier(&column.name),
-            is_coded: whole && 2 * distinct(start.iter().copied()).len() <= start.len(),
+            is_coded: whole && 2 * different.len() <= start.len(),
             is_empty: start.is_empty() && column.read_as != ColumnKind::Text,
             stem: (stem.len() < tokens.len() && column.read_as == ColumnKind::Number)
                 .then_some(stem),
         }
+    }
+
+    /// Whether it is another period of the same quantity.
+    fn continues(&self, other: &Self) -> bool {
+        self.stem.is_some() && self.stem == other.stem || self.column.name == other.column.name
     }
 
     /// How well the column suits a role, if it can play it at all. A header counts for more than
@@ -169,13 +201,18 @@ impl<'a> Profile<'a> {
         let (kind, name) = (self.column.read_as, &self.column.name);
         let named = headers::affinity(name, role);
         let needed = matches!(need, Need::Required | Need::Either);
+        if headers::rules_out(name, role) {
+            let possible = if role.is_time() { ColumnKind::Date } else { ColumnKind::Number };
+            return (need == Need::Required && kind == possible).then_some(1);
+        }
         if role.is_time() {
+            let named_nearness = named + 110 * headers::nearness_to_loss(name);
             let position = self.column.figures.iter().position(|x| !x.is_nan());
             let readable =
                 position.is_some_and(|position| role.take(self.column, position).is_some());
             return match kind {
-                ColumnKind::Date => Some(300 + named),
-                _ if named > 0 && (readable || self.is_empty) => Some(150 + named),
+                ColumnKind::Date => Some(300 + named_nearness.max(100)),
+                _ if named > 0 && (readable || self.is_empty) => Some(150 + named_nearness),
                 _ => {
                     (role == Role::Year && self.is_years && !headers::is_known(name)).then_some(60)
                 }
@@ -198,6 +235,7 @@ impl<'a> Profile<'a> {
         match (named, self.is_identifier && (named == 0 || headers::is_identifier(name)) || is_time)
         {
             (_, true) => needed.then_some(1),
+            _ if role == Role::Amount && self.is_running => needed.then_some(4),
             (0, _) if self.is_empty => needed.then_some(2),
             (0, _) => needed.then_some(if self.is_years || self.is_coded { 3 } else { 12 }),
             _ => Some(100 + named),

@@ -91,6 +91,8 @@ impl<'a> Sheet<'a> {
         };
         sheet.columns = layout.columns.iter().zip(&surveys).map(read).collect();
 
+        let statistics = totals::find_statistics(&sheet, warnings);
+        sheet.leave_out(&statistics, LeftOut::STATISTIC);
         let totals = totals::find(&sheet, warnings);
         sheet.leave_out(&totals, LeftOut::TOTAL);
         sheet.left_out.sort_by_key(|left| left.row);

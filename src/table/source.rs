@@ -1,8 +1,9 @@
 //! Opens a file of any supported kind, and says what it is if it is none of them.
 
-use super::grid::Grid;
-use super::{ReadOptions, Separator, delimited, encoding, limits, workbook};
+use super::grid::{Cell, Grid};
+use super::{Correction, ReadOptions, Separator, delimited, encoding, limits, workbook};
 use crate::error::{Error, Result, Warning, ensure};
+use crate::notation::number;
 use crate::words::quoted;
 
 /// The cells of one sheet of a file.
@@ -53,7 +54,7 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
         for (index, correction) in options.corrections.iter().enumerate() {
             let inside = (1..=10_000_000).contains(&correction.row) && correction.column < 16_384;
             ensure!(inside, format!("corrections.{index}"), "lies outside the sheet");
-            changes.push((correction.row, correction.column as u16, correction.text.as_str()));
+            changes.push((correction.row, correction.column as u16, typed_cell(correction)));
         }
         source.grid = source.grid.corrected(changes.into_iter())?;
     }
@@ -64,6 +65,15 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
         .unwrap_or_default();
     ensure!(source.grid.len() > 0, "data", "is empty{sheet}");
     Ok(source)
+}
+
+/// A number is read as its typist meant it, and says nothing about the file's own convention.
+fn typed_cell(Correction { text, decimal, .. }: &Correction) -> Cell<'_> {
+    let readings = number::read(text).map(|written| written.readings);
+    let marked = readings.filter(|readings| readings.0[0] != readings.0[1]);
+    let meant =
+        marked.zip(*decimal).and_then(|(readings, mark)| readings.preferring(mark as usize));
+    meant.map_or(Cell::Text(text), Cell::Number)
 }
 
 fn markup(text: &str) -> Option<&'static str> {

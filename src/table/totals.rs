@@ -1,4 +1,4 @@
-//! Finds the rows that are totals of other rows.
+//! Finds the rows that are totals or statistics of other rows.
 //!
 //! A label is never enough, since a class or a client may be called Total. A row's figures must
 //! add up, and something else must rule out chance: a label, a gap where the other rows have an
@@ -81,12 +81,22 @@ pub fn find(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize> {
                 "possible-total",
                 "Row {number} equals the sum of the rows above, but nothing marks it as a total, so it was kept."
             );
-        } else if (last || sheet.has_gap(position)) && is_labelled(row) && warnings.len() < 10 {
+        } else if (last || sheet.has_gap(position))
+            && is_labelled(row, headers::says_total)
+            && warnings.len() < 10
+        {
             let number = row.number;
+            let is_half =
+                |column: &Sums| compare(2.0 * column.figures[position], column.all).is_some();
+            let hint = if sums.iter().any(is_half) {
+                " It is half that sum, as in a pivot table with subtotals, which count each amount twice."
+            } else {
+                ""
+            };
             warning!(
                 warnings,
                 "possible-total",
-                "Row {number} is labelled as a total, but its figures are not the sum of the rows above, so it was kept."
+                "Row {number} is labelled as a total, but its figures are not the sum of the rows above, so it was kept.{hint}"
             );
         }
         for column in sums.iter_mut().filter(|column| !column.figures[position].is_nan()) {
@@ -99,8 +109,41 @@ pub fn find(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize> {
     totals
 }
 
-fn is_labelled(row: Row) -> bool {
-    row.cells().any(|(_, cell)| matches!(cell, Cell::Text(text) if headers::says_total(text)))
+/// The positions of the rows at the foot of the table that say that they are an average, an
+/// extreme or a count, and are.
+pub fn find_statistics(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize> {
+    let says = |position: usize, what| is_labelled(sheet.row(position), what);
+    let in_foot = |&at: &usize| says(at, headers::says_statistic) || says(at, headers::says_total);
+    let rows = sheet.body.len();
+    let foot = rows - (0..rows).rev().take(10).take_while(in_foot).count();
+    let mut claimed: Vec<usize> =
+        (foot..rows).filter(|&at| foot >= 3 && says(at, headers::says_statistic)).collect();
+    claimed.retain(|&position| {
+        let mut numeric = sheet.columns.iter().filter(|column| column.read_as == ColumnKind::Number);
+        let shown = numeric.any(|column| is_statistic(column.figures[position], &column.figures[..foot]));
+        if !shown && sheet.has_gap(position) {
+            let number = sheet.row(position).number;
+            warning!(
+                warnings,
+                "possible-total",
+                "Row {number} is labelled as a statistic, but its figures do not show that it is one, so it was kept."
+            );
+        }
+        shown
+    });
+    claimed
+}
+
+fn is_statistic(figure: f64, above: &[f64]) -> bool {
+    let known = || above.iter().copied().filter(|x| !x.is_nan());
+    let count = known().count() as f64;
+    let exact = [Some(count), known().reduce(f64::max), known().reduce(f64::min)];
+    let mean = known().sum::<f64>() / count;
+    exact.contains(&Some(figure)) || (figure - mean).abs() <= (1e-3 * figure.abs()).min(0.5)
+}
+
+fn is_labelled(row: Row, says: fn(&str) -> bool) -> bool {
+    row.cells().any(|(_, cell)| matches!(cell, Cell::Text(text) if says(text)))
 }
 
 fn is_total(sheet: &Sheet, position: usize, matches: &[Match], every_column: bool) -> bool {
@@ -113,7 +156,7 @@ fn is_total(sheet: &Sheet, position: usize, matches: &[Match], every_column: boo
         .columns
         .iter()
         .any(|column| column.read_as == ColumnKind::Date && !column.figures[position].is_nan());
-    if is_labelled(sheet.row(position)) {
+    if is_labelled(sheet.row(position), headers::says_total) {
         return if is_dated { telling } else { several || has_gap };
     }
     !is_dated && (has_gap && (telling || last && exact) || last && telling && every_column)

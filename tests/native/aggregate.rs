@@ -201,3 +201,93 @@ proptest! {
         assert_close(loss(json!({ "aggregateLimit": 1e12 })), whole, 3e-5);
     }
 }
+
+fn few_sizes(values: &[f64], probabilities: &[f64]) -> Json {
+    json!({ "family": "discrete", "values": values, "probabilities": probabilities })
+}
+
+/// Each size comes a Poisson number of times, independently of the others.
+fn poisson_sums(values: &[f64], probabilities: &[f64], mean: f64) -> Vec<[f64; 2]> {
+    let mut sums = vec![[0.0, 1.0]];
+    for (value, probability) in values.iter().zip(probabilities) {
+        let own = mean * probability;
+        let times = |n: f64| [n * value, (n * own.ln() - own - ln_gamma(n + 1.0)).exp()];
+        let add = |[sum, chance]: [f64; 2]| {
+            (0..30).map(move |n| times(n.into())).map(move |[x, p]| [sum + x, chance * p])
+        };
+        sums = sums.into_iter().flat_map(add).collect();
+    }
+    sums.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    sums
+}
+
+#[test]
+fn a_few_odd_sizes_keep_their_jumps() {
+    for (values, probabilities, mean, level) in [
+        (&[28_024.0, 36_455.0, 1_176_900.0][..], &[0.3, 0.3, 0.4][..], 0.1, 0.995),
+        (&[23_057.62, 107_103.0, 1_209_425.83], &[0.7, 0.2, 0.1], 0.1, 0.99),
+        (&[1.0, 1e6], &[0.999, 0.001], 2.0, 0.9999),
+        (&[3_355.0, 222_900.0, 401_748.84], &[0.3, 0.3, 0.4], 4.0, 0.9),
+    ] {
+        let sums = poisson_sums(values, probabilities, mean);
+        let mut below = 0.0;
+        let reaches = |[_, chance]: &&[f64; 2]| {
+            below += chance;
+            below >= level
+        };
+        let quantile = sums.iter().find(reaches).unwrap()[0];
+        let above =
+            |order| sums.iter().map(|[x, p]| p * (x - quantile).max(0.0).powi(order)).sum::<f64>();
+        let (severity, frequency) = (few_sizes(values, probabilities), poisson(mean));
+        let total = call(
+            "aggregateLoss",
+            json!({ "severity": severity, "frequency": frequency, "levels": [level] }),
+        );
+        assert_close(number(&total, "quantiles.0"), quantile, 1e-12);
+        assert_close(number(&total, "tailMeans.0"), quantile + above(1) / (1.0 - level), 1e-9);
+        let layer = call(
+            "priceLayer",
+            json!({ "severity": severity, "frequency": frequency, "attachment": 0, "aggregateDeductible": quantile }),
+        );
+        assert_close(number(&layer, "expectedLoss"), above(1), 1e-9);
+        assert_close(
+            number(&layer, "standardDeviation"),
+            (above(2) - above(1).powi(2)).sqrt(),
+            1e-9,
+        );
+        assert_eq!((&total["warnings"], &layer["warnings"]), (&json!([]), &json!([])));
+    }
+}
+
+#[test]
+fn claims_of_nearly_one_size_keep_their_lumps() {
+    let severity = json!({ "family": "gamma", "shape": 1e4, "scale": 1 });
+    let total = call(
+        "aggregateLoss",
+        json!({ "severity": severity, "frequency": poisson(110.0), "levels": [0.9] }),
+    );
+    let chance = |factor: f64| gamma_series(110.0, 1e4, factor * number(&total, "quantiles.0"))[0];
+    assert!(chance(1.0 - 3e-5) > 0.1 && chance(1.0 + 3e-5) < 0.1);
+}
+
+#[test]
+fn an_aggregate_limit_far_out_keeps_the_tail_before_it() {
+    // So far out, a limit for the year cuts off what a limit for each claim would.
+    let priced = |severity: Json, mean: f64, terms: Json| {
+        let mut input = json!({ "severity": severity, "frequency": poisson(mean) });
+        input.as_object_mut().unwrap().extend(terms.as_object().unwrap().clone());
+        call("priceLayer", input)
+    };
+    let pareto = json!({ "family": "pareto", "threshold": 1e5, "alpha": 2 });
+    let capped = priced(pareto, 2.0, json!({ "attachment": 1e5, "aggregateLimit": 1e15 }));
+    assert_close(number(&capped, "expectedLoss"), 2e5, 2e-5);
+    assert_close(number(&capped, "standardDeviation"), (4e10 * (1e10f64.ln() - 1.0)).sqrt(), 1e-4);
+
+    let exponential = json!({ "family": "exponential", "scale": 1 });
+    let many = priced(
+        exponential,
+        1e5,
+        json!({ "attachment": 0, "aggregateDeductible": 101_386.0, "aggregateLimit": 1e6 }),
+    );
+    assert_close(number(&many, "expectedLoss"), gamma_series(1e5, 1.0, 101_386.0)[1], 1e-4);
+}

@@ -170,3 +170,12 @@ fn simulated_classes_give_back_their_structure_and_their_errors() {
         );
     }
 }
+
+#[test]
+fn walds_test_says_when_neither_frequency_fits() {
+    let test = |claims: u32| {
+        let input = json!({ "claims": [claims], "exposures": [1_000], "frequency": 0.1, "alternative": 0.12, "wrongChange": 0.05, "wrongKeep": 0.05 });
+        warns(&call("sequentialTest", input), "fits-neither")
+    };
+    assert_eq!([20, 90, 130, 400].map(test), [true, false, false, true]);
+}

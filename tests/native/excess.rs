@@ -139,3 +139,20 @@ fn a_table_that_is_exactly_pareto_burns_at_the_pareto_price() {
     assert_close(number(&burn(125.0), "cost"), 4e4 * (1.0 / 125.0 - 1.0 / 250.0), 1e-12);
     assert_eq!(at(&burn(500.0), "cost"), Json::Null);
 }
+
+#[test]
+fn a_placeholder_date_and_an_index_of_rates_do_not_pass() {
+    let claims: Vec<f64> = (1..=20).map(|rank| 100.0 + f64::from(rank * rank)).collect();
+    let mut times: Vec<f64> = (0..20).map(|claim| f64::from(2020 + claim % 3)).collect();
+    assert!(!warns(&study(json!({ "claims": claims, "times": times }), 100.0), "empty-years"));
+    for index in [[0.02, 0.03, 0.025], [2.0, 3.5, 1.5]] {
+        let history = json!({ "claims": claims, "times": times, "byYear": { "years": [2020, 2021, 2022], "index": index } });
+        assert_eq!(
+            refusal("studyClaims", json!({ "history": history, "threshold": 100, "choice": {} }))
+                .field,
+            "byYear"
+        );
+    }
+    times[0] = 1900.0;
+    assert!(warns(&study(json!({ "claims": claims, "times": times }), 100.0), "empty-years"));
+}

@@ -213,3 +213,21 @@ proptest! {
         assert_close(number(&implied, "period"), period, 1e-5);
     }
 }
+
+#[test]
+fn trends_in_frequency_and_in_size_are_warned_of() {
+    let warned = |time: fn(f64) -> f64, size: fn(f64) -> f64| {
+        let shares = || (1..=60).map(|loss| f64::from(loss) / 60.0);
+        let (times, amounts): (Vec<f64>, Vec<f64>) =
+            shares().map(|share| (1960.0 + 60.0 * time(share), size(share))).unzip();
+        let history = call(
+            "studyLossHistory",
+            json!({ "times": times, "amounts": amounts, "limit": 1, "confidence": 0.9 }),
+        );
+        ["trend-in-frequency", "trend-in-size"].map(|code| warns(&history, code))
+    };
+    assert_eq!(warned(|share| share, |_| 5.0), [false, false]);
+    assert_eq!(warned(f64::cbrt, |_| 5.0), [true, false]);
+    // Every loss exhausts the limit, so the layer's own losses hide the growth.
+    assert_eq!(warned(|share| share, |share| 5.0 + share), [false, true]);
+}

@@ -29,7 +29,8 @@ export function answerView(session: Session, context: AnswerContext): TemplateRe
   return html`<section class="answer" aria-label="Result" aria-busy=${work !== undefined} data-state=${obstacle ? "blocked" : current ? "current" : "stale"}>
     <p class="unseen" role="status">${spoken}</p>
     ${work ? workView(session, work) : nothing}
-    ${example ? html`<p class="example"><span class="badge">Example</span> ${format.message(example)}</p>` : nothing}
+    ${session.cancelled && current ? html`<p class="example">The rest was cancelled. ${runAgain(session)}</p>` : nothing}
+    ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${format.message(example.text)}</p>` : nothing}
     ${obstacle ?? (answer ? reportView(session, answer, context) : nothing)}
     <details class="card"><summary>Method</summary>${methodView(session.calculator)}</details>
   </section>`;
@@ -63,8 +64,12 @@ function obstacleView(session: Session, { reveal }: AnswerContext): TemplateResu
   if (!session.cancelled || session.current) return undefined;
   return html`<div class="card obstacle">
     <h3>Cancelled</h3>
-    <button type="button" @click=${() => session.refresh()}>Run again</button>
+    ${runAgain(session)}
   </div>`;
+}
+
+function runAgain(session: Session): TemplateResult {
+  return html`<button type="button" @click=${() => session.refresh()}>Run again</button>`;
 }
 
 function reportView(
@@ -91,7 +96,7 @@ function reportView(
         sources.length + offered.length > 0
           ? html`<div class="basis">
               <p class="hint">${sources.join(" ")}</p>
-              ${offered.map((action) => html`<button type="button" ?disabled=${!session.current} @click=${() => session.apply(action)}>${action.label}</button>`)}
+              ${offered.map((action) => html`<button type="button" aria-disabled=${!session.current} @click=${() => session.current && session.apply(action)}>${action.label}</button>`)}
             </div>`
           : nothing
       }

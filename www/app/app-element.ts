@@ -216,6 +216,19 @@ export class AppElement extends LitElement {
     if (this.obstacle || !this.isConnected) session.engine.stop();
   }
 
+  /** A button that goes with its own effect must not drop the keyboard back to the page's start. */
+  protected override update(changed: PropertyValues): void {
+    const focused = this.shadowRoot?.activeElement;
+    super.update(changed);
+    const { session } = this;
+    if (session?.focusNext) this.reveal(session.focusNext);
+    else if (focused && !focused.isConnected && !this.shadowRoot?.activeElement) {
+      const near = this.renderRoot.querySelector<HTMLElement>("dialog[open] button, .panes");
+      near?.focus({ preventScroll: true });
+    }
+    if (session) session.focusNext = undefined;
+  }
+
   private reveal(key: string): void {
     const field = this.renderRoot.querySelector(`[data-key="${CSS.escape(key)}"]`);
     field?.closest("details")?.setAttribute("open", "");
@@ -258,7 +271,7 @@ export class AppElement extends LitElement {
         exampleSheet(core, calculator, workspace.settings.numberFormat, example),
         "Loaded an example.",
       );
-    return html`<div class="panes">
+    return html`<div class="panes" tabindex="-1">
       <form class="inputs" aria-label="Inputs" @submit=${(event: Event) => event.preventDefault()}>
         <h2 class="unseen">Inputs</h2>
         <div class="examples">

@@ -1,6 +1,6 @@
 // One user's work in one element: the workspace, and the answer that belongs to it.
 
-import type { Action, Answer, Calculator } from "../calculator.ts";
+import type { Answer, Calculator } from "../calculator.ts";
 import { calculators, findCalculator } from "../calculators.ts";
 import type { Core } from "../core/instance.ts";
 import type { Attachment, Settings, Worksheet, Workspace } from "../core/types.ts";
@@ -9,6 +9,7 @@ import { EngineClient } from "../engine/client.ts";
 import { isFinal, type Outcome, type TableOrder, type TableSummary } from "../engine/protocol.ts";
 import { type FormReading, readAmount, readForm } from "../form/read.ts";
 import {
+  type Action,
   allFields,
   type Field,
   type NumberField,
@@ -55,6 +56,10 @@ export class Session {
   notice: Notice | undefined;
   /** The table whose preview is open. */
   previewed: string | undefined;
+  /** The field that the next rendering gives the focus to. */
+  focusNext: string | undefined;
+  /** For each file, the row that the user asked its preview for. */
+  private readonly soughtRows = new WeakMap<Uint8Array, number>();
   /** The tables that are in a saved file as they now are. */
   private readonly saved = new WeakSet<Attachment>();
 
@@ -123,12 +128,14 @@ export class Session {
     });
   }
 
-  offerUndo(text: string, undo: () => void, calculator?: string): void {
+  offerUndo(text: string, undo: () => void, calculator?: string, label = "Undo"): void {
     const run = () => {
-      this.notice = undefined;
+      const before = this.workspace;
       undo();
+      const [said, back] = label === "Undo" ? ["Undone.", "Redo"] : ["Redone.", "Undo"];
+      this.offerUndo(said, () => this.replace(before), this.calculator.id, back);
     };
-    this.tell({ text, calculator, action: { label: "Undo", run } });
+    this.tell({ text, calculator, action: { label, run } });
   }
 
   type(texts: Texts): void {
@@ -136,14 +143,10 @@ export class Session {
   }
 
   /** Carries out a button of the form or of the answer. */
-  apply({ label, calculator: id, texts }: Action): void {
+  apply({ calculator: id, texts, story, focus }: Action): void {
     const calculator = findCalculator(id) ?? this.calculator;
-    const story = id
-      ? `Carried over from ${this.calculator.title}.`
-      : label.startsWith("Remove")
-        ? "Removed."
-        : undefined;
     const sheet = withTyped(this.sheetOf(calculator), texts);
+    this.focusNext = focus;
     this.change(calculator, id ? { ...sheet, example: "" } : sheet, story);
   }
 
@@ -192,6 +195,11 @@ export class Session {
     this.events.changed();
   }
 
+  seekRow({ data }: Attachment, row: number): void {
+    this.soughtRows.set(data, row);
+    this.refresh();
+  }
+
   showWork(work: Session["work"]): void {
     this.work = work;
     this.events.changed();
@@ -204,7 +212,8 @@ export class Session {
   }
 
   tableOrder({ data, options, roles }: Attachment, field: TableField): TableOrder {
-    return { file: this.engine.file(data), options, roles, wanted: wanted(field.roles) };
+    const around = this.soughtRows.get(data);
+    return { file: this.engine.file(data), options, roles, wanted: wanted(field.roles), around };
   }
 
   private readForm(): void {
@@ -214,6 +223,7 @@ export class Session {
       labels: (table) => (this.sheet.tables[table] && this.summaries[table]?.labels) || [],
       has: (table, role) => this.summaries[table]?.roles.includes(role) ?? false,
       amount: (key) => readAmount(this.core, texts[key] ?? "", this.format),
+      write: (amount) => this.format.exact(amount, 12),
     });
     this.reading = readForm(this.core, this.sections, this.sheet.texts, this.format);
     for (const { key, optional } of tableFields(this.sections)) {

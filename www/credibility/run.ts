@@ -16,19 +16,34 @@ const FIGURES = [
   "priorPremium",
 ];
 
+/** For periods that start with their year, like 2021 or 2021-Q3. */
+function isEarlier(first = "", second = ""): boolean {
+  const dated = [first, second].every((name) => /^\d{4}\b/.test(name));
+  return dated && first.localeCompare(second, "en", { numeric: true }) < 0;
+}
+
 export function run({ core, inputs, format, table }: Job): Answer {
   if (inputs.choice("basis") === "sequential") {
     const periods = table("periods");
+    const names = Array.from(
+      periods.column("count"),
+      (_, row) => periods.names("period")[periods.sparse("period")[row] ?? -1],
+    );
+    // The test ends at the first bound that it reaches, so a table with the newest period on top is turned over.
+    const falling =
+      names.length > 1 && names.every((name, row) => row === 0 || isEarlier(name, names[row - 1]));
+    const inOrder = <T>(list: ArrayLike<T>) =>
+      falling ? Array.from(list).reverse() : Array.from(list);
     const input = {
-      claims: periods.column("count"),
-      exposures: periods.column("weight"),
+      claims: inOrder(periods.column("count")),
+      exposures: inOrder(periods.column("weight")),
       frequency: inputs.number("tariffFrequency"),
       alternative: inputs.number("alternative"),
       wrongChange: inputs.number("wrongChange"),
       wrongKeep: inputs.number("wrongKeep"),
     };
-    const name = (row: number) =>
-      periods.names("period")[periods.sparse("period")[row] ?? -1] ?? `Period ${row + 1}`;
+    const ordered = inOrder(names);
+    const name = (row: number) => ordered[row] ?? `Period ${row + 1}`;
     return sequentialAnswer(input, core.sequentialTest(input), name, format);
   }
   const input = {

@@ -2,7 +2,7 @@
 
 import type { Session } from "../app/session.ts";
 import type { Attachment, Outline, Warning } from "../core/types.ts";
-import { type TableField, tableFields } from "../form/spec.ts";
+import { isNumberField, type TableField, tableFields } from "../form/spec.ts";
 import type { Formatter } from "../report/format.ts";
 
 export interface TableInUse {
@@ -68,14 +68,18 @@ export function dataWarnings(session: Session): Warning[] {
   });
 }
 
-/** What marks the answer as an example, for as long as it rests on one. */
-export function exampleNote(session: Session): string | undefined {
+/** What the answer rests on that is not the user's: an example, or values that they never set. */
+export function exampleNote(session: Session): { label: string; text: string } | undefined {
   const { sheet, sections } = session;
+  if (sheet.example && sheet.typed.length === 0) return { label: "Example", text: sheet.example };
   const tables = tableFields(sections).flatMap(({ key }) => sheet.tables[key] ?? []);
-  if (sheet.example && sheet.typed.length === 0) return sheet.example;
   const examples = tables.filter((table) => table.example).map((table) => table.name);
-  if (examples.length > 0) return `Rests on example data: ${examples.join("; ")}.`;
-  return sheet.example && tables.length === 0
-    ? "Fields that you have not changed still hold the example's values."
-    : undefined;
+  if (examples.length > 0)
+    return { label: "Example", text: `Rests on example data: ${examples.join("; ")}.` };
+  const preset = sections
+    .flatMap(({ fields, folded }) => fields.filter((field) => !folded || session.isInUse(field)))
+    .filter((field) => isNumberField(field) && sheet.texts[field.key])
+    .filter(({ key }) => !sheet.typed.includes(key));
+  const labels = [...new Set(preset.map(({ label }) => label))].join(", ");
+  return labels ? { label: "Preset", text: `Still at a suggested value: ${labels}.` } : undefined;
 }

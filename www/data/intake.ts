@@ -96,9 +96,10 @@ export function tryTable(session: Session, key: string, table: Attachment, trial
           typeof value === "string" ? value : session.format.exact(value),
         ]);
       const texts = { ...sheet.texts, ...trial.texts, ...Object.fromEntries(suggested) };
-      const story =
-        trial.story &&
-        `${trial.story}${suggested.length ? " Fields that you had not set were given values to suit it." : ""}`;
+      const followed = suggested.some(([name = "", text]) => sheet.texts[name] !== text)
+        ? "Fields that you had not set were given values to suit the data."
+        : undefined;
+      const story = [trial.story, followed].filter(Boolean).join(" ");
       session.summaries = { ...session.summaries, [key]: outcome.table };
       const example = trial.story ? "" : sheet.example;
       session.change(

@@ -57,12 +57,23 @@ class Preview {
     private readonly used: TableInUse,
   ) {}
 
+  private get isExcerpt(): boolean {
+    const { used, preview } = this.used.outline;
+    return used > preview.length;
+  }
+
   view(): TemplateResult {
     const { session, used } = this;
     const { field, table, outline } = used;
     const columns = outline.columns.slice(0, outline.preview[0]?.cells.length ?? 100);
+    const rows = this.rows();
+    const line = (row: PreviewRow, place: number) => {
+      const unseen = place > 0 ? row.number - (rows[place - 1]?.number ?? 0) - 1 : 0;
+      const gap = html`<tr><td class="hint" colspan=${columns.length + 2}>⋮ ${session.format.counted(unseen, "row")} not shown</td></tr>`;
+      return html`${unseen > 1 && this.isExcerpt ? gap : nothing}${this.row(row, columns)}`;
+    };
     return html`
-      <div class="choices">${this.choices()}</div>
+      <div class="choices">${this.choices()}${this.isExcerpt ? this.rowFinder() : nothing}</div>
       ${session.notice?.fault ? html`<p class="error" role="alert">${session.notice.text}</p>` : nothing}
       ${outline.question ? questionView(session, field.key, table, outline.question) : nothing}
       <p role="status">${rowCount(used, session.format)}. Type in a cell to correct it; the file itself is not changed.</p>
@@ -70,11 +81,7 @@ class Preview {
       <div class="scroller cells">
         <table aria-label="Cells of ${table.name}">
           <thead><tr><th scope="col">Use row</th>${columns.map((column) => this.heading(column))}<th scope="col">Remark</th></tr></thead>
-          <tbody>${repeat(
-            this.rows(),
-            (row) => row.number,
-            (row) => this.row(row, columns),
-          )}</tbody>
+          <tbody>${repeat(rows, (row) => row.number, line)}</tbody>
         </table>
       </div>
       ${this.leftOut()}`;
@@ -115,7 +122,11 @@ class Preview {
     });
   }
 
-  private correct(cells: Correction[]): void {
+  private correct(typed: Correction[]): void {
+    const { decimal } = this.session.format;
+    const { class: classes = [], group = [], period = [] } = rolesOf(this.used.outline);
+    const isName = ({ column }: Correction) => [...classes, ...group, ...period].includes(column);
+    const cells = typed.map((cell) => (isName(cell) ? cell : { ...cell, decimal }));
     const untouched = (old: Correction) =>
       !cells.some(({ row, column }) => row === old.row && column === old.column);
     this.edit(({ corrections = [] }) => ({
@@ -173,6 +184,14 @@ class Preview {
       ${outline.separator ? choice("Encoding", Object.entries(ENCODINGS), encoding ?? "", (label) => ({ encoding: label || undefined })) : nothing}`;
   }
 
+  private rowFinder(): TemplateResult {
+    const seek = (event: Event) => {
+      const row = Number(typedIn(event).replace(/\D/g, "").slice(0, 8));
+      if (row > 0) this.session.seekRow(this.used.table, row);
+    };
+    return html`<label>Show row<span class="box"><input type="text" inputmode="numeric" size="8" @change=${seek}></span></label>`;
+  }
+
   private heading(column: OutlineColumn): TemplateResult {
     const { field, outline } = this.used;
     const choose = (event: Event) => {
@@ -223,7 +242,10 @@ class Preview {
     cell: PreviewCell | undefined,
   ): TemplateResult {
     const { index: column = 0, name, kind } = columns[0] ?? {};
-    const text = cell?.text ?? "";
+    const typed = this.used.table.options.corrections?.find(
+      (each) => each.row === row && each.column === column,
+    );
+    const text = typed?.text ?? cell?.text ?? "";
     const value =
       typeof cell?.value === "number" ? this.session.format.exact(cell.value) : cell?.value;
     const plain =
@@ -250,6 +272,7 @@ class Preview {
     };
     return html`<td class="${cell?.unreadable ? "unreadable" : ""} ${kind === "number" ? "numeric" : ""}">
       <input type="text" aria-label="${name}, row ${row}" aria-invalid=${cell?.unreadable ?? false} spellcheck="false" .value=${text}
+        ?autofocus=${this.used.outline.preview.length === 0}
         @change=${(event: Event) => this.correct([{ row, column, text: typedIn(event) }])} @paste=${pasteBlock} @keydown=${moveDown}>
       ${plain ? nothing : html`<span class="hint">= ${value}</span>`}
     </td>`;

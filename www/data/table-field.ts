@@ -48,12 +48,27 @@ export function tableField(session: Session, field: TableField): TemplateResult 
     </div>
     ${table && outline ? html`<div class="roles">${field.roles.map((role) => roleChoice(session, field, role, table, outline))}</div>` : nothing}
     ${table && outline?.question ? questionView(session, key, table, outline.question) : nothing}
+    ${table && outline?.warnings.some(({ code }) => code === "guessed-column") ? confirmation(session, key, table, outline) : nothing}
     <div class="buttons">
       ${filePicker("Open file…", ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods", (file) => void takeFile(session, file, key), field.optional ? "" : "primary")}
       <button type="button" id=${key} @click=${paste}>Paste</button>
       <button type="button" @click=${() => startTyping(session, field)}>Type</button>
       ${table && field.optional ? html`<button type="button" @click=${remove}>Remove</button>` : nothing}
     </div>
+  </div>`;
+}
+
+function confirmation(
+  session: Session,
+  key: string,
+  table: Attachment,
+  outline: Outline,
+): TemplateResult {
+  const confirm = () =>
+    tryTable(session, key, { ...table, roles: rolesOf(outline) }, { suggest: false });
+  return html`<div class="question">
+    <p>Other columns could be meant too.</p>
+    <div class="buttons"><button type="button" @click=${confirm}>Confirm columns</button></div>
   </div>`;
 }
 

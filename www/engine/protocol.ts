@@ -8,6 +8,8 @@ import type { Values } from "../form/inputs.ts";
 export interface TableOrder extends Pick<Attachment, "options" | "roles"> {
   file: number;
   wanted: Wanted[];
+  /** A row that the preview must show. */
+  around?: number;
 }
 
 export type Order =

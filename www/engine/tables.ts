@@ -77,13 +77,13 @@ export class Tables {
   read(order: TableOrder, onStart: () => void): Reading {
     const file = this.files.get(order.file);
     if (!file) throw inputError("data", "is no longer in memory. Open it again");
-    const { options, roles, wanted } = order;
-    const signature = JSON.stringify([order.file, options, roles, wanted]);
+    const { options, roles, wanted, around } = order;
+    const signature = JSON.stringify([order.file, options, roles, wanted, around]);
     if (file.reading?.signature !== signature) {
       onStart();
       file.reading = new Reading(
         signature,
-        this.core.importTable({ data: file.data, options, roles, wanted }),
+        this.core.importTable({ data: file.data, options, roles, wanted, around }),
       );
     }
     return file.reading;

@@ -1,7 +1,6 @@
 // The form of Excess of loss.
 
 import type { FormContext } from "../calculator.ts";
-import { portable } from "../report/format.ts";
 import { countFields } from "../form/counts.ts";
 import { loadingFields } from "../form/loading.ts";
 import { Repeat } from "../form/repeat.ts";
@@ -138,12 +137,16 @@ function annualFields(texts: Texts, place: number): Field[] {
 }
 
 /** A new layer starts where this one ends, and is twice as wide. */
-function layerAbove(attachment: number | undefined, limit: number | undefined): Texts {
+function layerAbove(
+  attachment: number | undefined,
+  limit: number | undefined,
+  write: FormContext["write"],
+): Texts {
   if (attachment === undefined || limit === undefined) return {};
-  return { attachment: portable(attachment + limit), limit: portable(2 * limit) };
+  return { attachment: write(attachment + limit), limit: write(2 * limit) };
 }
 
-function layerSections(texts: Texts, place: number, { amount }: FormContext): Section[] {
+function layerSections(texts: Texts, place: number, { amount, write }: FormContext): Section[] {
   const several = LAYERS.places(texts).length > 1;
   const title = several ? `Layer ${place + 1}` : "Layer";
   const key = (name: string) => LAYERS.key(place, name);
@@ -164,7 +167,7 @@ function layerSections(texts: Texts, place: number, { amount }: FormContext): Se
       buttons: LAYERS.buttons(
         texts,
         place,
-        layerAbove(amount(key("attachment")), amount(key("limit"))),
+        layerAbove(amount(key("attachment")), amount(key("limit")), write),
       ),
     },
     {

@@ -1,7 +1,8 @@
 // The answer of Excess of loss.
 
-import { when } from "../form/spec.ts";
-import type { Action, Answer, Job } from "../calculator.ts";
+import { type Action, when } from "../form/spec.ts";
+import type { Answer, Job } from "../calculator.ts";
+import { readLoading } from "../form/loading.ts";
 import { describeParameters, FAMILY_NAMES } from "../form/severity.ts";
 import { cell, figures, warning } from "../report/build.ts";
 import type { Formatter } from "../report/format.ts";
@@ -32,11 +33,8 @@ function summary({ study, layers, programme }: Pricing, format: Formatter): stri
   return `${subject} ${cost}, from ${hits}. The tail is ${tail}${basis}.`;
 }
 
-function actions(
-  { study, programme, layers, shown }: Pricing,
-  format: Formatter,
-  resampled: boolean,
-): Action[] {
+function actions({ study, programme, layers, shown }: Pricing, { format, inputs }: Job): Action[] {
+  const { principle, factor } = readLoading(inputs);
   const [mean = 0, deviation = 0, period] = programme.layers[shown]?.singleLoss ?? [];
   const limit = layers[shown]?.limit;
   const texts = {
@@ -49,23 +47,30 @@ function actions(
     term: "1",
     start: "",
     quietYears: "",
+    principle,
+    ...(principle === "variance"
+      ? { varianceLoading: format.exact(factor) }
+      : { loading: `${format.exact(100 * factor)}%` }),
   };
   const which = layers.length > 1 ? ` layer ${shown + 1}` : "";
   const terms = programme.layers[shown]?.beforeTerms === undefined ? "" : ", without annual terms";
   return [
-    ...when(study.evidence && !resampled, {
+    ...when(study.evidence && !inputs.on("bootstrap"), {
       label: "How sure is this?",
       texts: { bootstrap: "on" },
     }),
     ...when(period !== undefined, {
       label: `Carry${which} over to Pay-back${terms}`,
       calculator: "payback",
+      story:
+        "Carried over from Excess of loss, with its loading. Annual terms, expenses and brokerage are not.",
       texts,
     }),
   ];
 }
 
-export function answer(pricing: Pricing, { format, inputs }: Job): Answer {
+export function answer(pricing: Pricing, job: Job): Answer {
+  const { format, inputs } = job;
   const { study, programme, burn, interval } = pricing;
   const swings = programme.layers.flatMap((layer) => layer.price.swingPremium ?? []);
   const confidence = `${format.exact(100 * (inputs.optional("confidence") ?? 0))}% interval`;
@@ -127,7 +132,7 @@ export function answer(pricing: Pricing, { format, inputs }: Job): Answer {
       intervalLow: interval?.low,
       intervalHigh: interval?.high,
     },
-    actions: actions(pricing, format, inputs.on("bootstrap")),
+    actions: actions(pricing, job),
     assumed: study.evidence && {
       years: format.exact(study.evidence.years),
       countsThreshold: format.short(study.threshold),

@@ -1,6 +1,6 @@
 // Groups of fields that the user can add and remove: the layers of a tower, the perils of a site.
 
-import type { Section, Texts } from "./spec.ts";
+import type { Action, Texts } from "./spec.ts";
 
 export class Repeat {
   /** The first group's keys are the bare names, and later ones are like `layer2.limit`.
@@ -29,16 +29,20 @@ export class Repeat {
   }
 
   /** "Remove" for any group but the only one, and "Add" after the last. */
-  buttons(texts: Texts, place: number, next: Texts): NonNullable<Section["buttons"]> {
+  buttons(texts: Texts, place: number, next: Texts): Action[] {
     const count = this.places(texts).length;
     const moved = this.places(texts)
       .slice(place)
       .map((to) => this.group(to, (name) => texts[this.key(to + 1, name)]));
+    const [first = ""] = Object.keys(this.defaults);
     const remove = {
+      story: `Removed ${this.noun} ${place + 1}.`,
+      focus: this.key(Math.min(place, count - 2), first),
       label: `Remove this ${this.noun}`,
       texts: Object.assign({ [`${this.noun}s`]: String(count - 1), shown: "1" }, ...moved),
     };
     const add = {
+      focus: this.key(count, first),
       label: `Add a ${this.noun}`,
       texts: { [`${this.noun}s`]: String(count + 1), ...this.group(count, (name) => next[name]) },
     };

@@ -11,7 +11,18 @@ export interface Section {
   /** Whether it starts folded away. */
   folded?: boolean;
   note?: string;
-  buttons?: { label: string; texts: Texts }[];
+  buttons?: Action[];
+}
+
+/** A button that sets fields, here or in another calculator. */
+export interface Action {
+  label: string;
+  calculator?: string;
+  texts: Texts;
+  /** What to announce, with an undo. */
+  story?: string;
+  /** The field to go on with. */
+  focus?: string;
 }
 
 interface Labelled {

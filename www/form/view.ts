@@ -6,7 +6,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { Session } from "../app/session.ts";
 import { tableField } from "../data/table-field.ts";
 import { unitOf } from "./read.ts";
-import type { ChoiceField, Field, NumberField, Section, SimpleField } from "./spec.ts";
+import type { Action, ChoiceField, Field, NumberField, Section, SimpleField } from "./spec.ts";
 
 export function formView(session: Session): TemplateResult {
   const key = (section: Section) => `${session.calculator.id}/${section.fields[0]?.key}`;
@@ -14,8 +14,8 @@ export function formView(session: Session): TemplateResult {
 }
 
 function sectionView(session: Session, section: Section): TemplateResult {
-  const button = ({ label, texts }: NonNullable<Section["buttons"]>[number]) =>
-    html`<button type="button" class="quiet" @click=${() => session.apply({ label, texts })}>${label}</button>`;
+  const button = (action: Action) =>
+    html`<button type="button" class="quiet" @click=${() => session.apply(action)}>${action.label}</button>`;
   const body = html`
     ${section.note ? html`<p class="hint">${session.format.message(section.note)}</p>` : nothing}
     <div class="fields">${repeat(

@@ -79,7 +79,7 @@ export function dossier(session: Session, report: Report): WorkbookInput {
   const example = exampleNote(session);
   const about: [string, string][] = [
     ["Remarks", sheet.remarks.trim()],
-    ["Example", example ? format.message(example) : ""],
+    [example?.label ?? "", format.message(example?.text ?? "")],
     ...dataSources(session).map((source): [string, string] => ["Data", source]),
     ...dataChanges(session),
     ["Currency", format.currency],

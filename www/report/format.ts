@@ -28,11 +28,6 @@ export function convertNumbers(text: string, from: NumberFormat, to: NumberForma
   });
 }
 
-/** A number as text that any format reads back the same: it has no grouping, and never 1.250. */
-export function portable(value: number): string {
-  return String(Number(value.toPrecision(9))).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, "$&0");
-}
-
 const SCALES: Partial<Record<Format, [factor: number, sign: string]>> = {
   share: [100, "%"],
   rate: [100, "%"],

@@ -4,15 +4,18 @@ import { numberFormatOf } from "../app/host.ts";
 import type { Session } from "../app/session.ts";
 import { findCalculator } from "../calculators.ts";
 import { tableFields } from "../form/spec.ts";
-import { convertTexts, exampleSheet, isOwn, withTyped } from "./worksheet.ts";
+import { convertTexts, exampleSheet } from "./worksheet.ts";
 
 const OWN = ["calculator", "numbers", "currency", "without"];
 
-/** The tables of the user's that the answer rests on. */
+/** The tables that the answer rests on and that the user has loaded, or changed in any way. */
 export function ownTables({ sections, sheet }: Session): string[] {
   return tableFields(sections)
     .map(({ key }) => key)
-    .filter((key) => sheet.tables[key] && isOwn(sheet.tables[key]));
+    .filter((key) => {
+      const table = sheet.tables[key];
+      return table && (!table.example || table.roles || Object.keys(table.options).length > 0);
+    });
 }
 
 export function toFragment(session: Session): string {
@@ -60,11 +63,13 @@ export function followLink(session: Session, fragment: string): void {
   const tables = Object.fromEntries(
     Object.entries(blank.tables).filter(([key]) => !without.includes(key)),
   );
+  const typed = Object.keys(texts).filter((key) => texts[key] !== blank.texts[key]);
+  const sheet = { ...blank, tables, texts: { ...blank.texts, ...texts }, typed };
   session.replace({
     ...before,
     active: calculator.id,
     settings: { numberFormat, currency: parameters.get("currency") ?? currency },
-    calculators: { ...before.calculators, [calculator.id]: withTyped({ ...blank, tables }, texts) },
+    calculators: { ...before.calculators, [calculator.id]: sheet },
   });
   const missing = tableFields(session.sections)
     .filter(({ key }) => without.includes(key))

@@ -1,10 +1,10 @@
 //! Excel's two formats, through calamine.
 
-use super::{Workbook, damaged, encrypted};
+use super::{Workbook, damaged};
 use crate::error::Result;
 use crate::notation::date::Date;
 use crate::table::grid::{Cell, Grid};
-use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, Xlsx};
+use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, Xlsx};
 use std::io::Cursor;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
@@ -13,10 +13,8 @@ pub fn open_xlsx(bytes: &[u8]) -> Result<Xlsx<Bytes<'_>>> {
     Xlsx::new(Cursor::new(bytes)).map_err(damaged)
 }
 
-pub fn open_xls(bytes: &[u8]) -> Result<Xls<Bytes<'_>>> {
-    Xls::new(Cursor::new(bytes)).map_err(|error| {
-        if matches!(error, XlsError::Password) { encrypted() } else { damaged(error) }
-    })
+pub fn open_xls(bytes: Vec<u8>) -> Result<Xls<Cursor<Vec<u8>>>> {
+    Xls::new(Cursor::new(bytes)).map_err(damaged)
 }
 
 fn worksheets(sheets: &[calamine::Sheet]) -> Vec<(String, bool)> {
@@ -46,7 +44,7 @@ impl Workbook for Xlsx<Bytes<'_>> {
     }
 }
 
-impl Workbook for Xls<Bytes<'_>> {
+impl Workbook for Xls<Cursor<Vec<u8>>> {
     fn sheets(&self) -> Vec<(String, bool)> {
         worksheets(self.sheets_metadata())
     }

@@ -1,5 +1,6 @@
 //! Opens xlsx, xls and ods workbooks, and picks the sheet to read.
 
+mod compound;
 mod excel;
 mod ods;
 
@@ -13,7 +14,6 @@ use std::io::{Cursor, Read};
 use zip::ZipArchive;
 
 const ZIP: &[u8] = b"PK\x03\x04";
-/// The container of Excel 97 files, and of every password-protected Office file.
 const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
@@ -33,6 +33,10 @@ fn damaged(_: impl std::fmt::Debug) -> Error {
 
 fn encrypted() -> Error {
     Error::new("data", "is encrypted. Save a copy without the password or the protection label")
+}
+
+fn other_kind(kind: &str) -> Error {
+    Error::new("data", format!("is {kind}. Save the table from Excel as xlsx or CSV"))
 }
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
@@ -60,20 +64,9 @@ pub fn open(
 }
 
 fn parser(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
-    let other = |kind: &str| {
-        Err(Error::new("data", format!("is {kind}. Save the table from Excel as xlsx or CSV")))
-    };
+    let other = |kind: &str| Err(other_kind(kind));
     if bytes.starts_with(COMPOUND) {
-        let has_stream = |name: &str| {
-            let name: Vec<u8> = name.encode_utf16().chain([0]).flat_map(u16::to_le_bytes).collect();
-            // Each entry of the directory begins with its name, at a multiple of 128 bytes.
-            bytes.chunks(128).any(|entry| entry.starts_with(&name))
-        };
-        return match () {
-            _ if has_stream("EncryptedPackage") => Err(encrypted()),
-            _ if has_stream("WordDocument") && !has_stream("Workbook") => other("a Word document"),
-            _ => Ok(Box::new(excel::open_xls(bytes)?)),
-        };
+        return Ok(Box::new(excel::open_xls(compound::checked(bytes)?)?));
     }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let has = |name: &str| archive.index_for_name(name).is_some();
@@ -99,13 +92,24 @@ fn measure(archive: &mut Archive) -> Result<()> {
     }
     limits::unpacked(claimed)?;
     for place in 0..archive.len() {
-        let file = archive.by_index(place).map_err(damaged)?;
-        unpacked +=
-            std::io::copy(&mut file.take(limits::UNPACKED + 1 - unpacked), &mut std::io::sink())
-                .map_err(damaged)?;
+        let mut file =
+            archive.by_index(place).map_err(damaged)?.take(limits::UNPACKED + 1 - unpacked);
+        let mut start = Vec::new();
+        let size = file.by_ref().take(2_000).read_to_end(&mut start).map_err(damaged)? as u64
+            + std::io::copy(&mut file, &mut std::io::sink()).map_err(damaged)?;
+        unpacked += size;
         limits::unpacked(unpacked)?;
+        if claimed_texts(&start).is_some_and(|count| count > size) {
+            return Err(damaged("more texts than bytes"));
+        }
     }
     Ok(())
+}
+
+/// How many shared texts a part of an xlsx says that it holds. calamine sets memory aside for them.
+fn claimed_texts(start: &[u8]) -> Option<u64> {
+    let start = String::from_utf8_lossy(start);
+    start.split_once("uniqueCount=")?.1.split(['"', '\'']).nth(1)?.parse().ok()
 }
 
 /// The chosen sheet. Without a choice, the first visible one with a table of figures, as covers and

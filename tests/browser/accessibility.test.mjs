@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { fixture } from "../support.mjs";
+import { ONE_FILE, TITLES, visit } from "./app.mjs";
+
+async function assertAccessible({ page }, screen) {
+  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() =>
+    axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }),
+  );
+  assert.deepEqual(
+    violations.map(
+      ({ id, nodes }) => `${screen}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+    ),
+    [],
+  );
+  assert.ok(
+    await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+    `${screen} scrolls sideways`,
+  );
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1366],
+  ["dark", 360],
+]) {
+  test(`axe finds nothing, ${colorScheme} at ${width} pixels`, async (t) => {
+    const app = await visit(t, ONE_FILE, { colorScheme, viewport: { width, height: 768 } });
+    for (const title of TITLES) {
+      await app.tab(title);
+      await app.element.locator(".examples button").last().click();
+      await app.settled();
+      await app.element
+        .locator("details")
+        .evaluateAll((all) => all.map((each) => each.setAttribute("open", "")));
+      await assertAccessible(app, title);
+    }
+    await app.tab("Excess of loss");
+    await app.open(fixture("files", "gaps.csv"));
+    for (const dialog of ["Check data", "Settings", "Pricing note"]) {
+      await app.press(dialog);
+      await assertAccessible(app, dialog);
+      await app.page.keyboard.press("Escape");
+    }
+    await app.open(fixture("files", "ambiguous.txt"));
+    await app.set({ Limit: "x" });
+    await assertAccessible(app, "errors");
+  });
+}
+
+test("the keyboard alone changes calculator and prices", async (t) => {
+  const app = await visit(t);
+  const { keyboard } = app.page;
+  const tabTo = async (locator) => {
+    for (let presses = 0; presses < 40; presses++) {
+      await keyboard.press("Tab");
+      if (await locator.evaluate((element) => element.matches(":focus"))) return;
+    }
+    assert.fail("Tab never got there");
+  };
+  await tabTo(app.button("Pay-back"));
+  await keyboard.press("Enter");
+  await tabTo(app.field("Pay-back period"));
+  await keyboard.type("40");
+  await app.settled();
+  assert.equal(await app.figure("Net premium"), 250_000);
+  assert.equal(
+    await app.element.locator(".answer > [role=status]").textContent(),
+    "Net premium: 250,000",
+  );
+});

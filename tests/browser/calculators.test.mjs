@@ -1,0 +1,175 @@
+// A journey through each of the other five calculators. The figures are those of tests/reference.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertClose, dataFile, dataRows, needsData } from "../support.mjs";
+import { toNumber, visit } from "./app.mjs";
+
+async function calculator(t, title) {
+  const app = await visit(t);
+  await app.tab(title);
+  return app;
+}
+
+test("Premium refund finds Ammeter's clause and says it in words", async (t) => {
+  const app = await calculator(t, "Premium refund");
+  await app.set({
+    Design: "Fair, for a given premium share",
+    "Premium share": "76.9%",
+    Method: "Normal",
+    "Actual year's loss": "50k",
+  });
+  assert.match(await app.headline(), /We refund 73\.05% of what is left of 131,591 after claims/);
+  assertClose(await app.figure("Refund due"), 0.769 * 125_000 - 0.730483576652 * 50_000, 1e-4);
+  assert.deepEqual(await app.row("The three optimal designs", "Claims share β"), [
+    "48.1%",
+    "100.0%",
+    "377.9%",
+  ]);
+  assert.equal((await app.row("How far the approximations", "Exact"))[1], "73.4%");
+  await app.set({ Design: "Optimal: tangent", Loading: "10%" });
+  assert.match(await app.text(), /Loading: must be at least 18\.5%/);
+});
+
+test("Premium refund rates by a moving average", async (t) => {
+  const app = await calculator(t, "Premium refund");
+  await app.open({
+    name: "gruppe.csv",
+    text: "Jahr;Versicherungssumme;Schaden\n2023;1000000;1500\n2024;3000000;8500",
+  });
+  assert.equal(await app.figure("Premium for 2025"), 7_500);
+  await app.set({ Cap: "2‰" });
+  assert.equal(await app.figure("Premium for 2025"), 6_000);
+});
+
+test("Credibility gives Derron's premium, from figures and from a list", async (t) => {
+  const app = await calculator(t, "Credibility");
+  assert.deepEqual(
+    [await app.figure("New premium"), await app.figure("Credibility Z")],
+    [205.15, 49.5],
+  );
+  assert.deepEqual(await app.row("Derron's table", "5%"), ["2,654", "1,537", "1,082"]);
+  await app.open({ name: "claims.csv", text: "Amount\n100\n200\n300" });
+  assert.equal(await app.figure("Standard in claims"), Math.round(2653.96 * 1.25));
+  await app.press("Sequential test");
+  // 1,004 claims on 5,000 risks give 1,004 ln(19/22) + 150 = 2.81, short of ln 19. The sixth quarter decides.
+  assert.match(await app.headline(), /Change the tariff.*After Q6/s);
+});
+
+test("Class rates reads workers' compensation, and sorts it", needsData, async (t) => {
+  const app = await calculator(t, "Class rates");
+  await app.open(dataFile("workers_comp.csv"));
+  assert.equal(await app.figure("Collective rate"), 1.627);
+  assert.deepEqual((await app.row("Rates by class", "1")).slice(2, 4), ["63.5%", "2.598%"]);
+  assert.match(await app.text(), /Left out 2 rows of weight 0/);
+  await app.element.getByRole("button", { name: "Credibility Z" }).click();
+  const shares = (
+    await app.element
+      .locator(".answer tarifwerk-table")
+      .first()
+      .locator("td:nth-child(4)")
+      .allInnerTexts()
+  ).map(toNumber);
+  assert.deepEqual(
+    shares,
+    shares.toSorted((a, b) => a - b),
+  );
+});
+
+for (const layout of ["long", "wide"]) {
+  test(`Class rates reads Hachemeister's ${layout} layout`, needsData, async (t) => {
+    const app = await calculator(t, "Class rates");
+    await app.open(dataFile(`hachemeister_${layout}.csv`));
+    assert.equal(await app.figure("Between-variance"), 89_639);
+    assert.deepEqual((await app.row("Rates by class", "1")).slice(2, 4), ["98.5%", "2,055"]);
+    await app.set({ Estimator: "Iterative (Bichsel-Straub)" });
+    assert.equal(await app.figure("Between-variance"), 64_367);
+  });
+}
+
+test("Class rates stays usable with 10,000 classes", async (t) => {
+  const app = await calculator(t, "Class rates");
+  const rows = Array.from(
+    { length: 30_000 },
+    (_, row) => `c${row % 10_000},${(row % 10_000) + (row % 3)}`,
+  );
+  await app.open({ name: "many.csv", text: `Class,Ratio\n${rows.join("\n")}` });
+  await app.element.getByRole("searchbox").fill("c9876");
+  assert.equal((await app.row("Rates by class", "c9876"))[1], "9,877");
+});
+
+test("Business interruption takes power outages to a discount grid", needsData, async (t) => {
+  const app = await calculator(t, "Business interruption");
+  await app.open(dataFile("us_power_outages.csv"));
+  await app.set({
+    "Waiting period": "1 day",
+    "Waiting periods": "0; 1; 3",
+    "Indemnity periods": "3; 12",
+  });
+  const days = dataRows("us_power_outages.csv")
+    .filter((row) => row.minutes !== "")
+    .map((row) => row.minutes / 1440);
+  const paid = (wait) =>
+    days.reduce((sum, day) => sum + Math.max(0, day - wait), 0) / days.length / 365;
+  assertClose(await app.figure("Risk premium"), 0.04 * 2e7 * 0.6 * 0.35 * paid(1), 1e-4);
+  assertClose(
+    toNumber((await app.row("Discount or surcharge", "3 days"))[1]),
+    100 * (paid(3) / paid(1) - 1),
+    2e-3,
+  );
+  assert.match(await app.text(), /58 rows with a blank.*beyond the longest duration seen/s);
+  await app.set({ Class: "severe weather" });
+  assert.match(await app.text(), /Durations of severe weather/);
+});
+
+test("Business interruption prices typed durations, with stock and UK cover", async (t) => {
+  const app = await calculator(t, "Business interruption");
+  await app.press("Typed durations");
+  await app.set({ Covered: false }, 1);
+  assert.equal(await app.figure("Risk premium"), 35_257);
+  await app.set({ Stock: "0.1 years", Cover: "UK: until recovery" });
+  assert.equal(await app.figure("Risk premium"), 45_285);
+  await app.set({
+    "Frequencies are": "Per million of sum insured, as in Menn",
+    "Sum insured": "40m",
+  });
+  assert.equal(await app.figure("Risk premium"), Math.round(4 * 45284.758));
+});
+
+test("Pay-back goes from a period to a premium, and back from a quote", async (t) => {
+  const app = await calculator(t, "Pay-back");
+  await app.set({
+    "Mean loss": "8m",
+    "Standard deviation": "5m",
+    "Pay-back period": "12",
+    Term: "3",
+    "Waits between losses": "Gamma",
+    "Quiet spell": "10",
+  });
+  assert.equal(await app.figure("Net premium"), 2e6);
+  assertClose(await app.figure("After the quiet spell"), 2830496.09639, 1e-5);
+  await app.set({ "Pay-back period": "0" });
+  assert.match(await app.text(), /Pay-back period: must be above 0/);
+  await app.set({ "A quote": true, "Quoted rate on line": "5%" });
+  assert.equal(await app.figure("Implied pay-back period, years"), 25);
+});
+
+test("Pay-back prices from Australian catastrophes", needsData, async (t) => {
+  const app = await calculator(t, "Pay-back");
+  await app.open(dataFile("aus_catastrophes.csv"));
+  await app.set({
+    "Amount column": "NormCost2014",
+    Attachment: "1000",
+    Limit: "1000",
+    "Observed from": "1967-01-01",
+    "Observed until": "2015-01-01",
+  });
+  const paid = dataRows("aus_catastrophes.csv").reduce(
+    (sum, row) => sum + Math.min(1000, Math.max(0, row.NormCost2014 - 1000)),
+    0,
+  );
+  assertClose(await app.figure("Net premium"), paid / 48, 1e-4);
+  assert.match(await app.text(), /put in order of date/);
+  await app.set({ Attachment: "1m" });
+  assert.match(await app.text(), /Attachment: leaves no loss above it/);
+});

@@ -1,0 +1,161 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertClose, dataFile, dataRows, needsData } from "../support.mjs";
+import { toNumber, visit } from "./app.mjs";
+
+/** The yearly cost of a layer on a Pareto tail, in closed form. */
+const paretoLayer = (count, threshold, alpha, from, to) =>
+  (count * threshold ** alpha * (from ** (1 - alpha) - to ** (1 - alpha))) / (alpha - 1);
+
+test(
+  "the Danish fire claims give Pareto alpha 1.61 and the layer's price",
+  needsData,
+  async (t) => {
+    const app = await visit(t);
+    await app.open(dataFile("danish_fire.csv"));
+    assert.equal(await app.field("Amount column").locator(":checked").innerText(), "Loss");
+    await app.set({ Threshold: "10", Attachment: "20", Limit: "30" });
+    assert.match(await app.headline(), /30 xs 20.*Pareto alpha 1\.61.*109 claims/s);
+    assertClose(
+      await app.figure("Expected loss"),
+      paretoLayer(109 / 11, 10, 1.6143720943, 20, 50),
+      2e-4,
+    );
+    const burnt = dataRows("danish_fire.csv").reduce(
+      (sum, { Loss }) => sum + Math.min(30, Math.max(0, Loss - 20)),
+      0,
+    );
+    assertClose(await app.figure("Burning cost"), burnt / 11, 2e-4);
+    assert.match((await app.row("Model risk", "Generalized Pareto"))[0], /xi 0\.497/);
+
+    await app.set({ "Years observed": "22" });
+    assertClose(
+      await app.figure("Expected loss"),
+      paretoLayer(109 / 22, 10, 1.6143720943, 20, 50),
+      3e-4,
+    );
+  },
+);
+
+for (const [file, column, threshold] of [
+  ["french_bi_losses.csv", "ClaimCost", 2e6],
+  ["soa_large_claims.csv", "size", 2e5],
+]) {
+  test(`${file} is priced at once, and gives the Hill estimate`, needsData, async (t) => {
+    const app = await visit(t);
+    await app.open(dataFile(file));
+    assert.ok((await app.figure("Expected loss")) > 0);
+    await app.set({ Threshold: String(threshold), "Tail family": "Pareto" });
+    const logs = dataRows(file)
+      .map((row) => Math.log(row[column] / threshold))
+      .filter((log) => log > 0);
+    assert.ok(
+      (await app.headline()).includes(
+        `alpha ${(logs.length / logs.reduce((sum, log) => sum + log)).toPrecision(4)}`,
+      ),
+    );
+  });
+}
+
+test("it opens on the paper's table, marked as an example", async (t) => {
+  const app = await visit(t);
+  assert.match(await app.text(), /Example.*French motor.*Benktander II \(a 0\.7044, b 0\.5776\)/s);
+  await app.press("Synthetic claims");
+  assert.match(await app.text(), /Example.*Synthetic/s);
+});
+
+test("bad input names its field, keeps what was typed, and hides the old result", async (t) => {
+  const app = await visit(t);
+  for (const [text, message] of [
+    ["3OOk", /Limit: “3OOk” cannot be read/],
+    ["-5", /Limit: must be above 0/],
+  ]) {
+    await app.set({ Limit: text });
+    assert.match(await app.element.locator('[data-key="limit"] .error').innerText(), message);
+    assert.equal(await app.field("Limit").inputValue(), text);
+    assert.equal(await app.element.locator(".headline").count(), 0);
+  }
+  await app.set({ Limit: "1'250'000" });
+  assert.equal(await app.element.locator('[data-key="limit"] .echo').innerText(), "= 1,250,000");
+  assert.match(await app.headline(), /1\.25m xs 200k/);
+});
+
+test("a click on a chart sets the threshold, and the keyboard reads its points", async (t) => {
+  const app = await visit(t);
+  await app.press("Synthetic claims");
+  const chart = app.element.locator("tarifwerk-chart", { hasText: "Mean excess" });
+  await chart.locator("canvas").click({ position: { x: 100, y: 80 } });
+  await app.settled();
+  const threshold = toNumber(await app.field("Threshold").inputValue());
+  assert.ok(threshold > 50_000 && threshold < 100_000, String(threshold));
+  await chart.locator("canvas").press("ArrowRight");
+  assert.match(await chart.locator(".readout").innerText(), /Amount: [\d,]+/);
+});
+
+async function typedPareto(t) {
+  const app = await visit(t);
+  await app.set({
+    Parameters: true,
+    Family: "Pareto",
+    Threshold: "50",
+    Alpha: "1.3",
+    "Claims a year": "6",
+    Attachment: "100",
+    Limit: "100",
+  });
+  return app;
+}
+
+test("annual terms, costs and a second layer", async (t) => {
+  const app = await typedPareto(t);
+  await app.set({
+    Reinstatements: "1",
+    "Reinstatement rates": "50%",
+    Loading: "0",
+    Brokerage: "20%",
+  });
+  assertClose(await app.figure("Expected loss"), 125.072361697, 1e-4);
+  assertClose(await app.figure("Loaded premium"), 89.4713627118 / 0.8, 1e-4);
+  assert.equal((await app.row("Return periods", "200 years"))[1], "200.00");
+  await app.press("Add a layer");
+  assertClose(
+    toNumber((await app.row("The tower", "Total"))[1]),
+    125.072361697 + paretoLayer(6, 50, 1.3, 200, 400),
+    1e-4,
+  );
+  await app.press("Remove this layer");
+  assert.match(await app.headline(), /200 xs 200/);
+});
+
+test("inflation is geared, and a doubtful layer is warned of", async (t) => {
+  const app = await typedPareto(t);
+  await app.set({ "Wage inflation": "10%" });
+  assertClose(await app.figure("Expected loss"), paretoLayer(6, 55, 1.3, 100, 200), 1e-4);
+  await app.set({ Attachment: "50", Limit: "" });
+  assert.match(await app.text(), /inflation has lifted to 55.*no finite variance/s);
+});
+
+test("one click carries a layer over to Pay-back at the same price", async (t) => {
+  const app = await typedPareto(t);
+  await app.press("Carry over to Pay-back");
+  assertClose(await app.figure("Net premium"), paretoLayer(6, 50, 1.3, 100, 200), 1e-4);
+});
+
+test("the bootstrap brackets the price, shows progress and can be cancelled", async (t) => {
+  const app = await visit(t);
+  await app.press("Synthetic claims");
+  await app.press("How sure is this?");
+  const [low, price, high] = [
+    await app.figure("90% interval, low"),
+    await app.figure("Expected loss"),
+    await app.figure("90% interval, high"),
+  ];
+  assert.ok(low < price && price < high);
+  await app.set({ "Tail family": "Lognormal" });
+  await app.field("Resamples").fill("100000");
+  await app.element.getByRole("progressbar", { name: "Resampling" }).waitFor();
+  await app.press("Cancel");
+  assert.doesNotMatch(await app.text(), /interval, low/);
+  await app.set({ Resamples: "500", "Tail family": "Best by AIC" });
+  assert.equal(await app.figure("90% interval, low"), low);
+});

@@ -1,0 +1,115 @@
+// The one file, the static site, and recovery from a failed engine.
+
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { serve } from "../../scripts/serve.mjs";
+import { root, scratch } from "../support.mjs";
+import { visit } from "./app.mjs";
+
+test("the one file is small, forbids the network, and shows its version and licences", async (t) => {
+  assert.ok(statSync(join(root, "dist", "tarifwerk.html")).size <= 2_500_000);
+  const server = await serve(join(root, "dist"), 0);
+  t.after(server.close);
+  const app = await visit(t, `${server.url}tarifwerk.html`);
+  assert.equal(
+    await app.page.evaluate(() =>
+      fetch("LICENSES.txt").then(
+        () => "sent",
+        () => "refused",
+      ),
+    ),
+    "refused",
+  );
+  assert.match(await app.element.locator(".foot").innerText(), /Tarifwerk \d+\.\d+\.\d+/);
+  await app.press("Licences");
+  assert.match(
+    await app.element.locator("dialog").innerText(),
+    /lit \d.*calamine \d.*Permission is hereby granted/s,
+  );
+});
+
+test("the site and the checkout's index.html work from disk", async (t) => {
+  for (const page of [["dist", "site", "index.html"], ["index.html"]]) {
+    assert.match(
+      await (await visit(t, pathToFileURL(join(root, ...page)).href)).headline(),
+      /Expected loss/,
+    );
+  }
+});
+
+/** Makes a copy of the site a later build: another build name, with the policy's hash to match. */
+function redeploy(site) {
+  const [page, worker] = ["index.html", "offline.js"].map((name) =>
+    readFileSync(join(site, name), "utf8"),
+  );
+  const build = /build:"([^"]+)"/.exec(worker)[1];
+  const script = page.slice(page.lastIndexOf("<script>") + 8, page.lastIndexOf("</script>"));
+  const hash = (text) => createHash("sha256").update(text).digest("base64");
+  const later = script.replace(build, "later");
+  writeFileSync(
+    join(site, "index.html"),
+    page
+      .replace(script, () => later)
+      .replace(hash(script), hash(later))
+      .replace("<title>Tarifwerk", "<title>Later"),
+  );
+  writeFileSync(join(site, "offline.js"), worker.replace(build, "later"));
+}
+
+test("under a sub-path the site takes a new deployment with the work in hand, and reloads offline", async (t) => {
+  const folder = scratch(t);
+  const site = join(folder, "tools", "pricing");
+  cpSync(join(root, "dist", "site"), site, { recursive: true });
+  const server = await serve(folder, 0);
+  t.after(server.close);
+  const app = await visit(t, `${server.url}tools/pricing/`);
+  await app.page.waitForFunction(() => navigator.serviceWorker.controller);
+  await app.open({ name: "mine.csv", text: "Loss\n120\n170\n450" });
+  const answer = await app.text();
+
+  redeploy(site);
+  await app.page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await Promise.all([app.page.waitForEvent("load"), app.button("Reload").click()]);
+  await app.settled();
+  assert.deepEqual([await app.page.title(), await app.text()], ["Later", answer]);
+
+  server.close();
+  await app.page.reload();
+  await app.settled();
+  assert.deepEqual([await app.page.title(), await app.text()], ["Later", answer]);
+});
+
+async function recovers(t, sabotage) {
+  const app = await visit(t);
+  await app.tab("Pay-back");
+  await app.set({ "Mean loss": "5m" });
+  await app.page.workers()[0].evaluate(sabotage);
+  await app.field("Pay-back period").fill("20");
+  await app.notice("was restarted. Your inputs are kept");
+  await app.set({ Term: "2" });
+  assert.equal(await app.figure("Net premium"), 500_000);
+}
+
+test("after a trap in wasm, a new instance takes over", (t) =>
+  recovers(t, () => {
+    // The core calls this while it reads its input, so the error unwinds through wasm as a trap does.
+    const { isArray } = Array;
+    Array.isArray = () => {
+      Array.isArray = isArray;
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+  }));
+
+test("after a worker fails, a new one takes over", (t) =>
+  recovers(t, () => {
+    addEventListener("message", () => reportError(new Error("failed on purpose")));
+  }));
+
+test("after a worker dies without a word, a new one takes over", (t) =>
+  recovers(t, () => {
+    globalThis.postMessage = () => {};
+  }));

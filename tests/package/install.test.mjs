@@ -1,0 +1,96 @@
+// The package as its users get it: packed, and installed in an empty folder.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { buildSync } from "esbuild";
+import { examples, root, scratch } from "../support.mjs";
+
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", shell: process.platform === "win32" });
+
+const PROGRAM = `import { init, priceLayer, type LayerPrice } from "tarifwerk";
+await init();
+const frequency = { family: "poisson", mean: 1 } as const;
+const price: LayerPrice = priceLayer({ severity: { family: "pareto", threshold: 500, alpha: 2 }, frequency, attachment: 1000, limit: 4000 });
+console.log(Math.round(price.expectedLoss));
+// @ts-expect-error a misspelt field
+export const misspelt = () => priceLayer({ severity: { family: "exponential", scale: 1 }, frequency, attachment: 1, limt: 4 });
+`;
+
+test("the tarball works in an empty folder", async (t) => {
+  const folder = scratch(t);
+  run(root, "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", folder);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  run(
+    folder,
+    "npm",
+    "install",
+    "--offline",
+    "--no-audit",
+    "--no-fund",
+    `./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`,
+  );
+
+  await t.test("it carries no Rust and needs nothing else", () => {
+    assert.deepEqual(readdirSync(join(folder, "node_modules", "tarifwerk")).sort(), [
+      "README.md",
+      "dist",
+      "package.json",
+    ]);
+    assert.deepEqual(
+      readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith(".")),
+      ["tarifwerk"],
+    );
+  });
+
+  await t.test("its types accept a right call and refuse a wrong one", () => {
+    writeFileSync(join(folder, "program.ts"), PROGRAM);
+    const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
+    assert.equal(
+      run(
+        folder,
+        process.execPath,
+        tsc,
+        "--strict",
+        "--noEmit",
+        "--module",
+        "nodenext",
+        "--target",
+        "es2022",
+        "program.ts",
+      ),
+      "",
+    );
+  });
+
+  await t.test("it runs after a bundler", () => {
+    buildSync({
+      absWorkingDir: folder,
+      entryPoints: ["program.ts"],
+      bundle: true,
+      format: "esm",
+      platform: "browser",
+      outfile: "bundled.js",
+    });
+    assert.equal(run(folder, process.execPath, "bundled.js").trim(), "200");
+  });
+
+  // Each example is a program, and its "// →" comments are what it prints.
+  const programs = [...examples("docs/javascript.md", "js"), ...examples("README.md", "js")];
+  assert.ok(programs.length > 3);
+  for (const [place, program] of programs.entries()) {
+    await t.test(`example ${place + 1} of the docs prints what it says`, () => {
+      writeFileSync(join(folder, "example.js"), program);
+      const said = [...program.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]);
+      assert.deepEqual(run(folder, process.execPath, "example.js").trim().split("\n"), said);
+    });
+  }
+});
+
+test("the crate and the package have one version", () => {
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  assert.ok(readFileSync(join(root, "Cargo.toml"), "utf8").includes(`\nversion = "${version}"`));
+});
