@@ -30,7 +30,7 @@ const STAGES = {
     run("cargo", ["fmt", "--check"]);
     run("cargo", ["clippy", "--locked", ...strict]);
     wasmCargo("clippy", strict);
-    runPackage("@biomejs/biome", "biome", ["ci", "--error-on-warnings"]);
+    runPackage("@biomejs/biome", "biome", ["ci", "--error-on-warnings", "--colors=off"]);
     runPackage("typescript", "tsc", []);
   },
   native: () => run("cargo", ["test", "--locked"]),

@@ -54,6 +54,11 @@ test("Credibility gives Derron's premium, from figures and from a list", async (
   await app.press("Sequential test");
   // 1,004 claims on 5,000 risks give 1,004 ln(19/22) + 150 = 2.81, short of ln 19. The sixth quarter decides.
   assert.match(await app.headline(), /Change the tariff.*After Q6/s);
+  await app.open({
+    name: "newest-first.csv",
+    text: "Year,Exposure,Claims\n2025,1000,120\n2024,1000,280",
+  });
+  assert.match(await app.headline(), /Keep the tariff.*After 2024/s);
 });
 
 test("Class rates reads workers' compensation, and sorts it", needsData, async (t) => {
@@ -95,7 +100,7 @@ test("Class rates stays usable with 10,000 classes", async (t) => {
   );
   await app.open({ name: "many.csv", text: `Class,Ratio\n${rows.join("\n")}` });
   await app.element.getByRole("searchbox").fill("c9876");
-  assert.equal((await app.row("Rates by class", "c9876"))[1], "9,877");
+  assert.equal(toNumber((await app.row("Rates by class", "c9876"))[1]), 9_877);
 });
 
 test("Business interruption takes power outages to a discount grid", needsData, async (t) => {

@@ -125,10 +125,10 @@ test("it works in an iframe, a sandboxed one too", async (t) => {
 });
 
 test("under a strict policy it does without its worker, and looks the same", async (t) => {
-  const script = () =>
-    addEventListener("securitypolicyviolation", (event) =>
-      (globalThis.blocked ??= []).push(event.effectiveDirective),
-    );
+  const script = () => {
+    globalThis.blocked = [];
+    addEventListener("securitypolicyviolation", (event) => blocked.push(event.effectiveDirective));
+  };
   const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
   const app = await host(t, `${SCRIPT}<tarifwerk-app></tarifwerk-app>`, { policy, script });
   await app.press("Synthetic claims");

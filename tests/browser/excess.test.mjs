@@ -118,6 +118,7 @@ test("annual terms, costs and a second layer", async (t) => {
   assertClose(await app.figure("Loaded premium"), 89.4713627118 / 0.8, 1e-4);
   assert.equal((await app.row("Return periods", "200 years"))[1], "200.00");
   await app.press("Add a layer");
+  assert.equal(await app.element.locator("input:focus").inputValue(), "200");
   assertClose(
     toNumber((await app.row("The tower", "Total"))[1]),
     125.072361697 + paretoLayer(6, 50, 1.3, 200, 400),
@@ -137,7 +138,9 @@ test("inflation is geared, and a doubtful layer is warned of", async (t) => {
 
 test("one click carries a layer over to Pay-back at the same price", async (t) => {
   const app = await typedPareto(t);
+  const loaded = await app.figure("Loaded premium");
   await app.press("Carry over to Pay-back");
+  assertClose(await app.figure("Loaded premium"), loaded, 1e-4);
   assertClose(await app.figure("Net premium"), paretoLayer(6, 50, 1.3, 100, 200), 1e-4);
 });
 
@@ -152,10 +155,12 @@ test("the bootstrap brackets the price, shows progress and can be cancelled", as
   ];
   assert.ok(low < price && price < high);
   await app.set({ "Tail family": "Lognormal" });
+  await app.element.getByText("Uncertainty of the price").click();
   await app.field("Resamples").fill("100000");
   await app.element.getByRole("progressbar", { name: "Resampling" }).waitFor();
   await app.press("Cancel");
   assert.doesNotMatch(await app.text(), /interval, low/);
+  assert.match(await app.text(), /The rest was cancelled. Run again/);
   await app.set({ Resamples: "500", "Tail family": "Best by AIC" });
   assert.equal(await app.figure("90% interval, low"), low);
 });

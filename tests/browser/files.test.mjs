@@ -59,6 +59,8 @@ test("cells can be pasted, a file dropped, and either undone", async (t) => {
   assert.equal(await app.figure("Burning cost"), 110);
   await app.press("Undo");
   assert.equal(await app.figure("Burning cost"), 1_501);
+  await app.press("Redo");
+  assert.equal(await app.figure("Burning cost"), 110);
 });
 
 test("an ambiguous file is asked about, with both readings and no result", async (t) => {
@@ -100,7 +102,6 @@ test("the preview changes the header row and the roles", async (t) => {
 test("a table can be typed from nothing", async (t) => {
   const app = await summing(t);
   await app.press("Type");
-  await app.field("Amount, row 2").click();
   for (const amount of ["1k", "2.5k", "700"]) {
     await app.page.keyboard.type(amount);
     await app.page.keyboard.press("Enter");
@@ -122,4 +123,29 @@ test("a broken or wrong file names its cause and leaves the work as it was", asy
     await app.notice(cause);
     assert.equal(await app.headline(), before);
   }
+});
+
+test("a close call between columns, and values that the user never set, stay in view", async (t) => {
+  const app = await visit(t);
+  await app.open({ name: "both.csv", text: "Paid,Incurred\n50,120\n70,340\n90,800\n95,2100" });
+  assert.match(
+    await app.text(),
+    /suggested value: Threshold, Attachment, Limit, Loading.*“Incurred” was taken, but “Paid”/s,
+  );
+  await app.press("Confirm columns");
+  await app.set({ Limit: "500" });
+  assert.match(await app.text(), /suggested value: Threshold, Attachment, Loading/);
+  assert.doesNotMatch(await app.text(), /“Paid”/);
+});
+
+test("any row of a long file can be looked up and corrected", async (t) => {
+  const app = await summing(t);
+  await app.open({ name: "long.csv", text: `Loss\n${"2\n3\n".repeat(500)}` });
+  await app.press("Check data");
+  await app.field("Show row").fill("600");
+  await app.field("Show row").press("Enter");
+  await app.field("Loss, row 600").fill("1,002");
+  await app.field("Loss, row 600").press("Enter");
+  await app.press("Done");
+  assert.equal(await app.figure("Burning cost"), 3_500);
 });

@@ -43,7 +43,8 @@ test("Firefox prices in all six calculators", async (t) => {
       await new Promise((resolve) => setTimeout(resolve, 100));
       text = await inApp(
         (app) =>
-          app.shadowRoot?.querySelector('.answer[data-state="current"] .summary')?.innerText ?? "",
+          app.shadowRoot?.querySelector('.answer[data-state="current"] .summary')?.textContent ??
+          "",
       );
     }
     assert.ok(text.includes(expected), `${expected} is not in: ${text}`);

@@ -4,11 +4,13 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
-import * as tarifwerk from "../../dist/tarifwerk.mjs";
+import * as everything from "../../dist/tarifwerk.mjs";
 import { fixture } from "../support.mjs";
 
+const { init, default: _, ...tarifwerk } = everything;
+
 assert.throws(() => tarifwerk.priceLayer({}), /await init\(\)/);
-await tarifwerk.init();
+await init();
 
 const valid = JSON.parse(readFileSync(fixture("reference", "valid-inputs.json"), "utf8")).filter(
   ({ call }) => call in tarifwerk,
@@ -23,7 +25,7 @@ function assertPlain(value) {
 }
 
 test("every function gives a plain object with warnings", () => {
-  const functions = Object.keys(tarifwerk).filter((name) => !["init", "default"].includes(name));
+  const functions = Object.keys(tarifwerk);
   assert.deepEqual([...new Set(valid.map(({ call }) => call))].sort(), functions.sort());
   for (const { call, input } of valid) {
     const result = tarifwerk[call](input);

@@ -3,10 +3,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import * as tarifwerk from "../../dist/tarifwerk.mjs";
+import * as everything from "../../dist/tarifwerk.mjs";
 import { dataRows, fixture, needsData } from "../support.mjs";
 
-await tarifwerk.init();
+const { init, ...tarifwerk } = everything;
+await init();
 
 function resolve(value) {
   if (value?.$file) return readFileSync(fixture("files", value.$file));

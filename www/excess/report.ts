@@ -1,9 +1,9 @@
 // The answer of Excess of loss.
 
-import { type Action, when } from "../form/spec.ts";
 import type { Answer, Job } from "../calculator.ts";
 import { readLoading } from "../form/loading.ts";
 import { describeParameters, FAMILY_NAMES } from "../form/severity.ts";
+import { type Action, when } from "../form/spec.ts";
 import { cell, figures, warning } from "../report/build.ts";
 import type { Formatter } from "../report/format.ts";
 import { charts } from "./charts.ts";

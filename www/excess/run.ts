@@ -1,6 +1,7 @@
 // From the form's values to the core's results.
 
 import type { Answer, Job } from "../calculator.ts";
+import { inputError } from "../core/instance.ts";
 import type {
   BurningCost,
   CountsTable,
@@ -12,7 +13,6 @@ import type {
   Terms,
   Treaty,
 } from "../core/types.ts";
-import { inputError } from "../core/instance.ts";
 import { readCountSpread } from "../form/counts.ts";
 import type { Inputs } from "../form/inputs.ts";
 import { readLoading } from "../form/loading.ts";

@@ -1,7 +1,7 @@
 // The workspace as a JSON file. docs/data-files.md describes the format.
 
-import type { Session } from "../app/session.ts";
 import { download } from "../app/hand-over.ts";
+import type { Session } from "../app/session.ts";
 import { findCalculator } from "../calculators.ts";
 import { toBase64 } from "../core/base64.ts";
 import { type Core, isInputError } from "../core/instance.ts";
