@@ -79,10 +79,12 @@ test("the tarball works in an empty folder", async (t) => {
   });
 
   // Each example is a program, and its "// →" comments are what it prints.
-  const programs = [...examples("docs/javascript.md", "js"), ...examples("README.md", "js")];
-  assert.ok(programs.length > 3);
-  for (const [place, program] of programs.entries()) {
-    await t.test(`example ${place + 1} of the docs prints what it says`, () => {
+  const programs = readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .flatMap((page) => examples(`docs/${page}`, "js").map((program) => [page, program]));
+  assert.ok(programs.length > 9);
+  for (const [page, program] of programs) {
+    await t.test(`an example in ${page} prints what it says`, () => {
       writeFileSync(join(folder, "example.js"), program);
       const said = [...program.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]);
       assert.deepEqual(run(folder, process.execPath, "example.js").trim().split("\n"), said);
