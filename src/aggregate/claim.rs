@@ -126,16 +126,18 @@ impl Claim {
         }
         let mut averages: Vec<f64> = Vec::with_capacity(cells);
         let mut left = 1.0;
-        for (cell, rough) in rough.into_iter().enumerate() {
+        while averages.len() < cells && left > 1e-20 * averages.first().unwrap_or(&0.0) {
+            let cell = averages.len();
+            if let Some(right) = self.add_stretch(&mut averages, left, step, &rough[cell..]) {
+                left = right;
+                continue;
+            }
             let (from, to) = (cell as f64 * step, (cell + 1) as f64 * step);
             let first = averages.first().copied().unwrap_or(0.0);
-            if left <= 1e-20 * first {
-                break;
-            }
             let (middle, right) = (self.survival(from + 0.5 * step), self.survival(to));
             // Simpson's rule is off by about the square of this bend.
             let bend = left + right - 2.0 * middle;
-            averages.push(if rough {
+            averages.push(if rough[cell] {
                 self.moment(from, step, 1) / step
             } else if bend * bend > left * (1e-8 * left + 1e-11 * first) {
                 integrate(&|y| self.survival(y), &[from, to]) / step
@@ -145,6 +147,35 @@ impl Claim {
             left = right;
         }
         averages
+    }
+
+    /// Adds several cells from one parabola, if the survival function falls so slowly and evenly
+    /// from `left` that this is good to eight digits. Gives its value at their end.
+    fn add_stretch(
+        &self,
+        averages: &mut Vec<f64>,
+        left: f64,
+        step: f64,
+        rough: &[bool],
+    ) -> Option<f64> {
+        let [before, last] = *averages.last_chunk()?;
+        let longest = (0.006 * left / (before - last).abs()).min(64.0) as usize;
+        let longest = rough.iter().take(longest).take_while(|&&rough| !rough).count();
+        let start = averages.len() as f64;
+        let fit = |cells: usize| {
+            let [middle, check, right] =
+                [0.5, 0.75, 1.0].map(|share| self.survival((start + share * cells as f64) * step));
+            let parabola = 0.75 * middle + 0.375 * right - 0.125 * left;
+            ((check - parabola).abs() < 4e-9 * left).then_some((cells, middle, right))
+        };
+        let (cells, middle, right) =
+            [longest, longest / 2].into_iter().filter(|&cells| cells > 1).find_map(fit)?;
+        let (span, fall, bend) = (cells as f64, left - right, left + right - 2.0 * middle);
+        averages.extend((0..cells).map(|cell| {
+            let at = (cell as f64 + 0.5) / span;
+            left - fall * at + 2.0 * bend * (at * (at - 1.0) + 1.0 / (12.0 * span * span))
+        }));
+        Some(right)
     }
 
     /// The first two moments of the claim, if it is on the grid as far as the `averages` go.
@@ -191,4 +222,55 @@ impl Claim {
 
 fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::severity::Severity;
+
+    const STEP: f64 = 1.0 / 64.0;
+
+    fn lognormal(mu: f64, sigma: f64) -> Severity {
+        Severity::Lognormal { threshold: 0.0, mu, sigma }
+    }
+
+    fn pareto(alpha: f64) -> Severity {
+        Severity::Pareto { threshold: 1.0, alpha }
+    }
+
+    fn exact(claim: &Claim, cell: usize) -> f64 {
+        claim.moment(cell as f64 * STEP, STEP, 1) / STEP
+    }
+
+    fn assert_averages(claim: &Claim, averages: &[f64], from: usize) {
+        for (cell, average) in averages.iter().enumerate().skip(from) {
+            let exact = exact(claim, cell);
+            assert!((average - exact).abs() < 1e-11 + 2e-8 * exact, "{cell}: {average} {exact}");
+        }
+    }
+
+    #[test]
+    fn every_cell_holds_the_average_of_a_smooth_survival_function() {
+        for severity in [lognormal(0.0, 1.0), lognormal(4.0, 0.1), pareto(0.4), pareto(3.0)] {
+            let claim = Claim::whole(&severity.law("").unwrap());
+            assert_averages(&claim, &claim.on_grid(STEP, 7_000), 0);
+        }
+    }
+
+    #[test]
+    fn no_stretch_runs_over_a_narrow_bump() {
+        let components = vec![pareto(1.0), lognormal(100f64.ln(), 1e-4)];
+        let bumpy = Severity::Mixture { weights: vec![0.9999, 0.0001], components };
+        let claim = Claim::whole(&bumpy.law("").unwrap());
+        let before: Vec<f64> = (0..6_500).map(|cell| exact(&claim, cell)).collect();
+        let stretched = (6_300..6_500).filter(|&start| {
+            let mut averages = before[..start].to_vec();
+            let left = claim.survival(start as f64 * STEP);
+            let added = claim.add_stretch(&mut averages, left, STEP, &[false; 64]);
+            assert_averages(&claim, &averages, start);
+            added.is_some()
+        });
+        assert!(stretched.count() > 150);
+    }
 }
