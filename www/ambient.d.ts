@@ -7,6 +7,11 @@ declare const WORKER_SOURCE: string;
 declare const STYLES: string;
 declare const LICENCES: string;
 
+/** Newer browsers have this. */
+interface Uint8ArrayConstructor {
+  fromBase64?(text: string): Uint8Array<ArrayBuffer>;
+}
+
 /** A method page, with its formulas as MathML. */
 declare module "*.html" {
   const page: string;

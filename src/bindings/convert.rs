@@ -13,9 +13,9 @@ const MAX_ENTRIES: u32 = 30_000_000;
 
 #[wasm_bindgen]
 extern "C" {
-    /// Converts any typed array of numbers, and throws for one of big integers.
-    #[wasm_bindgen(catch, js_namespace = Float64Array, js_name = from)]
-    fn as_doubles(source: &JsValue) -> std::result::Result<Float64Array, JsValue>;
+    /// Copies any typed array of numbers, and throws for one of big integers.
+    #[wasm_bindgen(catch, js_namespace = ["Float64Array", "prototype", "set"], js_name = call)]
+    fn fill(target: &mut [f64], source: &Float64Array) -> std::result::Result<(), JsValue>;
 
     /// `Object.prototype.toString`, which unlike `instanceof` knows arrays from other windows.
     #[wasm_bindgen(js_namespace = ["Object", "prototype", "toString"], js_name = call)]
@@ -64,17 +64,15 @@ impl Copier {
             "Object" => self.object(source.unchecked_ref(), depth),
             "Uint8Array" => bytes(source.unchecked_ref()),
             "ArrayBuffer" => bytes(&Uint8Array::new(source)),
-            "Float64Array" => self.numbers(source.unchecked_ref()),
             _ if ArrayBuffer::is_view(source) && kind != "DataView" => {
-                self.numbers(&as_doubles(source).map_err(|_| unusable())?)
+                let column: &Float64Array = source.unchecked_ref();
+                self.spend(column.length())?;
+                let mut numbers = vec![0.0; column.length() as usize];
+                fill(&mut numbers, column).map_err(|_| unusable())?;
+                Ok(Value::Numbers(numbers))
             }
             _ => Err(unusable()),
         }
-    }
-
-    fn numbers(&mut self, column: &Float64Array) -> Result<Value> {
-        self.spend(column.length())?;
-        Ok(Value::Numbers(column.to_vec()))
     }
 
     fn list(&mut self, list: &Array, depth: usize) -> Result<Value> {

@@ -50,21 +50,28 @@ impl Rows<'_> {
         // Deviations are taken from each class's first value, which keeps the digits in one pass.
         let mut sums = vec![Sums::default(); class_count];
         let (mut gaps, mut weightless, mut lost) = (0, 0, 0);
+        // A class's rows mostly stand together, and its sums then stay in registers.
+        let (mut current, mut open) = (0, Sums::default());
         for (row, (&class, &entry)) in classes.iter().zip(entries).enumerate() {
             let weight = self.weights.map_or(1.0, |weights| weights[row]);
             if (check::SMALLEST..=check::LARGEST).contains(&weight) && entry.abs() <= check::LARGEST
             {
-                sums[class as usize].add(if are_totals { entry / weight } else { entry }, weight);
+                if class as usize != current {
+                    sums[current] = open;
+                    (current, open) = (class as usize, sums[class as usize]);
+                }
+                open.add(if are_totals { entry / weight } else { entry }, weight);
             } else if weight.is_nan() || entry.is_nan() && weight != 0.0 {
                 gaps += 1;
             } else if weight == 0.0 {
                 weightless += 1;
                 lost += usize::from(are_totals && entry.abs() > 0.0);
             } else {
-                check::non_negative(&format!("weights.{row}"), weight)?;
-                check::finite(&format!("{field}.{row}"), entry)?;
+                refuse(field, row, entry, weight)?;
             }
         }
+        ensure!(open.count > 0.0, field, "has no row that can be used");
+        sums[current] = open;
         if weightless > 0 {
             let lost = if lost > 0 {
                 format!(" That drops a loss in {}.", counted(lost, "row"))
@@ -86,9 +93,14 @@ impl Rows<'_> {
                 counted(gaps, "row")
             );
         }
-        ensure!(sums.iter().any(|sums| sums.count > 0.0), field, "has no row that can be used");
         Ok(sums.iter().map(Sums::experience).collect())
     }
+}
+
+#[cold]
+fn refuse(field: &str, row: usize, entry: f64, weight: f64) -> Result<f64> {
+    check::non_negative(&format!("weights.{row}"), weight)?;
+    check::finite(&format!("{field}.{row}"), entry)
 }
 
 #[derive(Clone, Copy, Default)]

@@ -5,6 +5,9 @@ use super::fault::Fault;
 use serde::de::value::SeqDeserializer;
 use serde::de::{self, DeserializeSeed, Error as _, IntoDeserializer, Visitor};
 
+/// A type that asks for a newtype of this name is handed a column of numbers whole, as its bytes.
+pub const WHOLE_COLUMN: &str = "$WholeColumn";
+
 pub struct Reader<'a>(pub &'a Value);
 
 impl Reader<'_> {
@@ -57,6 +60,19 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
         }
     }
 
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        match self.0 {
+            Value::Numbers(numbers) if name == WHOLE_COLUMN => {
+                visitor.visit_bytes(bytemuck::cast_slice(numbers))
+            }
+            _ => visitor.visit_newtype_struct(self),
+        }
+    }
+
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         _: &'static str,
@@ -85,9 +101,14 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
     whole_numbers!(deserialize_u8 deserialize_u32 deserialize_u64);
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u16 f32 f64 char str string bytes unit unit_struct newtype_struct seq
+        bool i8 i16 i32 i64 u16 f32 f64 char str string bytes unit unit_struct seq
         tuple tuple_struct map identifier ignored_any
     }
+}
+
+/// The numbers of a [`WHOLE_COLUMN`].
+pub fn whole_column<E: de::Error>(bytes: &[u8]) -> Result<&[f64], E> {
+    bytemuck::try_cast_slice(bytes).map_err(|_| E::custom("must be a list"))
 }
 
 /// A column of numbers. Nothing is tracked for each, as this loop runs a million times.

@@ -1,5 +1,6 @@
 //! A column of class labels, held as an index into the distinct ones.
 
+use super::decode::{WHOLE_COLUMN, whole_column};
 use serde::{Deserialize, Deserializer, Serialize, de};
 use std::collections::HashMap;
 use tsify::Tsify;
@@ -63,21 +64,14 @@ impl Labels {
         self.rows.push(index);
     }
 
-    #[inline]
-    fn push_number(&mut self, number: f64) {
+    fn push_number(&mut self, number: f64, rows: usize) {
         let number = number + 0.0; // -0 is 0
-        let index = match self.by_number.get(&number.to_bits()) {
-            Some(&index) => index,
-            None => self.first_of(number),
-        };
-        self.rows.push(index);
-    }
-
-    #[cold]
-    fn first_of(&mut self, number: f64) -> u32 {
-        let index = self.index(&number.to_string(), || Label::Number(number));
-        self.by_number.insert(number.to_bits(), index);
-        index
+        let index = self.by_number.get(&number.to_bits()).copied().unwrap_or_else(|| {
+            let index = self.index(&number.to_string(), || Label::Number(number));
+            self.by_number.insert(number.to_bits(), index);
+            index
+        });
+        self.rows.extend(std::iter::repeat_n(index, rows));
     }
 }
 
@@ -92,14 +86,14 @@ impl<'a> FromIterator<&'a str> for Labels {
 impl FromIterator<f64> for Labels {
     fn from_iter<I: IntoIterator<Item = f64>>(numbers: I) -> Self {
         let mut labels = Self::default();
-        numbers.into_iter().for_each(|number| labels.push_number(number));
+        numbers.into_iter().for_each(|number| labels.push_number(number, 1));
         labels
     }
 }
 
 impl<'de> Deserialize<'de> for Labels {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Column)
+        deserializer.deserialize_newtype_struct(WHOLE_COLUMN, Column)
     }
 }
 
@@ -112,9 +106,22 @@ impl<'de> de::Visitor<'de> for Column {
         formatter.write_str("a list of labels")
     }
 
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Labels, E> {
+        let numbers = whole_column(bytes)?;
+        let mut labels = Labels { rows: Vec::with_capacity(numbers.len()), ..Labels::default() };
+        // A class's rows mostly stand together, and then take one look-up.
+        for run in numbers.chunk_by(|a, b| a == b) {
+            labels.push_number(run[0], run.len());
+        }
+        Ok(labels)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, list: D) -> Result<Labels, D::Error> {
+        list.deserialize_seq(self)
+    }
+
     fn visit_seq<A: de::SeqAccess<'de>>(self, mut rows: A) -> Result<Labels, A::Error> {
         let mut labels = Labels::default();
-        labels.rows.reserve(rows.size_hint().unwrap_or(0));
         while rows.next_element_seed(Row(&mut labels))?.is_some() {}
         Ok(labels)
     }
@@ -143,9 +150,8 @@ impl de::Visitor<'_> for Row<'_> {
         Ok(())
     }
 
-    #[inline]
     fn visit_f64<E>(self, number: f64) -> Result<(), E> {
-        self.0.push_number(number);
+        self.0.push_number(number, 1);
         Ok(())
     }
 

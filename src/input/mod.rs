@@ -63,7 +63,10 @@ impl Value {
                 ensure!(!number.is_nan(), "", "{NAN}");
             }
             Self::Numbers(numbers) => {
-                if let Some(index) = numbers.iter().position(|number| number.is_nan()) {
+                // A search that cannot stop early runs on vectors.
+                if numbers.iter().fold(false, |found, number| found | number.is_nan())
+                    && let Some(index) = numbers.iter().position(|number| number.is_nan())
+                {
                     return Err(crate::Error::new(index.to_string(), NAN));
                 }
             }

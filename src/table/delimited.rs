@@ -58,7 +58,7 @@ pub fn split(
     let tabbed = (separator == Separator::Spaces).then(|| spaces_to_tabs(text));
     let text = tabbed.as_deref().unwrap_or(text);
 
-    let mut grid = Grid::default();
+    let mut grid = Grid::sized_for(text, separator.byte());
     let mut reader = reader(text, separator);
     let mut record = csv::StringRecord::new();
     let mut start = 0;

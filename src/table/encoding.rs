@@ -43,14 +43,21 @@ pub fn decode<'a>(
         );
     }
     Ok(if text.contains(['\r', '\0']) {
-        text.trim_end_matches('\0')
-            .replace("\r\r\n", "\n")
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .into()
+        with_line_feeds(text.trim_end_matches('\0')).into()
     } else {
         text
     })
+}
+
+/// Turns `\r\r\n`, `\r\n` and `\r` into `\n`, in one copy.
+fn with_line_feeds(mut text: &str) -> String {
+    let mut result = String::with_capacity(text.len());
+    while let Some((line, rest)) = text.split_once('\r') {
+        result.push_str(line);
+        result.push('\n');
+        text = rest.strip_prefix("\r\n").or(rest.strip_prefix('\n')).unwrap_or(rest);
+    }
+    result + text
 }
 
 /// The encoding, where the bytes leave no doubt.

@@ -66,6 +66,18 @@ pub struct Row<'a> {
 }
 
 impl Grid {
+    /// With room for a text that `separator` splits. Growing instead would leave copies behind,
+    /// and wasm never gives memory back.
+    pub fn sized_for(text: &str, separator: u8) -> Self {
+        let count = |mark: u8| text.bytes().filter(|&byte| byte == mark).count();
+        let lines = count(b'\n') + 1;
+        Self {
+            text: String::with_capacity(text.len()),
+            slots: Vec::with_capacity((lines + count(separator)).min(limits::CELLS)),
+            rows: Vec::with_capacity(lines.min(limits::ROWS + 1)),
+        }
+    }
+
     /// Adds a cell. Cells come row by row, from left to right; rows count from 1 and columns from 0.
     pub fn push(&mut self, row: u32, column: usize, cell: Cell) -> Result<()> {
         let cell = match cell {

@@ -8,7 +8,7 @@ use super::{
     ColumnKind, LeftOut, Question, ReadOptions, Separator, doubts, headers, roles, source,
 };
 use crate::error::{Result, Warning};
-use crate::input::Bytes;
+use crate::input::{Bytes, gaps};
 use crate::words::quoted;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
@@ -41,15 +41,18 @@ pub struct Import {
     #[tsify(type = "Partial<Record<Role, RoleData>>")]
     pub data: BTreeMap<Role, RoleData>,
     /// The number in the file of each of those rows.
-    pub rows: Vec<u32>,
+    #[serde(serialize_with = "gaps::write")]
+    #[tsify(type = "ArrayLike<number>")]
+    pub rows: Vec<f64>,
 }
 
 /// The entries of one role.
-#[derive(Debug, Clone, Default, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize, Tsify)]
 pub struct RoleData {
     /// Numbers, times in years, or for labels their place in `names`.
-    #[tsify(type = "(number | null)[]")]
-    pub values: Vec<Option<f64>>,
+    #[serde(serialize_with = "gaps::write")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub values: Vec<f64>,
     pub names: Vec<String>,
 }
 
@@ -146,7 +149,7 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
         obstacle,
         warnings,
     };
-    Ok(Import { outline, data: taken.data, rows: taken.rows })
+    Ok(Import { outline, data: taken.data, rows: taken.rows.into_iter().map(f64::from).collect() })
 }
 
 /// The wanted roles, each with the columns that play it.
@@ -169,8 +172,8 @@ impl Taken {
     fn notable(&self, around: Option<u32>) -> Vec<u32> {
         let amounts = self.data.get(&Role::Amount).map_or(&[][..], |role| &role.values);
         let mut largest = [(f64::NEG_INFINITY, 0); 5];
-        for (amount, &row) in amounts.iter().zip(&self.rows) {
-            if let Some(amount) = amount.filter(|&amount| amount > largest[0].0) {
+        for (&amount, &row) in amounts.iter().zip(&self.rows) {
+            if amount > largest[0].0 {
                 largest[0] = (amount, row);
                 largest.sort_by(|a, b| a.0.total_cmp(&b.0));
             }
@@ -265,7 +268,9 @@ impl<'a> Cast<'a> {
     /// One record for each row, or for each row and period.
     fn take(&self) -> Taken {
         let parts: Vec<_> = self.parts.iter().filter(|(_, columns)| !columns.is_empty()).collect();
-        let mut data = vec![RoleData::default(); parts.len()];
+        let records = self.sheet.body.len() * self.periods;
+        let empty = |_| RoleData { values: Vec::with_capacity(records), names: Vec::new() };
+        let mut data: Vec<RoleData> = parts.iter().map(empty).collect();
         let mut codes: Vec<HashMap<String, f64>> = vec![HashMap::new(); parts.len()];
         let mut taken = Taken::default();
         for position in 0..self.sheet.body.len() {
@@ -286,7 +291,7 @@ impl<'a> Cast<'a> {
                     } else {
                         want.role.take(column, position)
                     };
-                    values.push(value);
+                    values.push(value.unwrap_or(f64::NAN));
                     missing =
                         missing.or((value.is_none() && want.need != Need::Extra).then_some(column));
                 }

@@ -17,14 +17,18 @@ pub fn unpacked(bytes: u64) -> Result<()> {
     Ok(())
 }
 
+pub const ROWS: usize = 2_000_000;
+
 /// `count` leaves out the header.
 pub fn rows(count: usize) -> Result<()> {
-    ensure!(count <= 2_000_000, "data", "has more than the limit of 2 million rows. {ADVICE}");
+    ensure!(count <= ROWS, "data", "has more than the limit of 2 million rows. {ADVICE}");
     Ok(())
 }
 
+pub const CELLS: usize = 20_000_000;
+
 pub fn cells(count: usize) -> Result<()> {
-    ensure!(count <= 20_000_000, "data", "has more than the limit of 20 million cells. {ADVICE}");
+    ensure!(count <= CELLS, "data", "has more than the limit of 20 million cells. {ADVICE}");
     Ok(())
 }
 

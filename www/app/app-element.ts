@@ -13,6 +13,7 @@ import type { Example } from "../calculator.ts";
 import { compile } from "../core/compile.ts";
 import { type Core, instantiate } from "../core/instance.ts";
 import { previewDialog } from "../data/preview.ts";
+import { EngineClient } from "../engine/client.ts";
 import { formView } from "../form/view.ts";
 import { fillNote, printInFrame } from "../report/note.ts";
 import { exampleSheet } from "../workspace/worksheet.ts";
@@ -61,6 +62,7 @@ export class AppElement extends LitElement {
   private dragging = false;
   /** Why there is no calculator on screen. */
   private obstacle: string | undefined;
+  private readonly engine = new EngineClient(() => this.session?.reportRestart());
   private session: Session | undefined;
   private continuity: Continuity | undefined;
   private starting = false;
@@ -77,17 +79,19 @@ export class AppElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.listeners.abort();
-    this.session?.engine.stop();
+    this.engine.stop();
   }
 
   private async start(): Promise<void> {
     if (this.starting) return;
     this.starting = true;
-    const engine = await compile()
-      .then(async (module) => ({ module, core: await instantiate(module) }))
+    const module = compile();
+    const core = await this.engine
+      .start(module)
+      .then(async () => instantiate(await module))
       .catch(() => undefined);
     try {
-      if (engine) await this.open(engine.core, engine.module);
+      if (core) await this.open(core);
       else
         this.obstacle =
           typeof DecompressionStream === "undefined" ? "This browser is too old." : BLOCKED;
@@ -96,10 +100,11 @@ export class AppElement extends LitElement {
       this.obstacle = error.message;
     } finally {
       this.starting = false;
+      if (!this.session) this.engine.stop();
     }
   }
 
-  private async open(core: Core, module: WebAssembly.Module): Promise<void> {
+  private async open(core: Core): Promise<void> {
     this.continuity ??= new Continuity(this, [
       this.calculator,
       this.numberFormat,
@@ -110,7 +115,7 @@ export class AppElement extends LitElement {
     const kept = await continuity.restore(core);
     const session: Session = new Session(
       core,
-      module,
+      this.engine,
       kept?.workspace ?? startingWorkspace(core, this),
       {
         changed: () => this.requestUpdate(),
@@ -213,7 +218,7 @@ export class AppElement extends LitElement {
       if (!(error instanceof HostError)) throw error;
       this.obstacle = error.message;
     }
-    if (this.obstacle || !this.isConnected) session.engine.stop();
+    if (this.obstacle || !this.isConnected) this.engine.stop();
   }
 
   /** A button that goes with its own effect must not drop the keyboard back to the page's start. */

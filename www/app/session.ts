@@ -5,7 +5,7 @@ import { calculators, findCalculator } from "../calculators.ts";
 import type { Core } from "../core/instance.ts";
 import type { Attachment, Settings, Worksheet, Workspace } from "../core/types.ts";
 import { dataWarnings } from "../data/account.ts";
-import { EngineClient } from "../engine/client.ts";
+import type { EngineClient } from "../engine/client.ts";
 import { isFinal, type Outcome, type TableOrder, type TableSummary } from "../engine/protocol.ts";
 import { type FormReading, readAmount, readForm } from "../form/read.ts";
 import {
@@ -41,7 +41,6 @@ export interface SessionEvents {
 }
 
 export class Session {
-  readonly engine: EngineClient;
   format!: Formatter;
   sections: Section[] = [];
   reading!: FormReading;
@@ -65,11 +64,10 @@ export class Session {
 
   constructor(
     readonly core: Core,
-    module: WebAssembly.Module,
+    readonly engine: EngineClient,
     public workspace: Workspace,
     private readonly events: SessionEvents,
   ) {
-    this.engine = new EngineClient(module, () => this.reportRestart());
     this.readForm();
   }
 
@@ -278,7 +276,7 @@ export class Session {
     this.events.changed();
   }
 
-  private reportRestart(): void {
+  reportRestart(): void {
     this.tell({
       text: "The calculation engine stopped unexpectedly and was restarted. Your inputs are kept.",
       fault: true,

@@ -7,10 +7,11 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 export function compile(): Promise<WebAssembly.Module> {
   compiled ??= (async () => {
-    const unpacked = new Blob([fromBase64(packed)])
-      .stream()
-      .pipeThrough(new DecompressionStream("gzip"));
-    return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+    const unpacked = new Response(fromBase64(packed)).body?.pipeThrough(
+      new DecompressionStream("gzip"),
+    );
+    const headers = { "Content-Type": "application/wasm" };
+    return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
   })();
   return compiled;
 }

@@ -7,6 +7,8 @@ import { isFinal, type Order, type Outcome, type Request, type Response } from "
 const PATIENCE_MS = 3_000;
 /** An idle worker answers at once. One that stays silent this long has died without a word. */
 const SILENCE_MS = 4_000;
+/** The page waits no longer than this for its first worker. */
+const HEAD_START_MS = 100;
 
 interface Link {
   send(request: Request): void;
@@ -28,11 +30,23 @@ export class EngineClient {
   private readonly files = new Map<Uint8Array, number>();
   private readonly sent = new Set<number>();
   private watchdog: ReturnType<typeof setTimeout> | undefined;
+  private onReady: (() => void) | undefined;
+  private module: WebAssembly.Module | undefined;
 
-  constructor(
-    private readonly module: WebAssembly.Module,
-    private readonly onLost: () => void,
-  ) {}
+  constructor(private readonly onLost: () => void) {}
+
+  /** Starts the worker while the module is still on its way. Orders must wait for this. */
+  async start(module: Promise<WebAssembly.Module>): Promise<void> {
+    if (this.module) return;
+    this.link ??= this.connect();
+    this.module = await module;
+    this.link?.send({ type: "start", module: this.module });
+    // A worker loads only while the page is idle. Once it has, the two can work side by side.
+    await new Promise<void>((resolve) => {
+      this.onReady = resolve;
+      setTimeout(resolve, HEAD_START_MS);
+    });
+  }
 
   /** The number by which the engine knows a file. */
   file(data: Uint8Array): number {
@@ -117,15 +131,18 @@ export class EngineClient {
 
   private receive(response: Response): void {
     this.calm();
-    if (response.type === "ready") return;
-    const entry = this.pending.get(response.id);
-    if (isFinal(response)) this.pending.delete(response.id);
-    entry?.listen(response);
+    if (response.type === "ready") {
+      this.onReady?.();
+    } else {
+      const entry = this.pending.get(response.id);
+      if (isFinal(response)) this.pending.delete(response.id);
+      entry?.listen(response);
+    }
   }
 
   private connect(): Link {
     const link = (this.useWorker ? this.worker() : undefined) ?? this.local();
-    link.send({ type: "start", module: this.module });
+    if (this.module) link.send({ type: "start", module: this.module });
     return link;
   }
 
@@ -150,7 +167,13 @@ export class EngineClient {
         worker.terminate();
         URL.revokeObjectURL(url);
       };
-      return { send: (request) => worker.postMessage(request), close };
+      const send = (request: Request) => {
+        if (request.type !== "file") return worker.postMessage(request);
+        // Handing over a copy takes half the memory and time of a clone.
+        const data = request.data.slice();
+        worker.postMessage({ ...request, data }, [data.buffer]);
+      };
+      return { send, close };
     } catch {
       URL.revokeObjectURL(url);
       this.useWorker = false;

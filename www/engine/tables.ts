@@ -11,11 +11,8 @@ const MAX_LABELS = 10_000;
 export class Reading implements Data {
   readonly summary: TableSummary;
   /** The row in the file of each entry. */
-  readonly rows: Uint32Array;
-  private readonly columns = new Map<
-    string,
-    { values: ArrayLike<number | null>; names: string[] }
-  >();
+  readonly rows: ArrayLike<number>;
+  private readonly columns: Import["data"];
 
   constructor(
     readonly signature: string,
@@ -26,14 +23,8 @@ export class Reading implements Data {
       labels: data.class?.names.slice(0, MAX_LABELS) ?? [],
       roles: Object.keys(data) as Role[],
     };
-    this.rows = new Uint32Array(rows);
-    for (const [role, { values, names }] of Object.entries(data)) {
-      // A typed array crosses into wasm as one copy.
-      this.columns.set(role, {
-        values: values.includes(null) ? values : new Float64Array(values as number[]),
-        names,
-      });
-    }
+    this.rows = rows;
+    this.columns = data;
   }
 
   get usable(): boolean {
@@ -41,11 +32,11 @@ export class Reading implements Data {
   }
 
   has(role: Role): boolean {
-    return this.columns.has(role);
+    return role in this.columns;
   }
 
   sparse(role: Role): ArrayLike<number | null> {
-    return this.columns.get(role)?.values ?? [];
+    return this.columns[role]?.values ?? [];
   }
 
   column(role: Role): ArrayLike<number> {
@@ -57,7 +48,7 @@ export class Reading implements Data {
   }
 
   names(role: Role): string[] {
-    return this.columns.get(role)?.names ?? [];
+    return this.columns[role]?.names ?? [];
   }
 }
 

@@ -19,7 +19,7 @@ const FRENCH_MOTOR = `Amount,Claims above
 function route({ table, chosen, peek }: Arrival): Route {
   if (table === "byYear") return { table };
   const { amount, count } = peek(wanted(COUNTS_ROLES))?.data ?? {};
-  const rows = (amount?.values ?? [])
+  const rows = Array.from(amount?.values ?? [])
     .map((x, row) => [x ?? 0, count?.values[row] ?? 0] as const)
     .sort((a, b) => a[0] - b[0]);
   const falls = rows.every(

@@ -7,9 +7,16 @@ import { fromBase64, toBase64 } from "../core/base64.ts";
 
 /** What a closed tab left is deleted after this long. A tab that is still open has its files in memory. */
 const KEPT_MS = 7 * 24 * 3_600_000;
-const IV = new Uint8Array(12);
+/** A file is sealed in parts of this size, so that the page neither stalls nor holds it thrice. */
+const PART_BYTES = 2 ** 21;
 
-/** `time id key`. Each key is used once, which is what makes a fixed IV safe. */
+/** Each key seals one file only, which makes a part's number a safe IV. */
+const cipher = (part: number): AesGcmParams => ({
+  name: "AES-GCM",
+  iv: Uint32Array.of(part, 0, 0),
+});
+
+/** `time id key`. */
 export type Ticket = string;
 
 export const hasVault = (): boolean => Boolean(globalThis.crypto?.subtle && globalThis.indexedDB);
@@ -43,21 +50,21 @@ function parse(ticket: Ticket): { place: IDBValidKey; key: () => Promise<CryptoK
 export async function deposit(data: Uint8Array): Promise<Ticket> {
   const ticket = `${Date.now()} ${crypto.randomUUID()} ${toBase64(crypto.getRandomValues(new Uint8Array(32)))}`;
   const { place, key } = parse(ticket);
-  const sealed = await crypto.subtle.encrypt(
-    { name: "AES-GCM", iv: IV },
-    await key(),
-    data as BufferSource,
-  );
-  await withStore((store) => store.put(sealed, place));
+  const [secret, parts] = [await key(), [] as Blob[]];
+  for (let at = 0; at < data.length; at += PART_BYTES) {
+    const part = data.subarray(at, at + PART_BYTES) as BufferSource;
+    parts.push(new Blob([await crypto.subtle.encrypt(cipher(parts.length), secret, part)]));
+  }
+  await withStore((store) => store.put(parts, place));
   return ticket;
 }
 
 export async function withdraw(ticket: Ticket): Promise<Uint8Array> {
   const { place, key } = parse(ticket);
-  const sealed = await withStore<ArrayBuffer>((store) => store.get(place));
-  return new Uint8Array(
-    await crypto.subtle.decrypt({ name: "AES-GCM", iv: IV }, await key(), sealed),
-  );
+  const [secret, parts] = [await key(), await withStore<Blob[]>((store) => store.get(place))];
+  const open = async (part: Blob, number: number) =>
+    crypto.subtle.decrypt(cipher(number), secret, await part.arrayBuffer());
+  return new Uint8Array(await new Blob(await Promise.all(parts.map(open))).arrayBuffer());
 }
 
 export async function discard(ticket: Ticket): Promise<void> {
