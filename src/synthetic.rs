@@ -71,7 +71,7 @@ const INDUSTRIES: [&str; 6] = ["Chemicals", "Food", "Metal", "Paper", "Textiles"
 /// Six industries in each of three countries, over six years, with claims of about 20,000.
 fn class_experience(random: &mut Random) -> Vec<String> {
     let mut rows = Vec::new();
-    for (country, level) in [("AT", 0.011), ("CH", 0.008), ("IT", 0.015)] {
+    for (country, level) in [("AT", 0.012), ("CH", 0.006), ("IT", 0.022)] {
         for industry in INDUSTRIES {
             let (size, rate) =
                 ((16.0 + 1.1 * random.normal()).exp(), level * (0.25 * random.normal()).exp());

@@ -241,7 +241,8 @@ class Preview {
     columns: OutlineColumn[],
     cell: PreviewCell | undefined,
   ): TemplateResult {
-    const { index: column = 0, name, kind } = columns[0] ?? {};
+    const { index: column = 0, name, kind, role } = columns[0] ?? {};
+    const unreadable = Boolean(role && cell?.unreadable);
     const typed = this.used.table.options.corrections?.find(
       (each) => each.row === row && each.column === column,
     );
@@ -270,8 +271,8 @@ class Preview {
           );
       this.correct(lines.flatMap(line));
     };
-    return html`<td class="${cell?.unreadable ? "unreadable" : ""} ${kind === "number" ? "numeric" : ""}">
-      <input type="text" aria-label="${name}, row ${row}" aria-invalid=${cell?.unreadable ?? false} spellcheck="false" .value=${text}
+    return html`<td class="${unreadable ? "unreadable" : ""} ${kind === "number" ? "numeric" : ""}">
+      <input type="text" aria-label="${name}, row ${row}" aria-invalid=${unreadable} spellcheck="false" size=${Math.min(40, text.length + 1)} .value=${text}
         ?autofocus=${this.used.outline.preview.length === 0}
         @change=${(event: Event) => this.correct([{ row, column, text: typedIn(event) }])} @paste=${pasteBlock} @keydown=${moveDown}>
       ${plain ? nothing : html`<span class="hint">= ${value}</span>`}
