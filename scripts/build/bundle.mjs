@@ -11,7 +11,8 @@ import { root } from "../setup/shell.mjs";
 function typeset(page) {
   const mathml = (/** @type {string} */ tex, /** @type {boolean} */ displayMode) =>
     temml
-      .renderToString(tex, { displayMode, throwOnError: true })
+      // Chromium raises a prime twice if it is set as a power.
+      .renderToString(tex.replaceAll("'", "\\text{′}"), { displayMode, throwOnError: true })
       .replace(/ (style|class)="[^"]*"/g, "");
   return page
     .replace(

@@ -135,7 +135,13 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
         problems: column.problems.len() as u32,
     };
     let outline = Outline {
-        preview: preview::rows(&source.grid, &sheet, &left_out, taken.notable(input.around)),
+        preview: preview::rows(
+            &source.grid,
+            &sheet,
+            &taken.rows,
+            &left_out,
+            taken.notable(input.around),
+        ),
         columns: sheet.columns.iter().zip(&roles).map(describe).collect(),
         header_row: sheet.header_row,
         used: taken.rows.chunk_by(|a, b| a == b).count() as u32,

@@ -23,6 +23,8 @@ pub struct PreviewRow {
     pub cells: Vec<PreviewCell>,
     /// Why the row is not used.
     pub left_out: Option<String>,
+    /// Whether the row is used, or would be if the user had not left it out.
+    pub usable: bool,
 }
 
 #[skip_serializing_none]
@@ -36,10 +38,11 @@ pub struct PreviewCell {
     pub unreadable: bool,
 }
 
-/// `left_out` is in the order of the rows.
+/// `used` and `left_out` are in the order of the rows. A row with periods across can be in both.
 pub fn rows(
     grid: &Grid,
     sheet: &Sheet,
+    used: &[u32],
     left_out: &[LeftOut],
     notable: Vec<u32>,
 ) -> Vec<PreviewRow> {
@@ -67,7 +70,9 @@ pub fn rows(
             .binary_search_by_key(&row.number, |left| left.row)
             .ok()
             .map(|at| left_out[at].reason.clone());
-        PreviewRow { number: row.number, cells: cells.collect(), left_out: reason }
+        let usable = reason.as_deref().is_none_or(|reason| reason == LeftOut::BY_CHOICE)
+            || used.binary_search(&row.number).is_ok();
+        PreviewRow { number: row.number, cells: cells.collect(), left_out: reason, usable }
     };
     wanted.map(describe).collect()
 }

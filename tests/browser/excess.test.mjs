@@ -155,7 +155,7 @@ test("the bootstrap brackets the price, shows progress and can be cancelled", as
   ];
   assert.ok(low < price && price < high);
   await app.set({ "Tail family": "Lognormal" });
-  await app.element.getByText("Uncertainty of the price").click();
+  await app.element.getByRole("form").getByText("Uncertainty of the price").click();
   await app.field("Resamples").fill("100000");
   await app.element.getByRole("progressbar", { name: "Resampling" }).waitFor();
   await app.press("Cancel");

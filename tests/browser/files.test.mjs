@@ -83,7 +83,7 @@ test("unreadable cells are listed by row, and can be corrected in place", async 
   );
   await app.field("Amount, row 4").fill("12000");
   await app.field("Amount, row 4").press("Enter");
-  await app.set({ "Use row 2": false });
+  for (const used of [false, true, false]) await app.set({ "Use row 2": used });
   await app.press("Done");
   assert.equal(await app.figure("Burning cost"), 12_000 + 400 + 500 + 600);
 });

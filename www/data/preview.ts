@@ -216,10 +216,16 @@ class Preview {
   private rows(): PreviewRow[] {
     const { preview, headerRow = 0 } = this.used.outline;
     const last = Math.max(preview.at(-1)?.number ?? 0, headerRow);
-    return [...preview, { number: last + 1, cells: [] }, { number: last + 2, cells: [] }];
+    return [
+      ...preview,
+      ...[1, 2].map((more) => ({ number: last + more, cells: [], usable: false })),
+    ];
   }
 
-  private row({ number, cells, leftOut }: PreviewRow, columns: OutlineColumn[]): TemplateResult {
+  private row(
+    { number, cells, leftOut, usable }: PreviewRow,
+    columns: OutlineColumn[],
+  ): TemplateResult {
     const skipped = this.used.table.options.skipRows?.includes(number) ?? false;
     const toggle = () =>
       this.edit(({ skipRows = [] }) => ({
@@ -227,8 +233,8 @@ class Preview {
       }));
     return html`<tr class=${leftOut ? "left-out" : ""}>
       <th scope="row"><label class="toggle">
-        <input type="checkbox" aria-label="Use row ${number}" .checked=${live(cells.length > 0 && (!leftOut || leftOut.endsWith("are used")))}
-          ?disabled=${!skipped && (cells.length === 0 || leftOut !== undefined)} @change=${toggle}>${number}
+        <input type="checkbox" aria-label="Use row ${number}" .checked=${live(usable && !skipped)}
+          ?disabled=${!usable} @change=${toggle}>${number}
       </label></th>
       ${columns.map((_, place) => this.cell(number, columns.slice(place), cells[place]))}
       <td class="hint">${leftOut}</td>

@@ -10,17 +10,15 @@ import { type Field, isNumberField, type NumberField } from "../form/spec.ts";
 function numberEntry(session: Session, field: NumberField): [Entry, string] {
   const { reading, format } = session;
   const [value, ...more] = reading.values.numbers[field.key] ?? [];
-  if (value === undefined) return [session.placeholder(field), "left blank"];
+  if (value === undefined) return [session.placeholder(field), "(left blank)"];
   if (more.length > 0 || field.kind === "date") return [reading.echoes[field.key] ?? "", ""];
   if (field.kind === "share") return [{ value, format: "rate" }, ""];
   const perYear = field.kind === "days" ? 365 : field.kind === "months" ? 12 : 1;
   const unit = field.kind === "amount" ? format.currency : unitOf(field, format);
+  const shown = Number((value * perYear).toPrecision(14));
   return [
-    {
-      value: Number((value * perYear).toPrecision(14)),
-      format: field.unit === "year" ? "year" : "number",
-    },
-    unit,
+    { value: shown, format: field.unit === "year" ? "year" : "number" },
+    shown === 1 && field.kind !== "amount" ? unit.replace(/s$/, "") : unit,
   ];
 }
 
