@@ -35,7 +35,7 @@ const SCALES: [(&str, i32); 14] = [
     ("m", 6),
     ("k", 3),
 ];
-const MINUS: [char; 4] = ['-', '−', '–', '‐'];
+const MINUS: [char; 5] = ['-', '−', '–', '‐', '－'];
 
 /// Reads a number under both conventions. `None` if it is a number under neither.
 pub fn read(text: &str) -> Option<Written<'_>> {
@@ -159,6 +159,9 @@ fn digits(text: &str, power: i32) -> Readings<f64> {
             return Readings([Some(value), Some(value).filter(|_| fraction.is_none())]);
         }
     }
+    if text.contains(['．', '，']) {
+        return digits(&text.replace('．', ".").replace('，', ","), power);
+    }
     if !text.starts_with(|c: char| digit(c).is_some() || c == '.' || c == ',') {
         return Readings::NONE;
     }
@@ -229,6 +232,7 @@ mod tests {
             ("1,1 %", 0.011),
             ("1,250E+06", 1_250_000.0),
             ("0,250", 0.25),
+            ("－１，２５０．５円", -1_250.5),
             ("1250.500", 1_250.5),
             ("=\"0042\"", 42.0),
         ] {

@@ -80,6 +80,14 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let lines = bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
     let telling: Vec<u8> =
         lines.filter(|line| !line.is_ascii()).flatten().take(50_000).copied().collect();
+    // Other encodings seldom spell a letter of UTF-8 by chance, so this is UTF-8 with a flaw.
+    let (letters, flaws) = telling.utf8_chunks().fold((0, 0), |(letters, flaws), chunk| {
+        let wide = chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        (letters + wide, flaws + usize::from(!chunk.invalid().is_empty()))
+    });
+    if letters >= 3 * flaws {
+        return UTF_8;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&telling, false);
     // A few place names are thin evidence, so lean towards Western Europe.

@@ -259,6 +259,14 @@ fn missing_marks_are_blank_and_broken_cells_are_listed_by_their_row() {
 }
 
 #[test]
+fn a_stray_byte_does_not_garble_the_rest_of_utf8() {
+    let bytes = ["Site;Loss\nZürich;1\nGenève;2\nKöln;3\n".as_bytes(), b"B\xe2le;4"].concat();
+    let table = try_call("readTable", with_data(json!({}), bytes)).unwrap();
+    assert_eq!(at(&table, "columns.0.values"), json!(["Zürich", "Genève", "Köln", "B�le"]));
+    assert_eq!(at(&table, "warnings.0.code"), "damaged-text");
+}
+
+#[test]
 fn a_row_that_a_stray_separator_has_shifted_is_left_out() {
     assert_eq!(left_out(&read("Site,Amount\na,500\nb,1,250,000\nc,700")), [3]);
     assert!(
