@@ -26,7 +26,8 @@ const STAGES = {
   build: () => run(process.execPath, ["scripts/build.mjs"]),
   lint() {
     ensureLinters();
-    const strict = ["--all-targets", "--", "--deny", "warnings"];
+    // The dev profile would optimise the macro crates, which takes minutes and checks nothing more.
+    const strict = ["--release", "--all-targets", "--", "--deny", "warnings"];
     run("cargo", ["fmt", "--check"]);
     run("cargo", ["clippy", "--locked", ...strict]);
     wasmCargo("clippy", strict);

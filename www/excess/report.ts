@@ -76,7 +76,11 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const confidence = `${format.exact(100 * (inputs.optional("confidence") ?? 0))}% interval`;
   const { total } = programme;
   const onLine =
-    total.lossOnLine === undefined ? undefined : `Expected loss: ${format.share(total.lossOnLine)}`;
+    total.lossOnLine === undefined
+      ? undefined
+      : total.lossOnLine > 1
+        ? `It pays ${format.exact(total.lossOnLine, 3)} limits a year`
+        : `Expected loss: ${format.share(total.lossOnLine)}`;
   return {
     report: {
       headline: { label: "Expected loss", value: cell.amount(total.expectedLoss) },
