@@ -94,7 +94,7 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
     ) -> Result<V::Value, Fault> {
         match self.0 {
             Value::Text(text) => visitor.visit_enum(text.as_str().into_deserializer()),
-            _ => Err(Fault::custom(format!("must be one of {}", variants.join(", ")))),
+            _ => Err(Fault::custom(format!("must be one of {}", Fault::listed(variants)))),
         }
     }
 

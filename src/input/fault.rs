@@ -26,6 +26,12 @@ enum Culprit {
 }
 
 impl Fault {
+    /// The names of the options. A mark such as "," is quoted, to set it off from the list's own.
+    pub(super) fn listed(options: &[&str]) -> String {
+        let shown = |name: &&str| if name.len() == 1 { quoted(name) } else { name.to_string() };
+        options.iter().map(shown).collect::<Vec<_>>().join(", ")
+    }
+
     fn new(field: &str, reason: String, culprit: Option<Culprit>) -> Self {
         Self(Box::new(Details { error: Error::new(field, reason), culprit }))
     }
@@ -85,7 +91,7 @@ impl de::Error for Fault {
     }
 
     fn unknown_variant(name: &str, known: &'static [&'static str]) -> Self {
-        let reason = format!("must be one of {}, but is {}", known.join(", "), quoted(name));
+        let reason = format!("must be one of {}, but is {}", Self::listed(known), quoted(name));
         Self::new("", reason, Some(Culprit::Value(Value::Text(name.into()))))
     }
 

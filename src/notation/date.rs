@@ -133,6 +133,19 @@ pub fn read(text: &str) -> Readings<Date> {
     }
 }
 
+/// A date like 19-03-14 with its year first, which [`read`] never takes it to be.
+pub fn read_year_first(text: &str) -> Option<Date> {
+    let Parts { numbers: [year, month, day], .. } = Parts::of(without_time(text.trim()))?;
+    let is_short = year.len() == 2 && !text.contains('.');
+    Date::new(full_year(year).filter(|_| is_short)?, small(month)?, small(day)?)
+}
+
+/// The year that a short label such as 2015/16, UY 2015 or Q1 2015 names first.
+pub fn year_in(label: &str) -> Option<f64> {
+    let digits = label.split(|c: char| !c.is_ascii_digit()).find(|digits| digits.len() == 4)?;
+    digits.parse().ok().filter(|year| label.len() <= 12 && (1900.0..2100.0).contains(year))
+}
+
 fn without_time(text: &str) -> &str {
     // SAS writes 14MAR2019:08:30:00, and others put a space or a T before the hour.
     let Some((start, _)) = text.split_once(':') else { return text };

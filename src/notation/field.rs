@@ -16,6 +16,8 @@ pub enum Quantity {
     Number,
     /// A percentage. A bare 5 is 5%.
     Share,
+    /// A percentage or a per mille, which must say which it is.
+    Rate,
     /// A span of time, in days unless it says otherwise.
     Days,
     /// A span of time, in months unless it says otherwise.
@@ -114,6 +116,11 @@ fn read_one(text: &str, quantity: Quantity, decimal: DecimalMark) -> Result<f64>
             ensure!(clear, "text", "could be {small} or {large}. Add the % sign");
             Ok(if marked { share } else { share / 100.0 })
         }
+        Quantity::Rate => {
+            let (rate, marked) = value(text).ok_or_else(|| unreadable("0.15% or 1.5‰"))?;
+            ensure!(marked || rate == 0.0, "text", "needs its unit: %, or ‰ or “per mille”");
+            Ok(rate)
+        }
         Quantity::Days => span(365.0),
         Quantity::Months => span(12.0),
         Quantity::Years => span(1.0),
@@ -149,6 +156,8 @@ mod tests {
         assert_eq!(read("5", Share, false, Point), Some(vec![0.05]));
         assert_eq!(read("0.5%", Share, false, Point), Some(vec![0.005]));
         assert_eq!(read("0.5", Share, false, Point), None);
+        assert_eq!(read("1.5", Rate, false, Point), None);
+        assert_eq!(read("1.5‰", Rate, false, Point), Some(vec![0.0015]));
         assert_eq!(read("5%", Amount, false, Point), None);
     }
 

@@ -19,16 +19,20 @@ const CURRENCY_WORDS: &str = "AED ARS ATS AUD BEF BGN BRL CAD CHF CLP CNY COP CZ
     QAR RMB RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR Euro Euros Fr SFr DM kr zł Kč Ft lei \
     лв руб грн Rs Rp RM TL";
 /// Suffixes and the power of ten that each stands for. A longer one comes before its own ending.
-const SCALES: [(&str, i32); 14] = [
+const SCALES: [(&str, i32); 18] = [
     ("%", -2),
     ("％", -2),
     ("‰", -3),
+    ("%o", -3),
+    ("per mille", -3),
+    ("promille", -3),
     ("million", 6),
     ("billion", 9),
     ("mio.", 6),
     ("mio", 6),
     ("mrd.", 9),
     ("mrd", 9),
+    ("tsd.", 3),
     ("tsd", 3),
     ("bn", 9),
     ("mn", 6),
@@ -66,13 +70,13 @@ fn decorated(text: &str) -> Option<Written<'_>> {
     // Excel's two ways of marking a number as text.
     let formula = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let mut rest = formula.or(text.strip_prefix('\'')).unwrap_or(text);
-    let (mut sign, mut currency, mut power) = (None, "", None);
+    let (mut sign, mut currency, mut power, mut is_whole) = (None, "", None, false);
     loop {
         rest = rest.trim();
         let whole =
             [".-", ".–", ".—", ",-", ",–", ".--"].iter().find_map(|end| rest.strip_suffix(end));
         if let Some(whole) = whole {
-            rest = whole;
+            (rest, is_whole) = (whole, true);
         } else if let (None, Some((inner, factor))) = (sign, without_sign(rest)) {
             (rest, sign) = (inner, Some(factor));
         } else if let ("", Some((inner, name))) = (currency, without_currency(rest)) {
@@ -87,7 +91,12 @@ fn decorated(text: &str) -> Option<Written<'_>> {
         rest = "0"; // "$ -" is the accounting format's zero
     }
     let power = power.unwrap_or(0);
-    let signed = digits(rest, power).0.map(|value| Some(value? * sign.unwrap_or(1.0) + 0.0));
+    let unsigned = match digits(rest, power) {
+        // The dash of 1.250,- stands for the cents, so the mark before it groups.
+        Readings([Some(first), Some(second)]) if is_whole => Readings::plain(first.max(second)),
+        readings => readings,
+    };
+    let signed = unsigned.0.map(|value| Some(value? * sign.unwrap_or(1.0) + 0.0));
     Some(Written { readings: Readings(signed), currency, is_share: power < 0 })
 }
 
@@ -222,6 +231,9 @@ mod tests {
             ("1\u{202f}250,500", 1_250.5),
             ("12,50,000", 1_250_000.0),
             ("Fr. 1’250.–", 1_250.0),
+            ("1.000,-", 1_000.0),
+            ("250 Tsd.", 250_000.0),
+            ("1.5 per mille", 0.0015),
             ("US$ (250)", -250.0),
             ("-CHF 250", -250.0),
             ("250,5-", -250.5),

@@ -1,13 +1,16 @@
 //! Signs that the columns which were taken do not hold what the calculator takes them for.
 
-use super::ColumnKind;
 use super::grid::Cell;
 use super::roles::Role;
 use super::sheet::{Sheet, SheetColumn};
+use super::{ColumnKind, headers};
 use crate::error::{Warning, warning};
-use crate::notation::number;
+use crate::notation::{date, number};
 use crate::words::quoted;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+
+/// Repeats and the order of dates are judged by so many rows.
+const SAMPLE: usize = 50_000;
 
 /// `roles` has an entry for each column of the sheet.
 pub fn warn(sheet: &Sheet, roles: &[Option<Role>], warnings: &mut Vec<Warning>) {
@@ -33,6 +36,39 @@ pub fn warn(sheet: &Sheet, roles: &[Option<Role>], warnings: &mut Vec<Warning>) 
             warnings,
             "mixed-currencies",
             "{name} names both {first} and {second}. Nothing was converted."
+        );
+    }
+    if let Some(amounts) = playing(Role::Amount).or(playing(Role::Total))
+        && let Some(reserves) = unused().find(|other| {
+            other.read_as == ColumnKind::Number
+                && headers::are_paid_and_reserved(&amounts.name, &other.name)
+        })
+    {
+        let (paid, reserved) = (quoted(&amounts.name), quoted(&reserves.name));
+        warning!(
+            warnings,
+            "paid-only",
+            "Only {paid} was taken, without {reserved}. To price what was incurred, add them up in a column of their own."
+        );
+    }
+    if playing(Role::Amount).is_some()
+        && let Some(numbers) = unused().find(|column| headers::is_claim_number(&column.name))
+        && let Some(claim) = repeated(sheet, &[numbers])
+    {
+        warning!(
+            warnings,
+            "repeated-rows",
+            "The claim {claim} has more than one row, and each counts as a claim of its own."
+        );
+    }
+    if let (Some(class), Some(period)) = (playing(Role::Class), playing(Role::Period))
+        && let key = Vec::from_iter(playing(Role::Group).into_iter().chain([class, period]))
+        && let Some(entry) = repeated(sheet, &key)
+    {
+        warning!(
+            warnings,
+            "repeated-rows",
+            "{entry} has more than one row, and each counts as an observation of its own."
         );
     }
     let in_millions = |text: &&str| text.ends_with(['m', 'M']) && number::read(text).is_some();
@@ -62,6 +98,39 @@ pub fn warn_of_twins(names: &[String], warnings: &mut Vec<Warning>) {
             "{first} and {second} were kept apart. If they are the same, spell them alike."
         );
     }
+}
+
+/// Warns of dates like 19-03-14 that lie far closer together if their year comes first.
+pub fn warn_of_year_first(sheet: &Sheet, column: &SheetColumn, warnings: &mut Vec<Warning>) {
+    let span = |dates: &[f64]| {
+        let [least, most] = [f64::min, f64::max].map(|pick| dates.iter().copied().reduce(pick));
+        most.zip(least).map_or(0.0, |(most, least)| most - least)
+    };
+    let entries = || texts(sheet, column).filter(|text| text.contains(char::is_numeric));
+    let packed = |text| Some(f64::from(date::read_year_first(text)?.packed()));
+    if column.read_as == ColumnKind::Date
+        && let Some(dates) = entries().take(SAMPLE).map(packed).collect::<Option<Vec<f64>>>()
+        && (2.0 * span(&dates) < span(&column.figures) || !column.problems.is_empty())
+        && let Some((text, other)) =
+            entries().next().and_then(|text| Some((text, date::read_year_first(text)?)))
+    {
+        let (name, text, other) = (quoted(&column.name), quoted(text), quoted(&other.in_words()));
+        warning!(
+            warnings,
+            "year-first",
+            "{name} was read with the year last. If {text} is {other}, give the years four digits."
+        );
+    }
+}
+
+/// The first entries of these columns that two rows share.
+fn repeated(sheet: &Sheet, columns: &[&SheetColumn]) -> Option<String> {
+    let mut seen = HashSet::new();
+    let entries = |position| -> Option<Vec<String>> {
+        columns.iter().map(|column| sheet.label(position, column)).collect()
+    };
+    let mut rows = (0..sheet.body.len().min(SAMPLE)).filter_map(entries);
+    Some(quoted(&rows.find_map(|row| seen.replace(row))?.join(", ")))
 }
 
 fn texts<'a>(sheet: &Sheet<'a>, column: &SheetColumn) -> impl Iterator<Item = &'a str> {

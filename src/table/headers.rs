@@ -38,7 +38,7 @@ fn words(role: Role) -> &'static str {
         }
         Role::Duration => {
             "duration dauer duree durata minutes minuten minuti hours stunden heures ore days tage jours \
-             giorni weeks wochen months monate mois mesi downtime"
+             giorni weeks wochen months monate mois mesi downtime length"
         }
         Role::Index => "index indice inflation teuerung cpi",
         Role::Damage => "damage zerstorung dommage danno ratio grad taux",
@@ -59,6 +59,10 @@ const UNRELATED_DATES: &str = "birth dob geburt naissance nascita inception expi
     vertragsbeginn versicherungsbeginn decorrenza scadenza valuation evaluation stichtag arrete built baujahr construction";
 const LATER_DATES: &str = "report notifi meldedat meldung declaration denuncia paid payment zahlung paiement \
     pagamento close settle cloture chiusura";
+
+/// The two parts of what a claim costs.
+const PAID: &str = "paid payment zahlung bezahlt paiement regle pagato pagamento liquidato";
+const RESERVED: &str = "reserve outstanding os ruckstellung provision suspens riserva riservato";
 
 /// Headers of numbers that are not quantities.
 const IDENTIFIERS: &str =
@@ -152,6 +156,18 @@ pub fn is_identifier(header: &str) -> bool {
     let tokens = tokens(header);
     let numbered = tokens.len() > 1 && tokens.last().is_some_and(|last| last == "number");
     numbered || header.contains(['#', '°']) || tokens.last().is_some_and(names)
+}
+
+/// Whether a header names the number of a claim.
+pub fn is_claim_number(header: &str) -> bool {
+    let tokens = tokens(header);
+    is_identifier(header) && mentions(&tokens, OF_A_LOSS) && !mentions(&tokens, "code type cause")
+}
+
+/// Whether one header names what has been paid, and the other what is still reserved.
+pub fn are_paid_and_reserved(first: &str, second: &str) -> bool {
+    let first = tokens(first);
+    mentions(&first, PAID) && !mentions(&first, RESERVED) && mentions(&tokens(second), RESERVED)
 }
 
 /// Whether a text is a usual header of any role.

@@ -240,21 +240,25 @@ impl<'a> Cast<'a> {
                     format!("has {count} columns, but there are {} periods", self.periods)
                 }
                 (_, 2..) if self.unpaired(columns).is_some() => self.unpaired(columns)?,
-                _ => {
-                    let misfit = |column: &&&SheetColumn| match column.read_as {
-                        ColumnKind::Text => !role.is_label(),
-                        ColumnKind::Date => !role.is_label() && !role.is_time(),
-                        _ => false,
-                    };
-                    let wanted = if role.is_time() { "dates" } else { "numbers" };
-                    format!(
-                        "needs a column of {wanted}, which {} is not",
-                        quoted(&columns.iter().find(misfit)?.name)
-                    )
-                }
+                _ => columns.iter().find_map(|column| self.misfit(*role, column))?,
             };
             Some(Obstacle { role: *role, reason })
         })
+    }
+
+    /// Says why a column cannot play a role.
+    fn misfit(&self, role: Role, column: &SheetColumn) -> Option<String> {
+        if role.is_label() || role.takes(self.sheet, column) {
+            return None;
+        }
+        let name = quoted(&column.name);
+        if role == Role::Date && Role::Year.takes(self.sheet, column) {
+            return Some(format!("needs the day of each loss, but {name} has only its year"));
+        }
+        let wanted = if role.is_time() { "dates" } else { "numbers" };
+        let fits = column.read_as == ColumnKind::Number
+            || role.is_time() && column.read_as == ColumnKind::Date;
+        (!fits).then(|| format!("needs a column of {wanted}, which {name} is not"))
     }
 
     /// Says which of a role's columns does not name the period of its partner in another role.
@@ -295,7 +299,7 @@ impl<'a> Cast<'a> {
                             })
                         })
                     } else {
-                        want.role.take(column, position)
+                        want.role.take(self.sheet, column, position)
                     };
                     values.push(value.unwrap_or(f64::NAN));
                     missing =

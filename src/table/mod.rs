@@ -20,13 +20,14 @@ mod preview;
 mod read;
 #[doc(hidden)]
 mod roles;
+mod separator;
 mod sheet;
 mod source;
 mod totals;
 mod workbook;
 
-pub use delimited::Separator;
 pub use read::{CellValue, Column, ReadTableInput, Table, read_table};
+pub use separator::Separator;
 
 use crate::notation::DecimalMark;
 use serde::{Deserialize, Serialize};

@@ -3,7 +3,7 @@
 use super::sheet::{Sheet, SheetColumn};
 use super::{ColumnKind, headers};
 use crate::error::{Warning, warning};
-use crate::notation::date::Date;
+use crate::notation::date::{self, Date};
 use crate::numerics::distinct;
 use crate::words::quoted;
 use serde::{Deserialize, Serialize};
@@ -81,7 +81,10 @@ impl Role {
     }
 
     /// A column's figure as this role takes it: a time in years, or else the number itself.
-    pub(super) fn take(self, column: &SheetColumn, position: usize) -> Option<f64> {
+    pub(super) fn take(self, sheet: &Sheet, column: &SheetColumn, position: usize) -> Option<f64> {
+        if self == Self::Year && column.read_as == ColumnKind::Text {
+            return date::year_in(&sheet.label(position, column)?);
+        }
         let figure = *column.figures.get(position).filter(|figure| !figure.is_nan())?;
         if !self.is_time() {
             return (column.read_as == ColumnKind::Number).then_some(figure);
@@ -89,6 +92,12 @@ impl Role {
         let is_year =
             self == Self::Year && figure.fract() == 0.0 && (1600.0..=2400.0).contains(&figure);
         if is_year { Some(figure) } else { Date::from_number(figure).map(Date::in_years) }
+    }
+
+    /// Whether it can take any of a column's first entries.
+    pub(super) fn takes(self, sheet: &Sheet, column: &SheetColumn) -> bool {
+        (0..sheet.body.len().min(1_000))
+            .any(|position| self.take(sheet, column, position).is_some())
     }
 }
 
@@ -103,7 +112,9 @@ pub(super) fn guess(
     for (order, want) in wanted.iter().enumerate() {
         for (index, profile) in profiles.iter().enumerate() {
             offers.extend(
-                profile.suitability(*want).map(|score| (std::cmp::Reverse(score), order, index)),
+                profile
+                    .suitability(sheet, *want)
+                    .map(|score| (std::cmp::Reverse(score), order, index)),
             );
         }
     }
@@ -197,7 +208,7 @@ impl<'a> Profile<'a> {
 
     /// How well the column suits a role, if it can play it at all. A header counts for more than
     /// the content, and a role that is not needed takes a column only on good evidence.
-    fn suitability(&self, Wanted { role, need, .. }: Wanted) -> Option<usize> {
+    fn suitability(&self, sheet: &Sheet, Wanted { role, need, .. }: Wanted) -> Option<usize> {
         let (kind, name) = (self.column.read_as, &self.column.name);
         let named = headers::affinity(name, role);
         let needed = matches!(need, Need::Required | Need::Either);
@@ -207,12 +218,11 @@ impl<'a> Profile<'a> {
         }
         if role.is_time() {
             let named_nearness = named + 110 * headers::nearness_to_loss(name);
-            let position = self.column.figures.iter().position(|x| !x.is_nan());
-            let readable =
-                position.is_some_and(|position| role.take(self.column, position).is_some());
             return match kind {
                 ColumnKind::Date => Some(300 + named_nearness.max(100)),
-                _ if named > 0 && (readable || self.is_empty) => Some(150 + named_nearness),
+                _ if named > 0 && (self.is_empty || role.takes(sheet, self.column)) => {
+                    Some(150 + named_nearness)
+                }
                 _ => {
                     (role == Role::Year && self.is_years && !headers::is_known(name)).then_some(60)
                 }
@@ -228,7 +238,8 @@ impl<'a> Profile<'a> {
             return Some(if named > 0 { 100 + named } else { by_content })
                 .filter(|&score| score > 0);
         }
-        if kind != ColumnKind::Number {
+        let is_money = named == 0 && headers::affinity(name, Role::Amount) > 0;
+        if kind != ColumnKind::Number || role == Role::Duration && is_money {
             return None;
         }
         let is_time = headers::affinity(name, Role::Year) > 0 && (self.is_years || named == 0);

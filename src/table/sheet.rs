@@ -4,7 +4,7 @@ use super::column::{self, Cells, Evidence, Survey};
 use super::grid::{Cell, Grid, Row};
 use super::meaning::Meaning;
 use super::{
-    ColumnKind, LeftOut, Problem, Question, ReadOptions, Separator, layout, limits, totals,
+    ColumnKind, LeftOut, Problem, Question, ReadOptions, Separator, doubts, layout, limits, totals,
 };
 use crate::error::{Result, Warning, warning};
 use crate::words::quoted;
@@ -96,6 +96,9 @@ impl<'a> Sheet<'a> {
         let totals = totals::find(&sheet, warnings);
         sheet.leave_out(&totals, LeftOut::TOTAL);
         sheet.left_out.sort_by_key(|left| left.row);
+        for column in &sheet.columns {
+            doubts::warn_of_year_first(&sheet, column, warnings);
+        }
         Ok(sheet)
     }
 

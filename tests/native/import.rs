@@ -183,3 +183,37 @@ fn a_correction_is_read_with_its_typists_decimal_mark() {
         [1_250.0, 2_500.0, 7.5]
     );
 }
+
+#[test]
+fn a_listing_that_is_not_one_cost_for_each_claim_is_warned_of() {
+    assert!(doubts("Paid,Reserve\n50,20\n70,0", &claim_roles(), "paid-only"));
+    assert!(!doubts("Paid,Reserve,Incurred\n50,20,70\n70,0,70", &claim_roles(), "paid-only"));
+    assert!(doubts("Claim ID,Loss\nA,5\nB,9\nA,7", &claim_roles(), "repeated-rows"));
+    assert!(!doubts("Policy no,Claim no,Loss\nP,A,5\nP,B,9", &claim_roles(), "repeated-rows"));
+    let classes =
+        json!([{ "role": "class", "need": "required" }, { "role": "period", "need": "extra" }]);
+    assert!(doubts("Class,Year\na,2021\na,2022\na,2022", &classes, "repeated-rows"));
+    assert!(!doubts("Class,Year\na,2021\na,2022\nb,2022", &classes, "repeated-rows"));
+}
+
+#[test]
+fn an_underwriting_year_is_a_year_but_no_day() {
+    let text = "Underwriting year,Loss\n2015/16,50\nUY 2017,70";
+    assert_eq!(
+        numbers(&import(text, &claim_roles(), json!({})), "data.year.values"),
+        [2015.0, 2017.0]
+    );
+    let wanted = json!([{ "role": "date", "need": "required" }]);
+    let days = call(
+        "importTable",
+        json!({ "data": "Year\n1967\n1974", "options": {}, "wanted": wanted, "roles": { "date": [0] } }),
+    );
+    assert!(at(&days, "outline.obstacle.reason").as_str().unwrap().contains("only its year"));
+}
+
+#[test]
+fn money_is_not_taken_for_a_duration() {
+    let wanted = json!([{ "role": "duration", "need": "required" }]);
+    assert_eq!(roles("Site,Total cost\na,5400\nb,910", &wanted), "- -");
+    assert_eq!(roles("Loss,Total days\n5400,12\n910,3", &wanted), "- duration");
+}

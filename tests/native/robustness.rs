@@ -121,7 +121,7 @@ proptest! {
 
     #[test]
     fn a_field_reads_any_text_or_says_why_not(text in "[-+0-9.,'’ %‰()€$;:/ekmdT年\u{a0}\u{202f}]{0,14}|\\PC{0,12}", list in any::<bool>()) {
-        for quantity in ["amount", "number", "share", "days", "date"] {
+        for quantity in ["amount", "number", "share", "rate", "days", "date"] {
             match try_call("readField", serde_json::json!({ "text": text, "quantity": quantity, "list": list, "decimal": "," })) {
                 Ok(reading) => prop_assert!(numbers(&reading, "values").iter().all(|value| value.is_finite())),
                 Err(error) => prop_assert_eq!(error.field, "text"),

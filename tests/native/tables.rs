@@ -314,3 +314,33 @@ fn an_average_or_a_maximum_goes_by_its_figures_too() {
     let pivot = read("Site,Amount\nNorth,350\na,100\nb,250\nSouth,47\nc,40\nd,7\nGrand total,397");
     assert!(at(&pivot, "warnings.0.message").as_str().unwrap().contains("twice"));
 }
+
+#[test]
+fn a_mark_within_the_text_of_every_row_does_not_separate() {
+    for mark in [",", "|"] {
+        let text = format!("Cause,Amount\n{}", "fire; water,77.5\n".repeat(9)).replace(',', mark);
+        assert_eq!(numbers(&read(&text), "columns.1.values"), [77.5; 9]);
+    }
+}
+
+#[test]
+fn an_amount_is_not_split_at_its_comma() {
+    let printed = read("Jahr   Betrag\n2019   1250,50\n2020    300,25\n2021    410,75");
+    assert_eq!(numbers(&printed, "columns.1.values"), [1_250.5, 300.25, 410.75]);
+    assert_eq!(at(&read("Year Amount\n2019 1,250\n2020 12,300"), "columns.1.kind"), "ambiguous");
+    let one_name = read("Betrag, CHF\n1.250,50\n300,25\n410,75");
+    assert_eq!(numbers(&one_name, "columns.0.values"), [1_250.5, 300.25, 410.75]);
+    assert!(warns(&one_name, "guessed-separator"));
+    assert!(warns(&read("Betrag, netto\n1250,50\n300,25"), "guessed-separator"));
+    for two_columns in ["Site,Amount\nMill 1,250\nMill 2,300", "Year, EUR\n2019,250\n2020,300"] {
+        assert_eq!(numbers(&read(two_columns), "columns.1.values"), [250.0, 300.0]);
+    }
+}
+
+#[test]
+fn dates_that_may_have_a_short_year_first_are_warned_of() {
+    let doubted =
+        |dates: &str| warns(&read(&format!("Date\n{}", dates.replace(' ', "\n"))), "year-first");
+    assert!(doubted("19-03-14 20-01-02 21-11-30") && doubted("99/01/02 01/11/30 02/05/16"));
+    assert!(!doubted("14-03-19 02-01-20 30-11-21") && !doubted("19.03.14 20.01.02 21.11.30"));
+}
