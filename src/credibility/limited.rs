@@ -104,7 +104,13 @@ impl LimitedFluctuationInput {
     /// The variance of the total, against that of as many equal claims with a Poisson count.
     pub(super) fn variance_factor(&self) -> Result<f64> {
         let cv = check::non_negative("severityCv", self.severity_cv.unwrap_or(0.0))?;
-        Ok(check::positive("dispersion", self.dispersion.unwrap_or(1.0))? + cv * cv)
+        let factor = check::non_negative("dispersion", self.dispersion.unwrap_or(1.0))? + cv * cv;
+        ensure!(
+            factor >= check::SMALLEST,
+            "dispersion",
+            "must be above 0, unless the claim sizes vary"
+        );
+        Ok(factor)
     }
 }
 

@@ -49,7 +49,7 @@ impl Structure {
         ensure!(
             count >= 2,
             "classes",
-            "needs at least two classes with some weight, but has {count}"
+            "needs at least two classes with some weight, and the data has {count}"
         );
         let within = Self::within(classes, estimator)?;
         let mut between = Self::unbiased_between(classes, within).unwrap_or(0.0);

@@ -160,6 +160,15 @@ impl Refund {
                 "rough-approximation",
                 "The group varies like {count} equal claims, which is too few for an approximation. Use the exact method."
             );
+        } else if let Some(exact) =
+            exact_if_far_off(clause, group, [expected_refund, standard_deviation])
+        {
+            let [mean, deviation] = exact.map(words::roughly);
+            warning!(
+                warnings,
+                "rough-approximation",
+                "The approximation is poor for this group. By the exact method the clause refunds {mean} on average, with a standard deviation of {deviation}."
+            );
         }
         if group.total.variance.is_infinite() {
             warning!(
@@ -189,4 +198,16 @@ impl Refund {
             warnings,
         })
     }
+}
+
+/// The refund's exact mean and standard deviation, if an approximation misses either by a twentieth.
+fn exact_if_far_off(clause: &Clause, group: &Group, found: [f64; 2]) -> Option<[f64; 2]> {
+    if group.method == Method::Exact {
+        return None;
+    }
+    let exact =
+        clause.refund_to(&group.with(group.counts, Method::Exact).ok()?.for_chart()).ok()?;
+    let is_far =
+        |(found, exact): (&f64, f64)| (found - exact).abs() > 0.05 * exact + 1e-6 * clause.premium;
+    found.iter().zip(exact).any(is_far).then_some(exact)
 }

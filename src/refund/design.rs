@@ -108,9 +108,9 @@ fn root_of_count(group: &Group) -> Result<f64> {
     Ok(count.sqrt())
 }
 
-/// A tangent has the elasticity 1/λ, and the elasticity is greatest at the least retention.
+/// A tangent has the elasticity 1/λ.
 pub fn least_tangent_loading(group: &Group) -> Result<f64> {
-    Ok(1.0 / group.elasticity(group.least_retention()?)?.max(0.0))
+    Ok(1.0 / group.elasticity(group.most_elastic_retention()?)?.max(0.0))
 }
 
 impl Design {
@@ -173,9 +173,8 @@ impl Fair<'_> {
         Ok((beta * retention / self.premium, beta))
     }
 
-    /// The retention at which a rising function is 0, near or below `most`, or none if even the least is too high.
-    fn solve(&self, most: f64, rising: impl Fn(f64) -> Result<f64>) -> Result<Option<f64>> {
-        let least = self.group.least_retention()?;
+    /// The retention at which a rising function is 0, near or below `most`, or none if even `least` is too high.
+    fn solve([least, most]: [f64; 2], rising: impl Fn(f64) -> Result<f64>) -> Result<Option<f64>> {
         // An approximation may have a larger mean than the exact loss, and so need more room.
         let mut most = most;
         for _ in 0..40 {
@@ -213,11 +212,11 @@ impl Fair<'_> {
             "must be at least {least}, or not even a claim-free year gets the margin back"
         );
         // The shortfall is at least k - E[S].
-        let most = self.group.total.mean / (1.0 - share);
-        match self.solve(most, |k| Ok(self.group.shortfall(k)?.mean / k - share))? {
+        let range = [self.group.least_retention()?, self.group.total.mean / (1.0 - share)];
+        match Self::solve(range, |k| Ok(self.group.shortfall(k)?.mean / k - share))? {
             Some(retention) => Ok(alpha * self.premium / retention),
             None => {
-                let most = words::rough_percent(0.995 * self.at(self.group.least_retention()?)?.0);
+                let most = words::rough_percent(0.995 * self.at(range[0])?.0);
                 Err(Error::new(
                     "design.alpha",
                     format!(
@@ -233,9 +232,8 @@ impl Fair<'_> {
             return Ok(self.margin / self.premium);
         }
         let wanted = self.margin / beta;
-        let retention = self.solve(self.group.total.mean + wanted, |k| {
-            Ok(self.group.shortfall(k)?.mean / wanted - 1.0)
-        })?;
+        let range = [self.group.least_retention()?, self.group.total.mean + wanted];
+        let retention = Self::solve(range, |k| Ok(self.group.shortfall(k)?.mean / wanted - 1.0))?;
         let too_large = || {
             Error::new(
                 field,
@@ -247,9 +245,8 @@ impl Fair<'_> {
 
     fn tangent(&self, loading: f64) -> Result<(f64, f64)> {
         // At the premium the shortfall is at least the margin, and falls no faster than the loss rises.
-        match self.solve(1.01 * self.premium + self.margin, |k| {
-            Ok(1.0 / self.group.elasticity(k)?.max(1e-300) - loading)
-        })? {
+        let range = [self.group.most_elastic_retention()?, 1.01 * self.premium + self.margin];
+        match Self::solve(range, |k| Ok(1.0 / self.group.elasticity(k)?.max(1e-300) - loading))? {
             Some(retention) => self.at(retention),
             None => {
                 let least = words::percent_at_least(least_tangent_loading(self.group)?);

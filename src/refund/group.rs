@@ -3,7 +3,7 @@
 use crate::aggregate::{Approximation, Claim, Esscher, Moments, Normal, Total};
 use crate::error::{Error, Result, ensure};
 use crate::frequency::Counts;
-use crate::numerics::root;
+use crate::numerics::{evenly, minimise, root};
 use crate::severity::SharedLaw;
 use serde::{Deserialize, Serialize};
 use std::cell::{OnceCell, RefCell};
@@ -33,6 +33,7 @@ pub struct Group {
     /// The groups with a few more and a few fewer claims, and the grid step that they share.
     neighbours: RefCell<Vec<(Option<f64>, [Group; 2])>>,
     least_retention: OnceCell<f64>,
+    most_elastic: OnceCell<f64>,
 }
 
 impl Group {
@@ -65,6 +66,7 @@ impl Group {
             approximation,
             neighbours: RefCell::default(),
             least_retention: OnceCell::new(),
+            most_elastic: OnceCell::new(),
         })
     }
 
@@ -123,6 +125,20 @@ impl Group {
         let [fewer, more] = &known.iter().find(|(other, _)| *other == step).unwrap_or(&known[0]).1;
         let fall = fewer.shortfall(retention)?.mean - more.shortfall(retention)?.mean;
         Ok(if shortfall > 0.0 { fall / (2.0 * change * shortfall) } else { f64::INFINITY })
+    }
+
+    /// Where the elasticity is greatest. An approximation distorts the best years, and may move
+    /// that up from the least retention.
+    pub fn most_elastic_retention(&self) -> Result<f64> {
+        let (least, mean) = (self.least_retention()?, self.total.mean);
+        if self.approximation.is_none() || least >= mean {
+            return Ok(least);
+        }
+        let scan: Vec<f64> = evenly(least, mean, 8).collect();
+        let mut inverse = |retention| 1.0 / self.elasticity(retention).unwrap_or(0.0).max(0.0);
+        Ok(*self
+            .most_elastic
+            .get_or_init(|| minimise::scanning(&mut inverse, &scan, 1e-4 * mean).x))
     }
 
     /// The least retention that a design may have: next to 0, unless the method cannot resolve how

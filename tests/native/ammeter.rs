@@ -211,7 +211,8 @@ fn study(method: &str, more: Json) -> Json {
 
 #[test]
 fn the_study_has_his_least_loading_and_his_cost_of_unlike_groups() {
-    assert_within(number(&study("normal", json!({})), "leastTangentLoading"), 0.184, 5e-4);
+    // Condition 17 in closed form gives 18.42% at a retention of 0, and is least a little above.
+    assert_within(number(&study("normal", json!({})), "leastTangentLoading"), 0.183_249, 1e-5);
     let exact = study("exact", json!({}));
     // With a refund only for a claim-free year, E(G) is in proportion to exp(-t).
     assert_close(number(&exact, "leastTangentLoading"), 0.1, 1e-4);
@@ -225,8 +226,8 @@ fn the_study_has_his_least_loading_and_his_cost_of_unlike_groups() {
 #[test]
 fn a_design_without_a_solution_says_what_would_do() {
     let input = json!({ "frequency": { "family": "poisson", "mean": 10 }, "method": "normal", "loading": 0.1, "design": { "kind": "tangent" } });
-    assert!(refusal("premiumRefund", input.clone()).reason.contains("at least 18.5%"));
-    call("premiumRefund", with(&input, json!({ "loading": 0.185 })));
+    assert!(refusal("premiumRefund", input.clone()).reason.contains("at least 18.4%"));
+    call("premiumRefund", with(&input, json!({ "loading": 0.184 })));
     assert!(
         refusal(
             "premiumRefund",
@@ -287,4 +288,22 @@ fn the_moving_average_is_held_between_floor_and_cap() {
         number(&call("movingAverageRate", with(&input, json!({ "window": 2 }))), "rate"),
         0.035
     );
+}
+
+#[test]
+fn a_tangent_is_found_where_the_least_loading_lies_at_a_high_retention() {
+    // By the normal's partial moments in closed form, the least is 33.02%, at a retention of 77.
+    let frequency = json!({ "family": "negativeBinomial", "mean": 100, "shape": 10 });
+    let input = json!({ "frequency": frequency, "method": "normal", "loading": 0.33, "design": { "kind": "tangent" } });
+    assert!(refusal("premiumRefund", input.clone()).reason.contains("at least 33.1%"));
+    let found = call("premiumRefund", with(&input, json!({ "loading": 0.331 })));
+    assert_close(number(&found, "beta"), 5.661_130, 1e-3);
+}
+
+#[test]
+fn an_approximation_that_misses_the_exact_figures_is_warned_of() {
+    let clause = json!({ "kind": "fixed", "alpha": 1, "beta": 1 });
+    let skewed = json!({ "severity": { "family": "lognormal", "mu": 0, "sigma": 2 } });
+    assert!(warns(&refund("esscher", 1e4, 0.3, clause.clone(), skewed), "rough-approximation"));
+    assert!(!warns(&refund("esscher", 1e4, 0.3, clause, json!({})), "rough-approximation"));
 }
