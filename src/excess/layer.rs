@@ -175,6 +175,7 @@ impl Model {
                 words::number(self.law.threshold())
             );
         }
+        cover.warn_of_conflict(&mut warnings);
         let end = self.law.support()[1];
         if end < cover.top() && !self.law.is_discrete() {
             let end = words::roughly(end);

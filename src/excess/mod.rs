@@ -1,5 +1,6 @@
 //! Excess-of-loss layers, after Benktander (1970), doi:10.5169/seals-967033.
 
+mod completeness;
 mod extrapolate;
 mod layer;
 mod terms;

@@ -1,7 +1,7 @@
 //! What a treaty says about a layer, for each claim and for the year.
 
-use crate::check;
-use crate::error::{Result, ensure};
+use crate::error::{Result, Warning, ensure, warning};
+use crate::{check, words};
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -44,6 +44,7 @@ pub struct Cover<'a> {
     pub deductible: f64,
     /// The most that is paid in a year, by the aggregate limit or by the reinstatements.
     pub cap: f64,
+    aggregate_limit: f64,
     pub reinstatements: &'a [f64],
     /// Factor, minimum and maximum.
     pub swing: Option<[f64; 3]>,
@@ -55,7 +56,8 @@ impl Terms {
         let limit = check::limit("limit", self.limit)?;
         let deductible =
             check::non_negative("aggregateDeductible", self.aggregate_deductible.unwrap_or(0.0))?;
-        let mut cap = check::limit("aggregateLimit", self.aggregate_limit)?;
+        let aggregate_limit = check::limit("aggregateLimit", self.aggregate_limit)?;
+        let mut cap = aggregate_limit;
         if let Some(rates) = &self.reinstatements {
             ensure!(limit.is_finite(), "reinstatements", "need a layer with a limit");
             check::length("reinstatements", rates.len(), 0, 100)?;
@@ -68,6 +70,7 @@ impl Terms {
             limit,
             deductible,
             cap,
+            aggregate_limit,
             reinstatements: self.reinstatements.as_deref().unwrap_or_default(),
             swing,
         })
@@ -92,6 +95,29 @@ impl Cover<'_> {
     /// Whether the layer pays anything other than the sum of its claims.
     pub fn has_annual_terms(&self) -> bool {
         self.deductible > 0.0 || self.cap.is_finite()
+    }
+
+    /// Says where the aggregate limit and the reinstatements end the year's cover at different amounts.
+    pub fn warn_of_conflict(&self, warnings: &mut Vec<Warning>) {
+        let limits = self.cap / self.limit;
+        let is_idle = |(used, rate): (u32, &f64)| {
+            *rate > 0.0 && limits > f64::from(used) && limits < f64::from(used) + 2.0 - 1e-9
+        };
+        if self.aggregate_limit.is_finite() && self.aggregate_limit > self.cap * (1.0 + 1e-9) {
+            warning!(
+                warnings,
+                "terms-conflict",
+                "The reinstatements end the year's cover at {}, so the larger aggregate limit has no effect.",
+                words::number(self.cap)
+            );
+        } else if (0..).zip(self.reinstatements).any(is_idle) {
+            warning!(
+                warnings,
+                "terms-conflict",
+                "The price counts on reinstatement premium for cover that the aggregate limit does not \
+                 allow. If that is not charged, the price is too low: enter fewer reinstatements."
+            );
+        }
     }
 
     /// What is paid in a year whose claims to the layer add up to `total`.

@@ -5,7 +5,7 @@ use crate::credibility::{ClassExperience, ClassRates, Estimator, Structure};
 use crate::error::{Result, Warning, ensure, warning};
 use crate::input::Labels;
 use crate::numerics::{Curve, distinct, isotonic, round_to};
-use crate::{Severity, check};
+use crate::{Severity, check, words};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -102,6 +102,15 @@ pub fn duration_curves(input: &CurvesInput) -> Result<DurationCurves> {
         Structure::with_variances(&means, 0.0, 0.0, Estimator::Menn)
     });
     let thresholds = thresholds(&mut record, names.len());
+    let longest = thresholds[thresholds.len() - 1] / 365.0;
+    if longest > 10.0 {
+        warning!(
+            warnings,
+            "long-duration",
+            "The longest interruption lasts {} years. Check the column and the unit of the durations.",
+            words::roughly(longest)
+        );
+    }
     let structures = [DurationEstimator::Menn, DurationEstimator::Special]
         .map(|estimator| record.structures(&thresholds, estimator, input.single_factor));
     let chosen = usize::from(input.estimator == DurationEstimator::Special);
@@ -158,7 +167,7 @@ pub fn duration_curves(input: &CurvesInput) -> Result<DurationCurves> {
         collective: of_structures(0, |structure| structure.collective_mean),
         coefficient: [0, 1].map(|estimator| of_structures(estimator, Structure::coefficient)),
         between: [0, 1].map(|estimator| of_structures(estimator, |structure| structure.between)),
-        longest: thresholds[thresholds.len() - 1] / 365.0,
+        longest,
         warnings,
     })
 }

@@ -104,3 +104,41 @@ fn the_bootstrap_is_seeded_and_as_wide_as_theory_says() {
         0.12,
     );
 }
+
+#[test]
+fn an_aggregate_limit_at_odds_with_the_reinstatements_is_warned_of() {
+    let conflicts = |aggregate_limit: f64, rates: Json| {
+        let input = json!({
+            "severity": { "family": "pareto", "threshold": 50, "alpha": 2 },
+            "frequency": { "family": "poisson", "mean": 3 },
+            "attachment": 100, "limit": 100, "aggregateLimit": aggregate_limit, "reinstatements": rates,
+        });
+        warns(&call("priceLayer", input), "terms-conflict")
+    };
+    assert!(
+        conflicts(100.0, json!([1, 1]))
+            && conflicts(250.0, json!([1, 1]))
+            && conflicts(400.0, json!([1]))
+    );
+    assert!(!conflicts(300.0, json!([1, 1])) && !conflicts(200.0, json!([1, 0])));
+}
+
+#[test]
+fn years_that_do_not_match_the_dates_are_warned_of() {
+    let doubts = |history: Json, code| {
+        warns(
+            &call("studyClaims", json!({ "history": history, "threshold": 100, "choice": {} })),
+            code,
+        )
+    };
+    // Three treaty years from July to June.
+    let times: Vec<f64> = (0..18).map(|claim| 2021.55 + f64::from(claim) / 6.0).collect();
+    let july = json!({ "claims": (101..119).collect::<Vec<_>>(), "times": times });
+    assert!(doubts(july.clone(), "part-years"));
+    assert!(doubts(with(&july, json!({ "years": 11 })), "years-too-many"));
+    assert!(!doubts(with(&july, json!({ "years": 5 })), "years-too-many"));
+
+    let by_year = json!({ "years": [2021, 2022, 2023, 2024], "exposure": [1, 1, 1, 2] });
+    assert!(doubts(with(&history(), json!({ "byYear": by_year })), "unused-years"));
+    assert!(!doubts(history(), "unused-years"));
+}

@@ -43,7 +43,12 @@ impl Observations {
             }
         }
         let shown = words::number(largest);
-        ensure!(largest > threshold, "threshold", "must be below the largest claim, {shown}");
+        let hint = if largest < 0.0 {
+            ". If losses are booked as negative, change their sign"
+        } else {
+            ""
+        };
+        ensure!(largest > threshold, "threshold", "must be below the largest claim, {shown}{hint}");
         ensure!(
             !all.sizes.is_empty(),
             "policyLimit",
