@@ -28,7 +28,7 @@ test("Premium refund finds Ammeter's clause and says it in words", async (t) => 
   ]);
   assert.equal((await app.row("How far the approximations", "Exact"))[1], "73.4%");
   await app.set({ Design: "Optimal: tangent", Loading: "10%" });
-  assert.match(await app.text(), /Loading: must be at least 18\.5%/);
+  assert.match(await app.text(), /Loading: must be at least 18\.4%/);
 });
 
 test("Premium refund rates by a moving average", async (t) => {
@@ -65,14 +65,14 @@ test("Class rates reads workers' compensation, and sorts it", needsData, async (
   const app = await calculator(t, "Class rates");
   await app.open(dataFile("workers_comp.csv"));
   assert.equal(await app.figure("Collective rate"), 1.627);
-  assert.deepEqual((await app.row("Rates by class", "1")).slice(2, 4), ["63.5%", "2.598%"]);
+  assert.deepEqual((await app.row("Rates by class", "1")).slice(1, 3), ["63.5%", "2.598%"]);
   assert.match(await app.text(), /Left out 2 rows of weight 0/);
   await app.element.getByRole("button", { name: "Credibility Z" }).click();
   const shares = (
     await app.element
       .locator(".answer tarifwerk-table")
       .first()
-      .locator("td:nth-child(4)")
+      .locator("td:nth-child(3)")
       .allInnerTexts()
   ).map(toNumber);
   assert.deepEqual(
@@ -86,7 +86,7 @@ for (const layout of ["long", "wide"]) {
     const app = await calculator(t, "Class rates");
     await app.open(dataFile(`hachemeister_${layout}.csv`));
     assert.equal(await app.figure("Between-variance"), 89_639);
-    assert.deepEqual((await app.row("Rates by class", "1")).slice(2, 4), ["98.5%", "2,055"]);
+    assert.deepEqual((await app.row("Rates by class", "1")).slice(1, 3), ["98.5%", "2,055"]);
     await app.set({ Estimator: "Iterative (Bichsel-Straub)" });
     assert.equal(await app.figure("Between-variance"), 64_367);
   });
@@ -100,7 +100,7 @@ test("Class rates stays usable with 10,000 classes", async (t) => {
   );
   await app.open({ name: "many.csv", text: `Class,Ratio\n${rows.join("\n")}` });
   await app.element.getByRole("searchbox").fill("c9876");
-  assert.equal(toNumber((await app.row("Rates by class", "c9876"))[1]), 9_877);
+  assert.equal(toNumber((await app.row("Rates by class", "c9876"))[0]), 9_877);
 });
 
 test("Business interruption takes power outages to a discount grid", needsData, async (t) => {
@@ -177,4 +177,13 @@ test("Pay-back prices from Australian catastrophes", needsData, async (t) => {
   assert.match(await app.text(), /put in order of date/);
   await app.set({ Attachment: "1m" });
   assert.match(await app.text(), /Attachment: leaves no loss above it/);
+});
+
+test("a refusal names the rows that were left out before it", async (t) => {
+  const app = await calculator(t, "Class rates");
+  await app.open({
+    name: "merged.csv",
+    text: "Class,Year,Ratio\na,2021,1\n,2022,5\nb,2021,2\n,2022,4",
+  });
+  assert.match(await app.text(), /at least two rows.*2 rows with a blank/s);
 });

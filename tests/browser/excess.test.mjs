@@ -164,3 +164,27 @@ test("the bootstrap brackets the price, shows progress and can be cancelled", as
   await app.set({ Resamples: "500", "Tail family": "Best by AIC" });
   assert.equal(await app.figure("90% interval, low"), low);
 });
+
+test("on a phone the headline is on the first screen, and leads to the answer", async (t) => {
+  const app = await visit(t, undefined, { viewport: { width: 375, height: 700 } });
+  const glance = app.element.getByRole("button", { name: /^Expected loss: / });
+  const isInView = async (locator) => (await locator.boundingBox()).y < 700;
+  assert.ok((await isInView(glance)) && !(await isInView(app.element.locator(".headline"))));
+  await glance.click();
+  assert.ok(await isInView(app.element.locator(".headline")));
+});
+
+test("what a blank field stands for can be typed too", async (t) => {
+  const app = await visit(t);
+  await app.set({ Limit: "Unlimited" });
+  assert.match(await app.headline(), /unlimited xs 200k/i);
+});
+
+test("an index that stops short of the treaty year is warned of", async (t) => {
+  const app = await visit(t);
+  await app.press("Synthetic claims");
+  await app.set({ "Index rate": "3%" });
+  assert.match(await app.text(), /To carry them on to the treaty year/);
+  await app.set({ "Wage inflation": "3%" });
+  assert.doesNotMatch(await app.text(), /To carry them on to the treaty year/);
+});

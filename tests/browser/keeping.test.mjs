@@ -128,13 +128,13 @@ test("the user's text stays text in the page, the clipboard, the workbook and th
   const app = await visit(t);
   await app.tab("Class rates");
   await app.open(HOSTILE);
-  assert.equal((await app.row("Rates by class", "=1+1"))[3], "2.250");
+  assert.equal((await app.row("Rates by class", "=1+1"))[2], "2.250");
   await app.press("Copy Rates by class");
-  assert.match(await app.clipboard(), /^Class\tWeight.*\n'=1\+1\t2\t2\t87\.5%\t2\.25\t.*\n<img /s);
+  assert.match(await app.clipboard(), /^Class\tOwn rate.*\n'=1\+1\t2\t87\.5%\t2\.25\t.*\n<img /s);
 
   const { bytes } = await app.download("Export to Excel");
   const { columns } = readTable({ data: bytes, sheet: "Rates by class" });
-  assert.deepEqual([columns[0].values[0], columns[4].values], ["=1+1", [2.25, 5.75]]);
+  assert.deepEqual([columns[0].values[0], columns[3].values], ["=1+1", [2.25, 5.75]]);
 
   await app.press("Pricing note");
   await app.set({ Title: "<b>Renewal</b>", Remarks: "<img src=x onerror=throw(1)>" });
@@ -165,4 +165,25 @@ test("every calculator prints a note and exports a workbook and a picture", asyn
     );
     assert.equal((await app.download("PNG of")).bytes.subarray(1, 4).toString(), "PNG");
   }
+});
+
+test("the user's work can be had back after any number of examples", async (t) => {
+  const app = await visit(t);
+  await app.open(CLAIMS);
+  await app.set({ Limit: "123k" });
+  const answer = await app.text();
+  await app.press("Synthetic claims");
+  await app.set({ Limit: "1m" });
+  await app.press("French motor 1966");
+  await app.press("Copy link");
+  await app.press("Back to your work");
+  assert.equal(await app.text(), answer);
+  assert.equal(await app.button("Back to your work").count(), 0);
+});
+
+test("opening a saved file says which unsaved data it replaces", async (t) => {
+  const app = await visit(t);
+  await app.open(CLAIMS);
+  await app.open(fixture("saved", "format-1", "refund.json"));
+  await app.notice("replaced your unsaved data in Excess of loss");
 });

@@ -5,7 +5,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { Answer } from "../calculator.ts";
 import { findCalculator } from "../calculators.ts";
 import type { ReportTable } from "../core/types.ts";
-import { dataSources, exampleNote } from "../data/account.ts";
+import { dataSources, dataWarnings, exampleNote } from "../data/account.ts";
 import { allFields } from "../form/spec.ts";
 import { methodView, summaryView } from "../report/view.ts";
 import type { Session } from "./session.ts";
@@ -18,16 +18,27 @@ export interface AnswerContext {
   reveal(key: string): void;
 }
 
+function headlineOf({ answer, current, format }: Session): string {
+  const headline = current && answer?.report.headline;
+  return headline ? `${headline.label}: ${format.entry(headline.value)}` : "";
+}
+
+/** Where the answer lies below the form, this shows its headline above the form and leads to it. */
+export function glanceView(session: Session): TemplateResult {
+  const goDown = ({ target }: Event) =>
+    (target as HTMLElement).closest(".panes")?.querySelector(".answer")?.scrollIntoView();
+  const count = session.current ? (session.answer?.report.warnings.length ?? 0) : 0;
+  const warnings = count > 0 ? `, with ${session.format.counted(count, "warning")}` : "";
+  const text = headlineOf(session) || (session.work ? "Calculating…" : "No result yet");
+  return html`<button type="button" class="glance primary" @click=${goDown}>${text}${warnings} ↓</button>`;
+}
+
 export function answerView(session: Session, context: AnswerContext): TemplateResult {
   const { answer, current, work, format } = session;
   const obstacle = obstacleView(session, context);
   const example = exampleNote(session);
-  const spoken =
-    current && answer
-      ? `${answer.report.headline.label}: ${format.entry(answer.report.headline.value)}`
-      : "";
   return html`<section class="answer" aria-label="Result" aria-busy=${work !== undefined} data-state=${obstacle ? "blocked" : current ? "current" : "stale"}>
-    <p class="unseen" role="status">${spoken}</p>
+    <p class="unseen" role="status">${headlineOf(session)}</p>
     ${work ? workView(session, work) : nothing}
     ${session.cancelled && current ? html`<p class="example">The rest was cancelled. ${runAgain(session)}</p>` : nothing}
     ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${format.message(example.text)}</p>` : nothing}
@@ -59,8 +70,12 @@ function obstacleView(session: Session, { reveal }: AnswerContext): TemplateResu
   });
   if (session.failure && session.failure.key === undefined)
     faults.push(html`<li>${session.failure.reason}.</li>`);
+  // Rows that were left out may be why too little remains.
+  const causes = (session.failure ? dataWarnings(session) : []).map(
+    ({ message }) => html`<li>${session.format.message(message)}</li>`,
+  );
   if (faults.length > 0)
-    return html`<div class="card obstacle" role="alert"><h3>No result yet</h3><ul>${faults}</ul></div>`;
+    return html`<div class="card obstacle" role="alert"><h3>No result yet</h3><ul>${faults}${causes}</ul></div>`;
   if (!session.cancelled || session.current) return undefined;
   return html`<div class="card obstacle">
     <h3>Cancelled</h3>

@@ -9,17 +9,16 @@ import {
   unsafeCSS,
 } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { Example } from "../calculator.ts";
 import { compile } from "../core/compile.ts";
 import { type Core, instantiate } from "../core/instance.ts";
 import { previewDialog } from "../data/preview.ts";
 import { EngineClient } from "../engine/client.ts";
 import { formView } from "../form/view.ts";
 import { fillNote, printInFrame } from "../report/note.ts";
-import { exampleSheet } from "../workspace/worksheet.ts";
-import { answerView } from "./answer-view.ts";
+import { answerView, glanceView } from "./answer-view.ts";
 import { drag, openAny, paste } from "./arrivals.ts";
 import { Continuity } from "./continuity.ts";
+import { examplesView } from "./examples.ts";
 import { header, licencesDialog, settingsDialog } from "./header.ts";
 import {
   chosenCalculator,
@@ -35,6 +34,9 @@ import { noteDialog, toolbar } from "./toolbar.ts";
 const BLOCKED =
   "This browser is not allowed to run WebAssembly here. An administrator must add 'wasm-unsafe-eval' to script-src in the " +
   "page's Content-Security-Policy or, if a browser policy turns off WebAssembly or its JIT compiler, exempt this page.";
+
+/** Elements without an id are told apart by the order of their making. They may finish starting in any order. */
+let made = 0;
 
 export class AppElement extends LitElement {
   static override styles = unsafeCSS(STYLES);
@@ -65,6 +67,7 @@ export class AppElement extends LitElement {
   private readonly engine = new EngineClient(() => this.session?.reportRestart());
   private session: Session | undefined;
   private continuity: Continuity | undefined;
+  private readonly ordinal = made++;
   private starting = false;
   /** Counts the changes of the system's theme and of the screen's pixel ratio. */
   private screens = 0;
@@ -106,6 +109,7 @@ export class AppElement extends LitElement {
 
   private async open(core: Core): Promise<void> {
     this.continuity ??= new Continuity(this, [
+      this.id || this.ordinal,
       this.calculator,
       this.numberFormat,
       this.currency,
@@ -269,20 +273,11 @@ export class AppElement extends LitElement {
   }
 
   private panes(session: Session): TemplateResult {
-    const { calculator, core, workspace } = session;
-    const load = (example: Example) =>
-      session.change(
-        calculator,
-        exampleSheet(core, calculator, workspace.settings.numberFormat, example),
-        "Loaded an example.",
-      );
     return html`<div class="panes" tabindex="-1">
+      ${glanceView(session)}
       <form class="inputs" aria-label="Inputs" @submit=${(event: Event) => event.preventDefault()}>
         <h2 class="unseen">Inputs</h2>
-        <div class="examples">
-          <span class="hint">${calculator.examples.length > 1 ? "Examples" : "Example"}</span>
-          ${calculator.examples.map((example) => html`<button type="button" class="link" @click=${() => load(example)}>${example.label}</button>`)}
-        </div>
+        ${examplesView(session)}
         ${formView(session)}
       </form>
       ${answerView(session, { look: `${this.theme} ${this.screens}`, alone: Boolean(this.calculator), reveal: (key) => this.reveal(key) })}

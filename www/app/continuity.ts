@@ -6,13 +6,9 @@ import { TabStore } from "../workspace/tab-store.ts";
 import type { Session } from "./session.ts";
 
 interface Owner {
-  id: string;
   standalone?: boolean;
   theme?: string;
 }
-
-/** Elements without an id are told apart by the order in which they start. */
-let started = 0;
 
 export class Continuity {
   private readonly store: TabStore;
@@ -21,12 +17,12 @@ export class Continuity {
   private link = "";
   private linking = false;
 
-  /** `origin` is what the host started the element with. If that changes, the old work is not this one's. */
+  /** `origin` is which element it is, and what the host started it with. If that changes, the old work is not its own. */
   constructor(
     private readonly owner: Owner,
     origin: unknown,
   ) {
-    const key = `tarifwerk ${JSON.stringify([location.pathname.replace(/index\.html$/, ""), owner.id || started++, origin])}`;
+    const key = `tarifwerk ${JSON.stringify([location.pathname.replace(/index\.html$/, ""), origin])}`;
     this.store = new TabStore(key, () =>
       this.session?.tell({
         text: "This browser has no room to keep your data through a reload. Save your work first.",

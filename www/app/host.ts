@@ -71,7 +71,7 @@ function withInputs(
     // A number is in the units of the JavaScript interface: shares are fractions, and times years.
     const typed = (each: unknown): string => {
       if (typeof each !== "number") return asText(each);
-      if (field?.kind === "share") return `${format.exact(100 * each)}%`;
+      if (field?.kind === "share" || field?.kind === "rate") return `${format.exact(100 * each)}%`;
       return (
         format.exact(each).replaceAll(format.group, field?.kind === "amount" ? format.group : "") +
         (field?.kind === "days" || field?.kind === "months" ? " years" : "")

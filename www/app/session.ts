@@ -20,7 +20,13 @@ import {
   wanted,
 } from "../form/spec.ts";
 import { Formatter } from "../report/format.ts";
-import { convertTexts, exampleSheet, isOwn, withTyped } from "../workspace/worksheet.ts";
+import {
+  convertSheets,
+  convertTexts,
+  exampleSheet,
+  isOwn,
+  withTyped,
+} from "../workspace/worksheet.ts";
 import { type Blame, blame } from "./blame.ts";
 
 export interface Notice {
@@ -57,6 +63,8 @@ export class Session {
   previewed: string | undefined;
   /** The field that the next rendering gives the focus to. */
   focusNext: string | undefined;
+  /** For each calculator, the user's work that an example has taken the place of. */
+  setAside: Record<string, Worksheet> = {};
   /** For each file, the row that the user asked its preview for. */
   private readonly soughtRows = new WeakMap<Uint8Array, number>();
   /** The tables that are in a saved file as they now are. */
@@ -85,9 +93,17 @@ export class Session {
     );
   }
 
+  /** The calculators that hold data of the user's which is in no saved file. */
+  get unsavedIn(): Calculator[] {
+    const isUnsaved = (table: Attachment) => isOwn(table) && !this.saved.has(table);
+    return calculators.filter(({ id }) =>
+      Object.values(this.workspace.calculators[id]?.tables ?? {}).some(isUnsaved),
+    );
+  }
+
   /** Whether closing the tab would lose data of the user's. */
   get unsaved(): boolean {
-    return this.tables.some((table) => isOwn(table) && !this.saved.has(table));
+    return this.unsavedIn.length > 0;
   }
 
   markSaved(): void {
@@ -118,6 +134,7 @@ export class Session {
   /** With a `story`, the change is announced and can be undone. */
   change(calculator: Calculator, sheet: Worksheet, story?: string): void {
     const before = this.sheetOf(calculator);
+    if (this.setAside[calculator.id] === sheet) delete this.setAside[calculator.id];
     if (story) this.offerUndo(story, () => this.change(calculator, before), calculator.id);
     this.replace({
       ...this.workspace,
@@ -163,23 +180,14 @@ export class Session {
 
   configure(change: Partial<Settings>): void {
     const settings = { ...this.workspace.settings, ...change };
-    const convert = ([id, sheet]: [string, Worksheet]) => [
-      id,
-      {
-        ...sheet,
-        texts: convertTexts(
-          sheet.texts,
-          this.workspace.settings.numberFormat,
-          settings.numberFormat,
-        ),
-      },
-    ];
+    const [from, to] = [this.workspace.settings.numberFormat, settings.numberFormat];
     // An undo would bring back texts in the old format.
-    if (settings.numberFormat !== this.workspace.settings.numberFormat) this.notice = undefined;
+    if (from !== to) this.notice = undefined;
+    this.setAside = convertSheets(this.setAside, from, to);
     this.replace({
       ...this.workspace,
       settings,
-      calculators: Object.fromEntries(Object.entries(this.workspace.calculators).map(convert)),
+      calculators: convertSheets(this.workspace.calculators, from, to),
     });
   }
 

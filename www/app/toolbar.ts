@@ -44,7 +44,7 @@ export function toolbar(session: Session, { open, makeLink, openNote }: Tools): 
       (target as HTMLElement).parentElement ?? document.body,
     );
     const data = ownTables(session).length
-      ? " It holds the parameters, and none of your data."
+      ? " It holds the parameters, and none of your data or your choice of its columns."
       : "";
     session.tell({ text: `${copied ? "Link copied." : "The link is in the address bar."}${data}` });
   };

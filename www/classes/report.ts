@@ -71,21 +71,21 @@ function rateTable(level: string, rates: ClassRate[], unit: Unit): Omit<ReportTa
   const row = (rate: ClassRate): Entry[] => [
     String(rate.name),
     ...when(grouped, String(rate.group)),
-    cell.number(rate.weight),
     cell[unit](rate.mean),
     cell.share(rate.credibility),
     cell[unit](rate.estimate),
     cell[unit](rate.standardError),
+    cell.number(rate.weight),
   ];
   return {
     columns: [
       level,
       ...when(grouped, "Group"),
-      "Weight",
       "Own rate",
       "Credibility Z",
       "Credibility rate",
       "Standard error",
+      "Weight",
     ],
     rows: rates.map(row),
     sortable: true,

@@ -28,7 +28,7 @@ function summary({ study, layers, programme }: Pricing, format: Formatter): stri
   const parameters = describeParameters(study.severity, format);
   const tail = `${FAMILY_NAMES[study.severity.family]}${parameters.includes(",") ? ` (${parameters})` : parameters && ` ${parameters}`}`;
   const basis = study.evidence
-    ? `, fitted to ${format.counted(study.evidence.count, "claim")} above ${format.short(study.threshold)}`
+    ? `, fitted to ${format.counted(study.evidence.count, "claim")} above ${format.short(study.threshold)} in ${format.counted(study.evidence.years, "year")}`
     : "";
   return `${subject} ${cost}, from ${hits}. The tail is ${tail}${basis}.`;
 }
@@ -74,11 +74,14 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const { study, programme, burn, interval } = pricing;
   const swings = programme.layers.flatMap((layer) => layer.price.swingPremium ?? []);
   const confidence = `${format.exact(100 * (inputs.optional("confidence") ?? 0))}% interval`;
+  const isIndexed =
+    inputs.optional("wageInflation") === undefined &&
+    Boolean(inputs.optional("indexRate") || job.optionalTable("byYear")?.has("index"));
   const { total } = programme;
   const onLine =
     total.lossOnLine === undefined
       ? undefined
-      : total.lossOnLine > 1
+      : total.lossOnLine >= 2
         ? `It pays ${format.exact(total.lossOnLine, 3)} limits a year`
         : `Expected loss: ${format.share(total.lossOnLine)}`;
   return {
@@ -111,6 +114,13 @@ export function answer(pricing: Pricing, job: Job): Answer {
       warnings: [
         ...study.warnings,
         ...programme.warnings,
+        ...when(
+          isIndexed && programme.inflation === 1 && inputs.number("inflationYears") > 0,
+          warning(
+            "index-stops",
+            "Indexing brings claims to the prices of the last year observed. To carry them on to the treaty year, enter a wage inflation.",
+          ),
+        ),
         ...when(
           interval?.failed,
           warning(

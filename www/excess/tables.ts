@@ -159,7 +159,7 @@ function returnPeriods(
     exhaustion !== undefined &&
       `The chance of exhaustion, that its cover for the year is used up, is ${format.share(exhaustion)}.`,
     totalLoss !== undefined &&
-      `The chance that one claim takes the whole limit is ${format.share(totalLoss)}.`,
+      `The chance of a year in which some claim takes the whole limit is ${format.share(totalLoss)}.`,
     grid &&
       `The grid has a step of ${format.number(grid.step)}, and halving it moved no figure by more than ${format.as(Math.max(grid.error, 1e-5), "share", 3)}.`,
   ];

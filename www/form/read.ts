@@ -43,7 +43,8 @@ function readNumbers(
   into: FormReading,
 ): void {
   into.values.numbers[field.key] = [];
-  if (text === "") {
+  // What a blank stands for, such as "unlimited", may be typed too.
+  if (text === "" || text.toLowerCase() === field.blank) {
     if (field.blank === undefined) into.errors[field.key] = "needs a value";
     return;
   }
@@ -81,6 +82,8 @@ function echo(field: NumberField, { values, date }: FieldReading, format: Format
   switch (field.kind) {
     case "share":
       return each((share) => `${format.exact(100 * share)}%`);
+    case "rate":
+      return each((rate) => `${format.exact(1_000 * rate)}‰`);
     case "days":
       return span(365, "day");
     case "months":
@@ -96,7 +99,13 @@ function echo(field: NumberField, { values, date }: FieldReading, format: Format
 
 /** The unit that a bare number in the field is in. */
 export function unitOf(field: NumberField, format: Formatter): string {
-  const implied = { amount: format.currency || "amount", number: "", share: "%", date: "date" };
+  const implied = {
+    amount: format.currency || "amount",
+    number: "",
+    share: "%",
+    rate: "% or ‰",
+    date: "date",
+  };
   return (
     field.unit ?? (field.kind in implied ? implied[field.kind as keyof typeof implied] : field.kind)
   );

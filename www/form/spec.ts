@@ -111,6 +111,7 @@ export const field = {
   amount: numberField("amount"),
   number: numberField("number"),
   share: numberField("share"),
+  rate: numberField("rate"),
   days: numberField("days"),
   months: numberField("months"),
   years: numberField("years"),

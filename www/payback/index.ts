@@ -52,9 +52,10 @@ export const payback: Calculator = {
     },
   ],
   form,
-  route: ({ chosen }) => ({
+  // What an example knew of its last loss does not hold for the new table.
+  route: ({ chosen: { until = "", start = "", quietYears = "" } }) => ({
     table: "losses",
-    texts: { basis: "losses", until: chosen.until ?? "" },
+    texts: { basis: "losses", until, start, quietYears },
   }),
   run,
 };

@@ -223,7 +223,7 @@ function historyTables(history: LossHistory, format: Formatter): ReportTable[] {
         cell.number(fit.mean),
         cell.number(fit.cv),
         cell.score(fit.aic),
-        cell.share(fit.pValue),
+        cell.number(fit.pValue),
       ]),
       marked: history.fits.findIndex((fit) => fit.family === history.family),
     },

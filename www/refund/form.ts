@@ -37,8 +37,8 @@ const AVERAGE: Section[] = [
   {
     title: "Rate",
     fields: [
-      field.share("floor", "Floor", "Of the sum insured, % or ‰"),
-      field.share("cap", "Cap", "Of the sum insured, % or ‰"),
+      field.rate("floor", "Floor", "Of the sum insured"),
+      field.rate("cap", "Cap", "Of the sum insured"),
       field.years("window", "Years averaged", "The latest count", { blank: "all" }),
       field.amount("nextSumInsured", "Next sum insured", "Of the year to rate", {
         symbol: "K",

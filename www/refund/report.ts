@@ -29,6 +29,10 @@ export function clauseAnswer(
 ): Answer {
   const { chosen } = study;
   const margin = `The margin is ${format.money(chosen.margin)}`;
+  const caveat =
+    input.refund.design.kind === "uniform"
+      ? " The uniform design is nearly fair, not exactly."
+      : "";
   return {
     report: {
       headline: {
@@ -36,7 +40,7 @@ export function clauseAnswer(
         value: cell.amount(chosen.expectedRefund),
         note: margin,
       },
-      summary: inWords(chosen, format),
+      summary: `${inWords(chosen, format)}${caveat}`,
       figures: figures(
         ["Premium share α′", cell.share(chosen.alpha)],
         ["Claims share β", cell.share(chosen.beta)],
@@ -186,6 +190,12 @@ function methods({ refund }: RefundStudyInput, study: RefundStudy): ReportTable 
   };
 }
 
+/** To three digits, so that the loading as shown is enough. */
+function roundedUp(share: number): number {
+  const digit = 10 ** (Math.floor(Math.log10(share)) - 2);
+  return Number.isFinite(share) ? Math.ceil(share / digit - 0.01) * digit : share;
+}
+
 function working({ chosen, largestStableBeta, leastTangentLoading }: RefundStudy): ReportTable {
   return {
     title: "Working",
@@ -198,7 +208,10 @@ function working({ chosen, largestStableBeta, leastTangentLoading }: RefundStudy
       ["Loss from which nothing is refunded", cell.amount(chosen.retention)],
       ["Fictitious number of equal claims", cell.number(chosen.fictitiousCount)],
       ["Largest stable claims share β", cell.share(largestStableBeta)],
-      ["Least loading for a tangent", cell.share(leastTangentLoading)],
+      [
+        "Least loading for a tangent, rounded up",
+        cell.share(leastTangentLoading && roundedUp(leastTangentLoading)),
+      ],
     ),
   };
 }

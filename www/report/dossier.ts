@@ -13,6 +13,7 @@ function numberEntry(session: Session, field: NumberField): [Entry, string] {
   if (value === undefined) return [session.placeholder(field), "(left blank)"];
   if (more.length > 0 || field.kind === "date") return [reading.echoes[field.key] ?? "", ""];
   if (field.kind === "share") return [{ value, format: "rate" }, ""];
+  if (field.kind === "rate") return [{ value, format: "perMille" }, ""];
   const perYear = field.kind === "days" ? 365 : field.kind === "months" ? 12 : 1;
   const unit = field.kind === "amount" ? format.currency : unitOf(field, format);
   const shown = Number((value * perYear).toPrecision(14));

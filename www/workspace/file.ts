@@ -48,13 +48,15 @@ export async function openWorkspace(session: Session, file: File, only?: string)
   try {
     const opened = fromJson(session.core, new Uint8Array(await file.arrayBuffer()));
     const before = session.workspace;
+    const replaced = session.unsavedIn.map(({ title }) => title).join(", ");
     session.answer = undefined;
     session.replace({
       ...opened,
       active: only ?? findCalculator(opened.active)?.id ?? before.active,
     });
     session.markSaved();
-    session.offerUndo(`Opened “${file.name}”.`, () => session.replace(before));
+    const lost = replaced && ` It has replaced your unsaved data in ${replaced}.`;
+    session.offerUndo(`Opened “${file.name}”.${lost}`, () => session.replace(before));
   } catch (error) {
     session.tell({
       text: `“${file.name}” ${isInputError(error) ? error.reason : "could not be read"}. Nothing was changed.`,

@@ -75,7 +75,7 @@ export function followLink(session: Session, fragment: string): void {
     .filter(({ key }) => without.includes(key))
     .map(({ label }) => `“${label}”`);
   const advice = missing.length
-    ? ` A link carries no data, so open the sender's file for ${missing.join(" and ")}.`
+    ? ` A link carries no data, so open the sender's file for ${missing.join(" and ")}, and take the same columns and rows.`
     : "";
   session.offerUndo(`Opened a link.${advice}`, () => session.replace(before));
 }

@@ -24,6 +24,18 @@ export function convertTexts(texts: Texts, from: NumberFormat, to: NumberFormat)
   return Object.fromEntries(Object.entries(texts).map(convert));
 }
 
+export function convertSheets(
+  sheets: Record<string, Worksheet>,
+  from: NumberFormat,
+  to: NumberFormat,
+): Record<string, Worksheet> {
+  const convert = ([id, sheet]: [string, Worksheet]) => [
+    id,
+    { ...sheet, texts: convertTexts(sheet.texts, from, to) },
+  ];
+  return Object.fromEntries(Object.entries(sheets).map(convert));
+}
+
 export function exampleSheet(
   core: Core,
   calculator: Calculator,
