@@ -14,7 +14,7 @@ from prospicio.distributions import Grid, Lognormal, Poisson
 from prospicio.risk import Gpd
 from scipy.stats import genpareto
 
-# The shortest grid on which the peers' tail means agree with ours.
+# The shortest grid on which prospicio's tail mean agrees with ours. aggregate's needs twice the cells.
 LOG2_CELLS = 15
 STEP = 1 / 64
 
@@ -32,7 +32,7 @@ def total_by_prospicio() -> list[float]:
 
 
 def total_by_aggregate() -> list[float]:
-    total = build("agg Total 100 claims sev lognorm 1 poisson", bs=STEP, log2=LOG2_CELLS)
+    total = build("agg Total 100 claims sev lognorm 1 poisson", bs=STEP, log2=LOG2_CELLS + 1)
     return [total.q(0.995), total.tvar(0.995)]
 
 

@@ -62,7 +62,12 @@ export async function bundleElement(licences) {
   const define = Object.fromEntries(
     Object.entries(constants).map(([name, text]) => [name, JSON.stringify(text)]),
   );
-  return bundle("www/element.ts", { plugins: [methodPages(typeset)], define });
+  const script = await bundle("www/element.ts", { plugins: [methodPages(typeset)], define });
+  // A host may serve it in any encoding, and esbuild escapes all but what is in tagged templates.
+  return script.replace(
+    /[\u0080-\uffff]/g,
+    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** A script of the static site.

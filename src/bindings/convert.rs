@@ -13,10 +13,6 @@ const MAX_ENTRIES: u32 = 30_000_000;
 
 #[wasm_bindgen]
 extern "C" {
-    /// Copies any typed array of numbers, and throws for one of big integers.
-    #[wasm_bindgen(catch, js_namespace = ["Float64Array", "prototype", "set"], js_name = call)]
-    fn fill(target: &mut [f64], source: &Float64Array) -> std::result::Result<(), JsValue>;
-
     /// `Object.prototype.toString`, which unlike `instanceof` knows arrays from other windows.
     #[wasm_bindgen(js_namespace = ["Object", "prototype", "toString"], js_name = call)]
     fn type_tag(value: &JsValue) -> String;
@@ -59,19 +55,17 @@ impl Copier {
         }
         let tag = type_tag(source);
         let kind = tag.trim_start_matches("[object ").trim_end_matches(']');
-        let unusable = || Error::new("", format!("cannot be a {kind}"));
         match kind {
             "Object" => self.object(source.unchecked_ref(), depth),
             "Uint8Array" => bytes(source.unchecked_ref()),
             "ArrayBuffer" => bytes(&Uint8Array::new(source)),
-            _ if ArrayBuffer::is_view(source) && kind != "DataView" => {
+            _ if ArrayBuffer::is_view(source) && kind != "DataView" && !kind.starts_with("Big") => {
+                // The copy converts any other kind of number. It throws for a detached array, which is empty.
                 let column: &Float64Array = source.unchecked_ref();
                 self.spend(column.length())?;
-                let mut numbers = vec![0.0; column.length() as usize];
-                fill(&mut numbers, column).map_err(|_| unusable())?;
-                Ok(Value::Numbers(numbers))
+                Ok(Value::Numbers(if column.length() == 0 { Vec::new() } else { column.to_vec() }))
             }
-            _ => Err(unusable()),
+            _ => Err(Error::new("", format!("cannot be a {kind}"))),
         }
     }
 

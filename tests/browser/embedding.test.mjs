@@ -167,3 +167,11 @@ test("embedded, it prints the note without the host page", async (t) => {
   assert.match(printed, /Pricing note.*205\.15/s);
   assert.doesNotMatch(printed, /Canteen/);
 });
+
+test("it reads the same on a host that is not in UTF-8", async (t) => {
+  const script = '<script src="tarifwerk.js" charset="windows-1252"></script>';
+  const app = await host(t, `${script}<tarifwerk-app></tarifwerk-app>`);
+  assert.doesNotMatch(await app.element.locator(".app").textContent(), /[âÂ]/);
+  await app.set({ Limit: "?" });
+  assert.match(await app.text(), /“\?” cannot be read/);
+});

@@ -44,7 +44,9 @@ export class ChartElement extends LitElement {
   private size: [number, number] = [0, 0];
   private readonly observer = new ResizeObserver(([entry]) => {
     this.size = [entry?.contentRect.width ?? 0, entry?.contentRect.height ?? 0];
-    this.draw();
+    // A chart below the screen does not hold up the first sight of the answer.
+    if (this.frame || this.getBoundingClientRect().top < innerHeight) this.draw();
+    else setTimeout(() => this.isConnected && this.draw(), 20);
   });
 
   protected override createRenderRoot(): this {

@@ -8,10 +8,12 @@ import type { Formatter } from "./format.ts";
 import { isNumeric, tableText, tableView } from "./table-view.ts";
 
 const PAGE = 25;
-const collator = new Intl.Collator(undefined, { numeric: true });
+/** Made at the first sort, as it is slow to load. */
+let collator: Intl.Collator | undefined;
 
 function compare(a: Entry | undefined, b: Entry | undefined): number {
   if (isNumeric(a) && isNumeric(b)) return a.value - b.value || 0;
+  collator ??= new Intl.Collator(undefined, { numeric: true });
   return collator.compare(typeof a === "string" ? a : "", typeof b === "string" ? b : "");
 }
 
