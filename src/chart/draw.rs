@@ -87,6 +87,30 @@ impl<B: DrawingBackend> Painter<'_, B> {
         (measured - low) / (high - low)
     }
 
+    fn shares(&self, series: &Series) -> Vec<Option<[f64; 2]>> {
+        let share = |&[x, y]: &[f64; 2]| {
+            Some([
+                self.share(0, measure(&self.chart.x, x)?),
+                self.share(1, measure(&self.chart.y, y)?),
+            ])
+        };
+        series.points.iter().map(share).collect()
+    }
+
+    /// Whether any series runs through a rectangle, given by two corners in device pixels.
+    fn is_taken(&self, [from, to]: [(i32, i32); 2]) -> bool {
+        let within = |point: Option<[f64; 2]>| {
+            let (x, y) = self.pixel(point?, [0.0; 2]);
+            let along = |at: i32, from: i32, to: i32| {
+                (f64::from(at) - f64::from(from)) / f64::from(to - from)
+            };
+            Some([along(x, from.0, to.0), along(y, from.1, to.1)])
+        };
+        self.chart.series.iter().any(|series| {
+            !clip::runs(&self.shares(series).into_iter().map(within).collect::<Vec<_>>()).is_empty()
+        })
+    }
+
     /// The device pixel of a point given as shares, moved by some CSS pixels.
     fn pixel(&self, shares: [f64; 2], nudge: [f64; 2]) -> (i32, i32) {
         let along = |span: &Span, i: usize| {
@@ -139,13 +163,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn series(&self, series: &Series) -> Drawn<B> {
         let colour = rgb(self.look.palette[usize::from(series.colour) % self.look.palette.len()]);
-        let share = |&[x, y]: &[f64; 2]| {
-            Some([
-                self.share(0, measure(&self.chart.x, x)?),
-                self.share(1, measure(&self.chart.y, y)?),
-            ])
-        };
-        let points: Vec<Option<[f64; 2]>> = series.points.iter().map(share).collect();
+        let points = self.shares(series);
         let mut inside = points
             .iter()
             .flatten()
@@ -220,13 +238,22 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 style,
             ))?;
             let (side, gap) = if x > 0.7 { (HPos::Right, -5.0) } else { (HPos::Left, 5.0) };
-            let lift = -4.0 - 14.0 * place as f64;
             let width = 0.9 * CHARACTER_WIDTH * marker.label.chars().count() as f64;
-            let corners = [[gap, lift - 13.0], [gap + width.copysign(gap), lift + 1.0]]
-                .map(|nudge| self.pixel([x, 0.0], nudge));
-            self.area
-                .draw(&Rectangle::new(corners, rgb(self.look.background).mix(0.75).filled()))?;
-            self.text(&marker.label, self.pixel([x, 0.0], [gap, lift]), side, VPos::Bottom)?;
+            let corners = |(y, lift): (f64, f64)| {
+                [[gap, lift - 13.0], [gap + width.copysign(gap), lift + 1.0]]
+                    .map(|nudge| self.pixel([x, y], nudge))
+            };
+            // At the foot of its line, or at the top if only that is free.
+            let stacked = 14.0 * place as f64;
+            let (foot, top) = ((0.0, -4.0 - stacked), (1.0, 15.0 + stacked));
+            let (y, lift) = if self.is_taken(corners(foot)) && !self.is_taken(corners(top)) {
+                top
+            } else {
+                foot
+            };
+            let backing = rgb(self.look.background).mix(0.75).filled();
+            self.area.draw(&Rectangle::new(corners((y, lift)), backing))?;
+            self.text(&marker.label, self.pixel([x, y], [gap, lift]), side, VPos::Bottom)?;
         }
         Ok(())
     }

@@ -73,3 +73,14 @@ proptest! {
         prop_assert!(drawn(input(mark, scale, json!(points)).into(), size).is_ok());
     }
 }
+
+#[test]
+fn a_markers_label_gives_way_to_a_curve() {
+    let height_of_label = |points: Json| -> f64 {
+        let (_, svg) = drawn(input("line", "fromZero", points).into(), (900, 480)).unwrap();
+        let tag = svg.split(">\nHere").next().unwrap().rsplit("<text").next().unwrap();
+        tag.split(" y=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap()
+    };
+    assert!(height_of_label(json!([[0, 100], [10, 50]])) > 240.0);
+    assert!(height_of_label(json!([[0, 100], [4, 5], [10, 5]])) < 240.0);
+}
