@@ -6,7 +6,7 @@ use super::sheet::{Sheet, SheetColumn};
 use super::{ColumnKind, headers};
 use crate::error::{Warning, warning};
 use crate::notation::{date, number};
-use crate::words::quoted;
+use crate::words::{counted, quoted};
 use std::collections::{HashMap, HashSet};
 
 /// Repeats and the order of dates are judged by so many rows.
@@ -53,22 +53,22 @@ pub fn warn(sheet: &Sheet, roles: &[Option<Role>], warnings: &mut Vec<Warning>) 
     }
     if playing(Role::Amount).is_some()
         && let Some(numbers) = unused().find(|column| headers::is_claim_number(&column.name))
-        && let Some(claim) = repeated(sheet, &[numbers])
+        && let Some(rows) = repeated(sheet, &[numbers])
     {
         warning!(
             warnings,
             "repeated-rows",
-            "The claim {claim} has more than one row, and each counts as a claim of its own."
+            "An earlier claim number is repeated in {rows}. Each row counts as a claim of its own."
         );
     }
     if let (Some(class), Some(period)) = (playing(Role::Class), playing(Role::Period))
         && let key = Vec::from_iter(playing(Role::Group).into_iter().chain([class, period]))
-        && let Some(entry) = repeated(sheet, &key)
+        && let Some(rows) = repeated(sheet, &key)
     {
         warning!(
             warnings,
             "repeated-rows",
-            "{entry} has more than one row, and each counts as an observation of its own."
+            "An earlier class and period are repeated in {rows}. Each row counts as an observation of its own."
         );
     }
     let in_millions = |text: &&str| text.ends_with(['m', 'M']) && number::read(text).is_some();
@@ -123,14 +123,19 @@ pub fn warn_of_year_first(sheet: &Sheet, column: &SheetColumn, warnings: &mut Ve
     }
 }
 
-/// The first entries of these columns that two rows share.
+/// Names the rows whose entries in these columns are those of an earlier row.
 fn repeated(sheet: &Sheet, columns: &[&SheetColumn]) -> Option<String> {
     let mut seen = HashSet::new();
     let entries = |position| -> Option<Vec<String>> {
         columns.iter().map(|column| sheet.label(position, column)).collect()
     };
-    let mut rows = (0..sheet.body.len().min(SAMPLE)).filter_map(entries);
-    Some(quoted(&rows.find_map(|row| seen.replace(row))?.join(", ")))
+    let is_repeat = |position: &usize| entries(*position).is_some_and(|row| !seen.insert(row));
+    let mut repeats = (0..sheet.body.len().min(SAMPLE)).filter(is_repeat);
+    let first = sheet.row(repeats.next()?).number;
+    Some(match repeats.count() {
+        0 => format!("row {first}"),
+        more => format!("row {first} and in {}", counted(more, "later row")),
+    })
 }
 
 fn texts<'a>(sheet: &Sheet<'a>, column: &SheetColumn) -> impl Iterator<Item = &'a str> {

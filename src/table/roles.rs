@@ -238,8 +238,10 @@ impl<'a> Profile<'a> {
             return Some(if named > 0 { 100 + named } else { by_content })
                 .filter(|&score| score > 0);
         }
-        let is_money = named == 0 && headers::affinity(name, Role::Amount) > 0;
-        if kind != ColumnKind::Number || role == Role::Duration && is_money {
+        let is_no_span = self.is_years
+            || headers::is_identifier(name)
+            || headers::affinity(name, Role::Amount) > 0;
+        if kind != ColumnKind::Number || role == Role::Duration && named == 0 && is_no_span {
             return None;
         }
         let is_time = headers::affinity(name, Role::Year) > 0 && (self.is_years || named == 0);

@@ -212,8 +212,8 @@ fn an_underwriting_year_is_a_year_but_no_day() {
 }
 
 #[test]
-fn money_is_not_taken_for_a_duration() {
+fn money_or_a_year_is_not_taken_for_a_duration() {
     let wanted = json!([{ "role": "duration", "need": "required" }]);
-    assert_eq!(roles("Site,Total cost\na,5400\nb,910", &wanted), "- -");
+    assert_eq!(roles("Year,Policy no,Total cost\n2020,7,5400\n2020,4,910", &wanted), "- - -");
     assert_eq!(roles("Loss,Total days\n5400,12\n910,3", &wanted), "- duration");
 }
