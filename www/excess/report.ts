@@ -69,21 +69,26 @@ function actions({ study, programme, layers, shown }: Pricing, { format, inputs 
   ];
 }
 
+function lossOnLine(share: number | undefined, format: Formatter): string | undefined {
+  if (share === undefined) return undefined;
+  return share >= 2
+    ? `It pays ${format.exact(share, 3)} limits a year`
+    : `Expected loss: ${format.share(share)}`;
+}
+
+/** Whether claims are indexed to the last year observed, and nothing carries them further. */
+function indexStopsShort({ programme }: Pricing, { inputs, optionalTable }: Job): boolean {
+  const indexed = Boolean(inputs.optional("indexRate") || optionalTable("byYear")?.has("index"));
+  const inflated = inputs.optional("wageInflation") !== undefined || programme.inflation !== 1;
+  return indexed && !inflated && inputs.number("inflationYears") > 0;
+}
+
 export function answer(pricing: Pricing, job: Job): Answer {
   const { format, inputs } = job;
   const { study, programme, burn, interval } = pricing;
   const swings = programme.layers.flatMap((layer) => layer.price.swingPremium ?? []);
   const confidence = `${format.exact(100 * (inputs.optional("confidence") ?? 0))}% interval`;
-  const isIndexed =
-    inputs.optional("wageInflation") === undefined &&
-    Boolean(inputs.optional("indexRate") || job.optionalTable("byYear")?.has("index"));
   const { total } = programme;
-  const onLine =
-    total.lossOnLine === undefined
-      ? undefined
-      : total.lossOnLine >= 2
-        ? `It pays ${format.exact(total.lossOnLine, 3)} limits a year`
-        : `Expected loss: ${format.share(total.lossOnLine)}`;
   return {
     report: {
       headline: { label: "Expected loss", value: cell.amount(total.expectedLoss) },
@@ -94,7 +99,7 @@ export function answer(pricing: Pricing, job: Job): Answer {
           cell.amount(total.premium),
           total.reinstatementPremium > 0 ? "Before reinstatements" : undefined,
         ],
-        ["Rate on line", cell.share(total.rateOnLine), onLine],
+        ["Rate on line", cell.share(total.rateOnLine), lossOnLine(total.lossOnLine, format)],
         ["Expected claims", cell.number(total.expectedCount), "A year, to the layer"],
         ["Standard deviation", cell.amount(total.standardDeviation), "Of the year's loss"],
         ["Burning cost", cell.amount(burn.cost), "From the data alone"],
@@ -115,7 +120,7 @@ export function answer(pricing: Pricing, job: Job): Answer {
         ...study.warnings,
         ...programme.warnings,
         ...when(
-          isIndexed && programme.inflation === 1 && inputs.number("inflationYears") > 0,
+          indexStopsShort(pricing, job),
           warning(
             "index-stops",
             "Indexing brings claims to the prices of the last year observed. To carry them on to the treaty year, enter a wage inflation.",
