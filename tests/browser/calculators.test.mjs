@@ -187,3 +187,23 @@ test("a refusal names the rows that were left out before it", async (t) => {
   });
   assert.match(await app.text(), /at least two rows.*2 rows with a blank/s);
 });
+
+test("a typed 0 is not noted as left blank", async (t) => {
+  const app = await calculator(t, "Pay-back");
+  await app.set({ "Standard deviation": "0", Limit: "10m" });
+  await app.page.pdf();
+  assert.doesNotMatch(await app.element.locator(".note").textContent(), /\(left blank\)/);
+});
+
+test("an example's quiet spell does not follow into a file", async (t) => {
+  const app = await calculator(t, "Pay-back");
+  await app.press("Regular losses");
+  await app.open({ name: "two.csv", text: "Date,Loss\n2001-03-14,5\n2011-03-14,7" });
+  assert.equal(await app.field("Quiet spell").inputValue(), "");
+});
+
+test("durations of decades are warned of", async (t) => {
+  const app = await calculator(t, "Business interruption");
+  await app.open({ name: "long.csv", text: "Class,Days\na,20\na,7300\nb,40\nb,90" });
+  assert.match(await app.text(), /longest interruption lasts 20 years/);
+});

@@ -43,8 +43,8 @@ function readNumbers(
   into: FormReading,
 ): void {
   into.values.numbers[field.key] = [];
-  // What a blank stands for, such as "unlimited", may be typed too.
-  if (text === "" || text.toLowerCase() === field.blank) {
+  // The word that a blank stands for, such as "unlimited", may be typed too. A typed 0 is a number.
+  if (text === "" || (text !== "0" && text.toLowerCase() === field.blank)) {
     if (field.blank === undefined) into.errors[field.key] = "needs a value";
     return;
   }
