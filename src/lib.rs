@@ -21,89 +21,79 @@
 //! # Ok::<(), tarifwerk::Error>(())
 //! ```
 
-mod aggregate;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod bindings;
-#[doc(hidden)]
-mod chart;
-mod check;
-mod credibility;
-mod error;
-mod excess;
-mod frequency;
-pub mod input;
-mod interruption;
-mod notation;
+mod calculators;
+mod common;
+mod files;
+mod models;
 mod numerics;
-mod payback;
-mod refund;
-mod renewal;
 #[doc(hidden)]
 mod report;
-mod severity;
-#[doc(hidden)]
-mod synthetic;
-mod table;
-mod words;
-#[doc(hidden)]
-mod workspace;
 
-pub use aggregate::{AggregateInput, AggregateLoss, GridReport, TailFigures, aggregate_loss};
-pub use credibility::{
-    ClassRate, ClassRates, ClassRatesInput, Decision, Estimator, HierarchicalInput,
-    HierarchicalRates, LimitedFluctuation, LimitedFluctuationInput, SequentialInput,
-    SequentialStep, SequentialTest, buhlmann_straub, hierarchical_credibility, limited_fluctuation,
-    sequential_test,
+pub use calculators::credibility::limited::{
+    LimitedFluctuation, LimitedFluctuationInput, limited_fluctuation,
 };
-pub use error::{Error, Result, Warning};
-pub use excess::Swing;
-pub use excess::{
-    ExtrapolateInput, Extrapolation, LayerInput, LayerPrice, extrapolate_tail, price_layer,
+pub use calculators::credibility::sequential::{
+    Decision, SequentialInput, SequentialStep, SequentialTest, sequential_test,
 };
-pub use frequency::Frequency;
-pub use interruption::{
-    DurationCredibility, DurationCurve, DurationEstimator, DurationInput, InterruptionInput,
-    InterruptionPremium, Peril, PerilPremium, duration_credibility, interruption_premium,
+pub use calculators::excess::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
+pub use calculators::excess::layer::{LayerInput, LayerPrice, price_layer};
+pub use calculators::excess::terms::Swing;
+pub use calculators::interruption::durations::{
+    DurationCredibility, DurationCurve, DurationEstimator, DurationInput, duration_credibility,
 };
-pub use notation::DecimalMark;
-pub use payback::{
-    PayBack, PayBackInput, PayBackPeriod, PayBackPeriodInput, TermOutlook, pay_back,
-    pay_back_period,
+pub use calculators::interruption::premium::{
+    InterruptionInput, InterruptionPremium, Peril, PerilPremium, interruption_premium,
 };
-pub use refund::{Design, Method, Refund, RefundInput, premium_refund};
-pub use renewal::{WaitFamily, WaitingTime};
-pub use severity::fit::{
+pub use calculators::payback::period::{PayBackPeriod, PayBackPeriodInput, pay_back_period};
+pub use calculators::payback::premium::{PayBack, PayBackInput, TermOutlook, pay_back};
+pub use calculators::refund::clause::{Refund, RefundInput, premium_refund};
+pub use calculators::refund::design::Design;
+pub use calculators::refund::group::Method;
+pub use common::error::{Error, Result, Warning};
+pub use common::input;
+pub use common::notation::DecimalMark;
+pub use files::options::{Separator, SheetChoice};
+pub use files::table::findings::{ColumnKind, LeftOut, Problem, Question, QuestionKind};
+pub use files::table::read::{CellValue, Column, ReadTableInput, Table, read_table};
+pub use models::aggregate::{
+    AggregateInput, AggregateLoss, GridReport, TailFigures, aggregate_loss,
+};
+pub use models::credibility::{
+    ClassRate, ClassRates, ClassRatesInput, Estimator, HierarchicalInput, HierarchicalRates,
+    buhlmann_straub, hierarchical_credibility,
+};
+pub use models::frequency::Frequency;
+pub use models::renewal::{WaitFamily, WaitingTime};
+pub use models::severity::fit::{
     Family, Fit, FitExceedancesInput, FitSeverityInput, fit_exceedances, fit_severity,
 };
-pub use severity::{Severity, TailCurve, TailCurveInput, TailPoint, tail_curve};
-pub use table::{
-    CellValue, Column, ColumnKind, LeftOut, Problem, Question, QuestionKind, ReadTableInput,
-    Separator, SheetChoice, Table, read_table,
-};
+pub use models::severity::{Severity, TailCurve, TailCurveInput, TailPoint, tail_curve};
 
 /// What the page calls beyond the functions above. It is visible so that tests can reach it, and
 /// is not part of the crate's interface.
 #[doc(hidden)]
 pub mod page {
-    pub use crate::chart::{DrawInput, Frame, draw};
-    pub use crate::credibility::study::*;
-    pub use crate::excess::bootstrap::*;
-    pub use crate::excess::burning_cost::*;
-    pub use crate::excess::programme::*;
-    pub use crate::excess::suggest::*;
-    pub use crate::excess::tail_study::*;
-    pub use crate::interruption::curves::*;
-    pub use crate::interruption::damage::*;
-    pub use crate::interruption::discounts::*;
-    pub use crate::notation::field::*;
-    pub use crate::payback::history::*;
-    pub use crate::payback::study::*;
-    pub use crate::refund::moving_average::*;
-    pub use crate::refund::study::*;
-    pub use crate::report::*;
+    pub use crate::calculators::credibility::study::*;
+    pub use crate::calculators::excess::bootstrap::*;
+    pub use crate::calculators::excess::burning_cost::*;
+    pub use crate::calculators::excess::programme::*;
+    pub use crate::calculators::excess::suggest::*;
+    pub use crate::calculators::excess::tail_study::*;
+    pub use crate::calculators::interruption::curves::*;
+    pub use crate::calculators::interruption::damage::*;
+    pub use crate::calculators::interruption::discounts::*;
+    pub use crate::calculators::payback::history::*;
+    pub use crate::calculators::payback::study::*;
+    pub use crate::calculators::refund::moving_average::*;
+    pub use crate::calculators::refund::study::*;
+    pub use crate::common::notation::field::*;
+    pub use crate::report::chart::{DrawInput, Frame, draw};
+    pub use crate::report::workbook::*;
 
-    pub use crate::synthetic::*;
-    pub use crate::table::import::*;
-    pub use crate::workspace::*;
+    pub use crate::calculators::synthetic::*;
+    pub use crate::files::table::import::*;
+    pub use crate::files::workspace::*;
 }

@@ -1,7 +1,7 @@
 //! Values on their way between JavaScript and Rust.
 
-use crate::error::{Error, Result, ensure};
-use crate::input::{MAX_DEPTH, Value};
+use crate::common::error::{Error, Result, ensure};
+use crate::common::input::{MAX_DEPTH, Value};
 use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;

@@ -1,8 +1,9 @@
 //! A report as an xlsx workbook, with real numbers and formats.
 
-use super::{Entry, Figure, Format, Report, ReportTable};
-use crate::error::{Error, Result};
-use crate::input::Bytes;
+use super::content::{Entry, Figure, Report, ReportTable};
+use super::format::Format;
+use crate::common::error::{Error, Result};
+use crate::common::input::Bytes;
 use rust_xlsxwriter::{Format as Style, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;

@@ -1,0 +1,39 @@
+//! A threshold and a layer of the right size for newly loaded claims, as a place to start.
+
+use crate::common::error::{Result, ensure};
+use crate::numerics::{round_to, sorted};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct SuggestInput {
+    #[tsify(type = "ArrayLike<number>")]
+    pub amounts: Vec<f64>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Suggestion {
+    pub threshold: f64,
+    pub attachment: f64,
+    pub limit: f64,
+}
+
+/// The threshold leaves about 2.5 √n of n claims, but at least 30. The layer attaches above three
+/// fifths of those, and reaches to about the largest twentieth.
+pub fn suggest_layer(input: &SuggestInput) -> Result<Suggestion> {
+    let claims =
+        sorted(input.amounts.iter().copied().filter(|&amount| (1e-20..1e20).contains(&amount)));
+    ensure!(!claims.is_empty(), "amounts", "has no amount above 0");
+    let count = claims.len() as f64;
+    let tail = (2.5 * count.sqrt()).max(30.0).min(count);
+    let exceeded_by = |claims_above: f64| claims[(count - claims_above.max(1.0)) as usize];
+    let round_down = |amount: f64| {
+        let unit = 10f64.powf(amount.log10().floor() - 1.0);
+        round_to(((amount / unit).ceil() - 1.0) * unit, 2)
+    };
+    let threshold = round_down(exceeded_by(tail));
+    let attachment = round_to(exceeded_by(0.4 * tail), 1).max(threshold);
+    let limit = round_to((exceeded_by(0.05 * tail) - attachment).max(attachment), 1);
+    Ok(Suggestion { threshold, attachment, limit })
+}

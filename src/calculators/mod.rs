@@ -1,0 +1,9 @@
+//! The six calculators, a folder each. None uses another.
+
+pub mod credibility;
+pub mod excess;
+pub mod interruption;
+pub mod payback;
+pub mod refund;
+#[doc(hidden)]
+pub mod synthetic;

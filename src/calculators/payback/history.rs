@@ -1,0 +1,311 @@
+//! The pay-back period, the size of a loss and the kind of waits, from a list of dated losses.
+
+use crate::common::error::{Error, Result, Warning, ensure, warning};
+use crate::common::notation::date::Date;
+use crate::common::{check, words};
+use crate::models::renewal::{WaitFamily, Waits};
+use crate::models::severity::Severity;
+use crate::models::severity::fit::{self, Family, Observations};
+use crate::numerics::special::normal_survival;
+use crate::numerics::{Curve, mean_and_deviation, sorted};
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct LossHistoryInput {
+    /// The day of each loss, as a year with a fraction, in any order.
+    #[tsify(type = "ArrayLike<number>")]
+    pub times: Vec<f64>,
+    #[tsify(type = "ArrayLike<number>")]
+    pub amounts: Vec<f64>,
+    #[serde(default)]
+    pub attachment: Option<f64>,
+    #[serde(default)]
+    pub limit: Option<f64>,
+    /// When observation began and ended. By default, on the first and the last day in the list.
+    #[serde(default)]
+    pub from: Option<f64>,
+    #[serde(default)]
+    pub until: Option<f64>,
+    /// By default exponential, unless the waits give a reason to leave it.
+    #[serde(default)]
+    pub family: Option<WaitFamily>,
+    pub confidence: f64,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct LossHistory {
+    pub mean_loss: f64,
+    pub loss_sd: f64,
+    /// The time observed over the events that ended a wait, and its confidence interval.
+    pub period: f64,
+    pub interval: [f64; 2],
+    /// The waits to price with.
+    pub family: WaitFamily,
+    pub cv: f64,
+    /// The exponential first.
+    pub fits: Vec<WaitFit>,
+    /// The family that fits clearly better than the exponential, if one does.
+    pub better: Option<WaitFamily>,
+    /// Days with a loss to the layer, and how many of them count towards the period.
+    pub events: u32,
+    pub counted: u32,
+    /// Losses that were added to another of the same day, and losses that miss the layer.
+    pub merged: u32,
+    pub below: u32,
+    pub was_sorted: bool,
+    pub from: String,
+    pub until: String,
+    pub years: f64,
+    pub quiet_years: f64,
+    /// By calendar year: the losses so far, and the net premium so far.
+    pub losses: Curve,
+    pub premiums: Curve,
+    pub warnings: Vec<Warning>,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct WaitFit {
+    pub family: WaitFamily,
+    pub mean: f64,
+    pub cv: f64,
+    pub aic: f64,
+    /// Of the likelihood-ratio test against the exponential, for a family that holds it.
+    pub p_value: Option<f64>,
+}
+
+/// Three families get their chance against the exponential, so it takes more than the usual 2.
+const CLEAR_AIC_GAIN: f64 = 4.0;
+/// With fewer waits than this, the AIC is too easily impressed.
+const ENOUGH_WAITS: usize = 8;
+
+pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
+    let (events, reaching) = events(input)?;
+    let (first, last) = (events[0][0], events[events.len() - 1][0]);
+    let [listed_from, listed_until] =
+        [f64::min, f64::max].map(|pick| input.times.iter().copied().reduce(pick).unwrap_or(first));
+    let (from, until) = (input.from.unwrap_or(listed_from), input.until.unwrap_or(listed_until));
+    let day = |time: f64| Date::from_years(time).map(Date::in_words).unwrap_or_default();
+    ensure!(
+        (1_600.0..=first).contains(&from),
+        "from",
+        "must be no later than the first loss, on “{}”",
+        day(first)
+    );
+    ensure!(
+        (last..=2_400.0).contains(&until),
+        "until",
+        "must be no earlier than the last loss, on “{}”",
+        day(last)
+    );
+
+    // If observation starts with a loss, that loss starts the clock and ends no wait.
+    let counted = events.len() - usize::from(input.from.is_none() && from == first);
+    let (years, quiet_years) = (until - from, until - last);
+    let fits = fit_waits(&events, quiet_years)?;
+    let best = fits
+        .iter()
+        .min_by(|a, b| a.aic.total_cmp(&b.aic))
+        .filter(|best| best.aic < fits[0].aic - CLEAR_AIC_GAIN);
+    let better = best.filter(|_| events.len() > ENOUGH_WAITS).map(|best| best.family);
+    let family = input.family.or(better).unwrap_or_default();
+    let unfit = || {
+        Error::new("family", "cannot be fitted to so few different waits. Choose the exponential")
+    };
+    let fitted_cv = fits.iter().find(|fit| fit.family == family).ok_or_else(unfit)?.cv;
+    let cv = fitted_cv.clamp(Waits::CV_RANGE[0], Waits::CV_RANGE[1]);
+
+    let mut warnings = Vec::new();
+    if input.until.is_none() {
+        warning!(
+            warnings,
+            "open-wait",
+            "Observation is taken to end on the last day in the list. If quiet years followed, enter its true end."
+        );
+    }
+    if events.len() <= ENOUGH_WAITS {
+        warning!(
+            warnings,
+            "few-losses",
+            "There are only {}, so the period and the mean loss are very uncertain.",
+            words::counted(events.len(), "loss")
+        );
+    }
+    if cv != fitted_cv {
+        warning!(
+            warnings,
+            "cv-limited",
+            "The fitted waits have a cv of {}. The price uses {cv}, the nearest that is supported.",
+            words::roughly(fitted_cv)
+        );
+    }
+    if crowds_one_end(&events, from, until, cv) {
+        warning!(
+            warnings,
+            "trend-in-frequency",
+            "Losses have clearly become more or less frequent, so the average period is not today's. Check for a wrong date, or use the later years alone."
+        );
+    }
+    if has_trend(&events)
+        || has_trend(&by_time(input.times.iter().copied().zip(input.amounts.iter().copied())))
+    {
+        warning!(
+            warnings,
+            "trend-in-size",
+            "The losses clearly grow or shrink with time, so their mean is not that of the next one. Use amounts at today's values."
+        );
+    }
+    let (mean_loss, loss_sd) =
+        mean_and_deviation(&events.iter().map(|event| event[1]).collect::<Vec<_>>());
+    let period = years / counted as f64;
+    Ok(LossHistory {
+        mean_loss,
+        loss_sd,
+        period,
+        interval: interval(years, counted as f64, cv, quiet_years > 0.0, input.confidence)?,
+        family,
+        cv,
+        fits,
+        better,
+        events: events.len() as u32,
+        counted: counted as u32,
+        merged: (reaching - events.len()) as u32,
+        below: (input.times.len() - reaching) as u32,
+        was_sorted: input.times.is_sorted(),
+        from: day(from),
+        until: day(until),
+        years,
+        quiet_years,
+        losses: running_total(&events, from, until),
+        premiums: vec![[from, 0.0], [until, years * mean_loss / period]],
+        warnings,
+    })
+}
+
+/// The days with a loss to the layer, in order, as `[time, amount]`; and how many losses they hold.
+/// Losses of one day are one event, as a wait of zero has no likelihood in these families.
+fn events(input: &LossHistoryInput) -> Result<(Curve, usize)> {
+    check::same_length("times", input.times.len(), "amounts", input.amounts.len())?;
+    check::each("times", &input.times, |field, time| {
+        check::between(field, time, 1_600.0, 2_400.0)
+    })?;
+    check::each("amounts", &input.amounts, check::finite)?;
+    let attachment = check::non_negative("attachment", input.attachment.unwrap_or(0.0))?;
+    let limit = check::limit("limit", input.limit)?;
+    let in_layer = input.amounts.iter().map(|amount| (amount - attachment).min(limit));
+    let losses = by_time(input.times.iter().copied().zip(in_layer));
+    let events: Curve = losses
+        .chunk_by(|a, b| a[0] == b[0])
+        .map(|day| [day[0][0], day.iter().map(|loss| loss[1]).sum()])
+        .collect();
+    let found = if events.is_empty() { "no loss" } else { "only one day with a loss" };
+    let (field, found) = if attachment > 0.0 {
+        ("attachment", format!("leaves {found} above it"))
+    } else {
+        ("amounts", format!("shows {found}"))
+    };
+    ensure!(
+        events.len() >= 2,
+        field,
+        "{found}. It takes two to see a wait; with fewer, type a pay-back period"
+    );
+    Ok((events, losses.len()))
+}
+
+/// The losses above zero as `[time, amount]`, in order.
+fn by_time(losses: impl Iterator<Item = (f64, f64)>) -> Curve {
+    let mut losses: Curve = losses.filter(|loss| loss.1 > 0.0).map(Into::into).collect();
+    losses.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    losses
+}
+
+/// Whether the events lie early or late in the time observed, by Laplace's test at three standard
+/// deviations, widened for clustered waits.
+fn crowds_one_end(events: &[[f64; 2]], from: f64, until: f64, cv: f64) -> bool {
+    let offsets: f64 = events.iter().map(|[time, _]| (time - from) / (until - from) - 0.5).sum();
+    offsets.abs() > 3.0 * cv.clamp(1.0, 1.5) * (events.len() as f64 / 12.0).sqrt()
+}
+
+/// Whether the later half of the events is larger or smaller than the earlier, by the Mann-Whitney
+/// test at three standard deviations.
+fn has_trend(events: &[[f64; 2]]) -> bool {
+    let (earlier, later) = events.split_at(events.len() / 2);
+    let earlier = sorted(earlier.iter().map(|event| event[1]));
+    let beaten = |[_, size]: &[f64; 2]| {
+        0.5 * (earlier.partition_point(|x| x < size) + earlier.partition_point(|x| x <= size))
+            as f64
+    };
+    let pairs = earlier.len() as f64 * later.len() as f64;
+    (later.iter().map(beaten).sum::<f64>() - 0.5 * pairs).abs()
+        > 3.0 * (pairs * (events.len() + 1) as f64 / 12.0).sqrt()
+}
+
+fn fit_waits(events: &[[f64; 2]], open_wait: f64) -> Result<Vec<WaitFit>> {
+    let waits = events.windows(2).map(|pair| (pair[1][0] - pair[0][0], false));
+    let observations = Observations::of_claims(0.0, waits.chain([(open_wait, true)]))?;
+    let condensed = observations.condensed();
+    let families = [
+        (WaitFamily::Exponential, Family::Exponential),
+        (WaitFamily::Gamma, Family::Gamma),
+        (WaitFamily::Weibull, Family::Weibull),
+        (WaitFamily::Lognormal, Family::Lognormal),
+    ];
+    let mut fits: Vec<WaitFit> = Vec::new();
+    for (family, fitted_as) in families {
+        let Ok(fitted) = fit::fit(&observations, &condensed, fitted_as) else { continue };
+        let law = fitted.severity.law("times")?;
+        let [mean, square] = [1, 2].map(|order| law.layer_moment(0.0, f64::INFINITY, order));
+        let cv = if family == WaitFamily::Exponential {
+            1.0
+        } else {
+            (square / (mean * mean) - 1.0).max(0.0).sqrt()
+        };
+        let nested = fits.first().filter(|_| family != WaitFamily::Lognormal);
+        let p_value = nested.map(|exponential| {
+            2.0 * normal_survival((exponential.aic - fitted.aic + 2.0).max(0.0).sqrt())
+        });
+        fits.extend(mean.is_finite().then_some(WaitFit {
+            family,
+            mean,
+            cv,
+            aic: fitted.aic,
+            p_value,
+        }));
+    }
+    ensure!(
+        fits.first().is_some_and(|fit| fit.family == WaitFamily::Exponential),
+        "times",
+        "lie too close together"
+    );
+    Ok(fits)
+}
+
+/// The exact interval for exponential waits. Waits of another cv vary like count / cv² of those.
+fn interval(years: f64, count: f64, cv: f64, open: bool, confidence: f64) -> Result<[f64; 2]> {
+    let tail = 0.5 * (1.0 - check::probability("confidence", confidence)?);
+    let period = |count: f64, chance_above: f64| {
+        let shape = (count / (cv * cv)).min(1e6);
+        let total =
+            Severity::Gamma { threshold: 0.0, shape, scale: count / shape }.law("confidence")?;
+        Ok(years / total.exceeded_with(chance_above.ln()))
+    };
+    // The open wait might end with a loss tomorrow.
+    Ok([period(count + f64::from(open), tail)?, period(count, 1.0 - tail)?])
+}
+
+fn running_total(events: &[[f64; 2]], from: f64, until: f64) -> Curve {
+    let mut total = 0.0;
+    let mut curve = vec![[from, 0.0]];
+    for days in events.chunks(events.len().div_ceil(600)) {
+        total += days.iter().map(|event| event[1]).sum::<f64>();
+        curve.push([days[days.len() - 1][0], total]);
+    }
+    curve.push([until, total]);
+    curve
+}

@@ -1,0 +1,12 @@
+//! Premium refunds, after Ammeter (1961), doi:10.5169/seals-966738.
+//!
+//! The gross premium is P' = (1 + λ) E\[S\], and the refund G = max(0, α' P' - β S). With the
+//! retention k = α' P' / β, that is β times the shortfall (k - S)+, on which everything here rests.
+
+pub mod clause;
+pub mod design;
+pub mod group;
+#[doc(hidden)]
+pub mod moving_average;
+#[doc(hidden)]
+pub mod study;

@@ -1,0 +1,108 @@
+//! Made-up tables for the page's examples. They are seeded, and describe no real portfolio.
+
+use crate::common::error::Result;
+use crate::common::notation::date::Date;
+use crate::numerics::random::Random;
+use crate::numerics::round_to;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum SyntheticKind {
+    LargeClaims,
+    RareLosses,
+    MotorClaims,
+    ClassExperience,
+    Interruptions,
+    DamageRatios,
+}
+
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct SyntheticInput {
+    pub kind: SyntheticKind,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct SyntheticTable {
+    pub csv: String,
+}
+
+pub fn synthetic_table(input: &SyntheticInput) -> Result<SyntheticTable> {
+    let random = &mut Random::new(1970, 3);
+    let (header, rows) = match input.kind {
+        SyntheticKind::LargeClaims => ("Date,Amount", dated(random, 2016.0, 0.05, 50_000.0)),
+        SyntheticKind::RareLosses => ("Date,Amount", dated(random, 1976.0, 2.5, 2e6)),
+        SyntheticKind::MotorClaims => (
+            "Amount",
+            (0..900)
+                .map(|_| format!("{:.0}", (7.0 + 1.1 * random.normal()).exp().ceil()))
+                .collect(),
+        ),
+        SyntheticKind::ClassExperience => {
+            ("Country,Industry,Year,Payroll,Loss", class_experience(random))
+        }
+        SyntheticKind::Interruptions => ("Industry,Days", interruptions(random)),
+        SyntheticKind::DamageRatios => (
+            "Damage ratio",
+            (0..150).map(|_| format!("{:.1}%", 1.0 + 62.0 * random.uniform().powi(2))).collect(),
+        ),
+    };
+    Ok(SyntheticTable { csv: format!("{header}\n{}", rows.join("\n")) })
+}
+
+/// Losses at random up to the end of 2025, with a tail a little lighter than Pareto.
+fn dated(random: &mut Random, from: f64, mean_wait: f64, threshold: f64) -> Vec<String> {
+    let mut rows = Vec::new();
+    let mut time = from - mean_wait * random.uniform().ln();
+    while let Some(date) = Date::from_years(time).filter(|_| time < 2026.0) {
+        rows.push(format!(
+            "{date},{}",
+            round_to(threshold * (1.0 - 0.2 * random.uniform().ln()).powi(4), 5)
+        ));
+        time -= mean_wait * random.uniform().ln();
+    }
+    rows
+}
+
+const INDUSTRIES: [&str; 6] = ["Chemicals", "Food", "Metal", "Paper", "Textiles", "Timber"];
+
+/// Six industries in each of three countries, over six years, with claims of about 20,000.
+fn class_experience(random: &mut Random) -> Vec<String> {
+    let mut rows = Vec::new();
+    for (country, level) in [("AT", 0.012), ("CH", 0.006), ("IT", 0.022)] {
+        for industry in INDUSTRIES {
+            let (size, rate) =
+                ((16.0 + 1.1 * random.normal()).exp(), level * (0.25 * random.normal()).exp());
+            for year in 2020..2026 {
+                let payroll = round_to(size * (0.08 * random.normal()).exp(), 3);
+                let loss: f64 = (0..random.poisson(payroll * rate / 2e4) as u32)
+                    .map(|_| -2e4 * random.uniform().ln())
+                    .sum();
+                rows.push(format!("{country},{industry},{year},{payroll},{:.0}", loss.abs()));
+            }
+        }
+    }
+    rows
+}
+
+/// Lognormal durations, with another median in each industry.
+fn interruptions(random: &mut Random) -> Vec<String> {
+    let classes = INDUSTRIES.into_iter().zip([
+        (24, 95.0),
+        (70, 22.0),
+        (55, 45.0),
+        (14, 70.0),
+        (32, 30.0),
+        (45, 60.0),
+    ]);
+    let mut rows = Vec::new();
+    for (industry, (count, median)) in classes {
+        rows.extend(
+            (0..count)
+                .map(|_| format!("{industry},{:.0}", median * (1.35 * random.normal()).exp())),
+        );
+    }
+    rows
+}

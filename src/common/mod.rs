@@ -1,0 +1,7 @@
+//! What every layer above the numerics uses: errors and warnings, checks on input, and notation.
+
+pub mod check;
+pub mod error;
+pub mod input;
+pub mod notation;
+pub mod words;

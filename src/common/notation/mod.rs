@@ -1,0 +1,10 @@
+//! Numbers and dates as people write them, in form fields and in cells.
+
+pub mod date;
+#[doc(hidden)]
+pub mod field;
+pub mod number;
+
+mod readings;
+
+pub use readings::{DecimalMark, Readings};

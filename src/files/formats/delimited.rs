@@ -1,0 +1,63 @@
+//! Splits CSV, TSV and pasted cells into a grid.
+
+use super::separator::{detect, reader, spaces_to_tabs};
+use crate::common::error::{Error, Result, Warning, ensure};
+use crate::files::grid::{Cell, Grid};
+use crate::files::options::Separator;
+
+/// Splits text whose lines end with `\n`. Rows are numbered as Excel would show them.
+pub fn split(
+    text: &str,
+    chosen: Option<Separator>,
+    warnings: &mut Vec<Warning>,
+) -> Result<(Grid, Separator)> {
+    let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+    let declared = first.trim_matches('"').strip_prefix("sep=").and_then(|mark| {
+        Separator::MARKS
+            .into_iter()
+            .find(|separator| mark.starts_with(char::from(separator.byte())))
+    });
+    let (text, mut row) = if declared.is_some() { (rest, 1) } else { (text, 0) };
+    let separator = chosen.or(declared).unwrap_or_else(|| detect(text, warnings));
+    let tabbed = (separator == Separator::Spaces).then(|| spaces_to_tabs(text));
+    let text = tabbed.as_deref().unwrap_or(text);
+
+    let mut grid = Grid::sized_for(text, separator.byte());
+    let mut reader = reader(text, separator);
+    let mut record = csv::StringRecord::new();
+    let mut start = 0;
+    let broken = |error| Error::new("data", format!("cannot be split into cells: {error}"));
+    while reader.read_record(&mut record).map_err(broken)? {
+        let end = reader.position().byte() as usize;
+        let source = &text.as_bytes()[start..end];
+        // The reader passes over empty lines, which still count as rows.
+        row += 1 + source.iter().take_while(|&&byte| byte == b'\n').count() as u32;
+        refuse_open_quote(&record, source, separator, row)?;
+        for (column, field) in record.iter().enumerate() {
+            grid.push(row, column, Cell::Text(field))?;
+        }
+        grid.end_line(row, record.len());
+        start = end;
+    }
+    Ok((grid, separator))
+}
+
+/// A quote that is never closed would swallow the rows below it without a trace.
+fn refuse_open_quote(
+    record: &csv::StringRecord,
+    source: &[u8],
+    separator: Separator,
+    row: u32,
+) -> Result<()> {
+    if !record.as_slice().contains('\n') {
+        return Ok(());
+    }
+    // Between quotes, every other piece is outside; a properly closed cell is followed by its end.
+    let pieces = source.split(|&byte| byte == b'"');
+    let ends_cell = |piece: &[u8]| {
+        piece.first().is_none_or(|next| [separator.byte(), b'\n', b' '].contains(next))
+    };
+    let closed = pieces.clone().count() % 2 == 1 && pieces.step_by(2).skip(1).all(ends_cell);
+    ensure!(closed, "data", "has a quotation mark in row {row} that is never closed");
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! What the parser of each workbook format offers, and the errors that they share.
+
+use crate::common::error::{Error, Result};
+use crate::files::grid::Grid;
+use std::io::Cursor;
+use zip::ZipArchive;
+
+pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+pub trait Workbook {
+    /// Each sheet's name, and whether it is visible.
+    fn sheets(&self) -> Vec<(String, bool)>;
+    fn read(&mut self, place: usize) -> Result<Grid>;
+}
+
+pub fn damaged(_: impl std::fmt::Debug) -> Error {
+    Error::new(
+        "data",
+        "is a damaged or incomplete workbook. If it was downloaded or copied, that may have broken off",
+    )
+}
+
+pub fn encrypted() -> Error {
+    Error::new("data", "is encrypted. Save a copy without the password or the protection label")
+}
+
+pub fn other_kind(kind: &str) -> Error {
+    Error::new("data", format!("is {kind}. Save the table from Excel as xlsx or CSV"))
+}

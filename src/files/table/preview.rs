@@ -1,0 +1,78 @@
+//! The part of a sheet that the page shows, so that the user can check how it was read.
+
+use super::findings::{ColumnKind, LeftOut};
+use super::read::{self, CellValue};
+use super::sheet::Sheet;
+use crate::files::grid::{Grid, Row};
+use serde::Serialize;
+use serde_with::skip_serializing_none;
+use std::collections::BTreeSet;
+use tsify::Tsify;
+
+/// A table up to this long is shown whole. Of a longer one: its start, its end, what went wrong,
+/// and what is notable.
+const WHOLE: usize = 250;
+const EXCERPT: usize = 40;
+pub const MAX_COLUMNS: usize = 100;
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct PreviewRow {
+    pub number: u32,
+    pub cells: Vec<PreviewCell>,
+    /// Why the row is not used.
+    pub left_out: Option<String>,
+    /// Whether the row is used, or would be if the user had not left it out.
+    pub usable: bool,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct PreviewCell {
+    /// What the file holds.
+    pub text: String,
+    /// What that was read as.
+    #[tsify(type = "number | string")]
+    pub value: Option<CellValue>,
+    pub unreadable: bool,
+}
+
+/// `used` and `left_out` are in the order of the rows. A row with periods across can be in both.
+pub fn rows(
+    grid: &Grid,
+    sheet: &Sheet,
+    used: &[u32],
+    left_out: &[LeftOut],
+    notable: Vec<u32>,
+) -> Vec<PreviewRow> {
+    let problems =
+        sheet.columns.iter().flat_map(|column| &column.problems).map(|problem| problem.row);
+    let mut shown: BTreeSet<u32> = problems.take(EXCERPT).chain(notable).collect();
+    shown.extend(
+        left_out.iter().take(EXCERPT).chain(left_out.iter().rev().take(5)).map(|left| left.row),
+    );
+    let start = if grid.len() <= WHOLE { WHOLE } else { EXCERPT };
+    shown.extend(grid.rows().take(start).chain(grid.rows().rev().take(5)).map(|row| row.number));
+
+    let wanted = (0..)
+        .zip(grid.rows())
+        .filter(|(_, row)| shown.contains(&row.number) && Some(row.number) != sheet.header_row);
+    let describe = |(index, row): (u32, Row)| {
+        let position = sheet.body.binary_search(&index).ok();
+        let cells = sheet.columns.iter().take(MAX_COLUMNS).map(|column| PreviewCell {
+            text: row.get(column.index).map(|cell| cell.to_string()).unwrap_or_default(),
+            value: position.and_then(|position| read::value(sheet, position, column)),
+            unreadable: column.kind() != ColumnKind::Ambiguous
+                && column.problems.binary_search_by_key(&row.number, |problem| problem.row).is_ok(),
+        });
+        let reason = left_out
+            .binary_search_by_key(&row.number, |left| left.row)
+            .ok()
+            .map(|at| left_out[at].reason.clone());
+        let usable = reason.as_deref().is_none_or(|reason| reason == LeftOut::BY_CHOICE)
+            || used.binary_search(&row.number).is_ok();
+        PreviewRow { number: row.number, cells: cells.collect(), left_out: reason, usable }
+    };
+    wanted.map(describe).collect()
+}

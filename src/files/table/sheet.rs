@@ -1,0 +1,233 @@
+//! A sheet read as a table: named columns of one kind each, over the rows that hold data.
+
+use super::column::{self, Cells, Evidence, Survey};
+use super::findings::{ColumnKind, LeftOut, Problem, Question};
+use super::layout;
+use super::roles::Role;
+use crate::common::error::{Result, Warning, warning};
+use crate::common::notation::date::{self, Date};
+use crate::common::words::quoted;
+use crate::files::grid::{Cell, Grid, Row};
+use crate::files::limits;
+use crate::files::meaning::Meaning;
+use crate::files::options::{ReadOptions, Separator};
+
+pub struct Sheet<'a> {
+    grid: &'a Grid,
+    pub header_row: Option<u32>,
+    /// The rows of data, as indices into the grid.
+    pub body: Vec<u32>,
+    pub columns: Vec<SheetColumn>,
+    pub left_out: Vec<LeftOut>,
+}
+
+pub struct SheetColumn {
+    /// Its place in the sheet, from 0.
+    pub index: u16,
+    pub name: String,
+    /// Number, date or text, even while a question is open.
+    pub read_as: ColumnKind,
+    pub question: Option<Question>,
+    /// See [`column::read`]. While a question is open they are under the first convention.
+    pub figures: Vec<f64>,
+    pub problems: Vec<Problem>,
+    /// Whether nearly every row has an entry here.
+    is_dense: bool,
+}
+
+impl SheetColumn {
+    pub fn kind(&self) -> ColumnKind {
+        if self.question.is_some() { ColumnKind::Ambiguous } else { self.read_as }
+    }
+}
+
+impl<'a> Sheet<'a> {
+    /// With its totals still among the rows.
+    pub fn read(
+        grid: &'a Grid,
+        options: &ReadOptions,
+        separator: Option<Separator>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self> {
+        let layout = layout::find(grid, options.header_row)?;
+        let header_row = layout.header.map(|header| header.number);
+        let mut sheet = Self {
+            grid,
+            header_row,
+            body: layout.body,
+            columns: Vec::new(),
+            left_out: layout.left_out,
+        };
+        limits::cells(sheet.body.len().saturating_mul(layout.columns.len()))?;
+        let skipped: std::collections::BTreeSet<u32> = options.skip_rows.iter().copied().collect();
+        let unwanted =
+            (0..sheet.body.len()).filter(|&position| skipped.contains(&sheet.row(position).number));
+        sheet.leave_out(&unwanted.collect::<Vec<_>>(), LeftOut::BY_CHOICE);
+
+        let cells = |column| Cells { grid, body: &sheet.body, column };
+        let surveys: Vec<Survey> =
+            layout.columns.iter().map(|&column| Survey::of(cells(column))).collect();
+        let conventions = Conventions::of(&surveys, options, separator);
+        let read = |(&index, survey): (&u16, &Survey)| {
+            let name = layout.header.and_then(|header| header.get(index));
+            let name = name.map_or_else(
+                || format!("Column {}", letters(index)),
+                |cell| one_line(&cell.to_string()),
+            );
+            let convention = conventions.settle(survey, &name, warnings);
+            let (figures, problems) =
+                column::read(cells(index), survey.kind, *convention.as_ref().unwrap_or(&0));
+            let entries = sheet
+                .body
+                .iter()
+                .take(1_000)
+                .filter(|&&row| grid.row(row as usize).get(index).is_some());
+            let is_dense = 3 * entries.count() >= 2 * sheet.body.len().min(1_000);
+            SheetColumn {
+                index,
+                name,
+                read_as: survey.kind,
+                question: convention.err(),
+                figures,
+                problems,
+                is_dense,
+            }
+        };
+        sheet.columns = layout.columns.iter().zip(&surveys).map(read).collect();
+
+        Ok(sheet)
+    }
+
+    pub fn row(&self, position: usize) -> Row<'a> {
+        self.grid.row(self.body[position] as usize)
+    }
+
+    /// A cell as a label. "NA" may be North America, so only marks that are no name count as blank.
+    pub fn label(&self, position: usize, column: &SheetColumn) -> Option<String> {
+        let cell = self.row(position).get(column.index)?;
+        let is_name = column.read_as == ColumnKind::Text
+            && matches!(cell, Cell::Text("NA" | "None" | "none" | "Nan"));
+        (is_name || Meaning::of(cell) != Meaning::Missing).then(|| cell.to_string())
+    }
+
+    /// A column's figure as a role takes it: a time in years, or else the number itself.
+    pub fn take(&self, role: Role, column: &SheetColumn, position: usize) -> Option<f64> {
+        if role == Role::Year && column.read_as == ColumnKind::Text {
+            return date::year_in(&self.label(position, column)?);
+        }
+        let figure = *column.figures.get(position).filter(|figure| !figure.is_nan())?;
+        if !role.is_time() {
+            return (column.read_as == ColumnKind::Number).then_some(figure);
+        }
+        let is_year =
+            role == Role::Year && figure.fract() == 0.0 && (1600.0..=2400.0).contains(&figure);
+        if is_year { Some(figure) } else { Date::from_number(figure).map(Date::in_years) }
+    }
+
+    /// Whether a role can take any of a column's first entries.
+    pub fn takes(&self, role: Role, column: &SheetColumn) -> bool {
+        (0..self.body.len().min(1_000)).any(|position| self.take(role, column, position).is_some())
+    }
+
+    /// Whether a row lacks an entry that nearly all the others have.
+    pub fn has_gap(&self, position: usize) -> bool {
+        self.columns.iter().filter(|column| column.is_dense).any(|column| match column.read_as {
+            ColumnKind::Text => self.row(position).get(column.index).is_none(),
+            _ => column.figures[position].is_nan(),
+        })
+    }
+
+    /// Removes the rows at the rising `positions`.
+    pub fn leave_out(&mut self, positions: &[usize], reason: &str) {
+        fn remove<T>(list: &mut Vec<T>, positions: &[usize]) {
+            let mut position = 0..;
+            list.retain(|_| {
+                position.next().is_some_and(|at| positions.binary_search(&at).is_err())
+            });
+        }
+        if positions.is_empty() {
+            return;
+        }
+        let numbers: Vec<u32> =
+            positions.iter().map(|&position| self.row(position).number).collect();
+        self.left_out.extend(numbers.iter().map(|&row| LeftOut::new(row, reason)));
+        remove(&mut self.body, positions);
+        for column in &mut self.columns {
+            remove(&mut column.figures, positions);
+            column.problems.retain(|problem| !numbers.contains(&problem.row));
+        }
+    }
+}
+
+/// What the user and the file as a whole say about decimal marks and the order of dates.
+struct Conventions {
+    /// For numbers and for dates: the user's answer, and what the other columns show.
+    numbers: [Option<usize>; 2],
+    dates: [Option<usize>; 2],
+    comma_separated: bool,
+}
+
+impl Conventions {
+    fn of(surveys: &[Survey], options: &ReadOptions, separator: Option<Separator>) -> Self {
+        let shown = |kind: ColumnKind| {
+            let only = surveys
+                .iter()
+                .filter(|survey| survey.kind == kind)
+                .map(|survey| survey.evidence.only);
+            Evidence::unanimous(only.fold([0, 0], |sum, only| [sum[0] + only[0], sum[1] + only[1]]))
+        };
+        Self {
+            numbers: [options.decimal.map(|mark| mark as usize), shown(ColumnKind::Number)],
+            dates: [options.day_first.map(|first| usize::from(!first)), shown(ColumnKind::Date)],
+            comma_separated: separator == Some(Separator::Comma),
+        }
+    }
+
+    fn settle(
+        &self,
+        survey: &Survey,
+        name: &str,
+        warnings: &mut Vec<Warning>,
+    ) -> std::result::Result<usize, Question> {
+        let name = quoted(name);
+        if let [first, second] = &survey.currencies[..] {
+            warning!(
+                warnings,
+                "mixed-currencies",
+                "{name} has amounts in {first} and in {second}. Nothing was converted."
+            );
+        }
+        let [answer, elsewhere] =
+            if survey.kind == ColumnKind::Date { self.dates } else { self.numbers };
+        let convention = survey.convention(answer, elsewhere).or_else(|question| {
+            // Where commas separate cells, a point in a number is the decimal mark.
+            let pointed = self.comma_separated
+                && survey.kind == ColumnKind::Number
+                && !question.text.contains(',');
+            if pointed && survey.evidence.only == [0, 0] { Ok(0) } else { Err(question) }
+        })?;
+        if answer.is_none() && survey.evidence.only == [0, 0] && survey.is_open() {
+            let how = match survey.kind {
+                ColumnKind::Date => ["the day first", "the month first"],
+                _ => ["a decimal point", "a decimal comma"],
+            };
+            let how = how[convention];
+            warning!(
+                warnings,
+                "inferred-convention",
+                "{name} was read with {how}, as the rest of the file suggests."
+            );
+        }
+        Ok(convention)
+    }
+}
+
+/// Excel's name for a column: A, B, …, Z, AA.
+fn letters(index: u16) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
+}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

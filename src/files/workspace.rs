@@ -1,0 +1,112 @@
+//! The saved file: everything that the user has typed and loaded.
+//!
+//! Every later release must open what an earlier one saved. A change to these types therefore
+//! needs either a default for what is new, or a higher [`FORMAT`] and a migration.
+
+use super::options::ReadOptions;
+use super::table::roles::Role;
+use crate::common::error::{Error, Result, ensure};
+use crate::common::input::{Bytes, Value};
+use base64::Engine;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_with::skip_serializing_none;
+use std::collections::BTreeMap;
+use tsify::Tsify;
+
+const FORMAT: u32 = 1;
+
+#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Workspace {
+    pub format: u32,
+    /// The version of the product that saved it.
+    pub version: String,
+    pub settings: Settings,
+    /// The calculator on screen.
+    pub active: String,
+    #[tsify(type = "Record<string, Worksheet>")]
+    pub calculators: BTreeMap<String, Worksheet>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Settings {
+    pub number_format: NumberFormat,
+    pub currency: String,
+}
+
+/// 1,250.50 or 1’250.50 or 1.250,50 or 1 250,50.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum NumberFormat {
+    En,
+    Ch,
+    De,
+    Fr,
+}
+
+/// The work in one calculator.
+#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Worksheet {
+    /// Each field as it was typed.
+    #[tsify(type = "Record<string, string>")]
+    pub texts: BTreeMap<String, String>,
+    /// The fields that the user has set, as against those of an example.
+    pub typed: Vec<String>,
+    #[tsify(type = "Record<string, Attachment>")]
+    pub tables: BTreeMap<String, Attachment>,
+    /// What the example that it started from is, or "".
+    pub example: String,
+    pub title: String,
+    pub remarks: String,
+}
+
+/// A file as it came, with the user's choices on how to read it.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Attachment {
+    pub name: String,
+    pub example: bool,
+    #[serde(deserialize_with = "from_base64")]
+    #[tsify(type = "Uint8Array")]
+    pub data: Bytes,
+    pub options: ReadOptions,
+    #[tsify(type = "Partial<Record<Role, number[]>>")]
+    pub roles: Option<BTreeMap<Role, Vec<u32>>>,
+}
+
+fn from_base64<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Bytes, D::Error> {
+    let decoded =
+        base64::engine::general_purpose::STANDARD.decode(<&str>::deserialize(deserializer)?);
+    decoded.map(Bytes).map_err(|_| serde::de::Error::custom("is not base64"))
+}
+
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct OpenInput {
+    #[tsify(type = "string | Uint8Array")]
+    pub data: Bytes,
+}
+
+/// Reads a saved file. Errors name `data`.
+pub fn open_workspace(input: &OpenInput) -> Result<Workspace> {
+    let bytes = input.data.0.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&input.data.0);
+    let json: serde_json::Value = serde_json::from_slice(bytes).map_err(|error| {
+        match error.is_eof() && !bytes.is_empty() {
+            true => {
+                Error::new("data", "breaks off before its end. It may not have been copied in full")
+            }
+            false => Error::new("data", "is not a saved Tarifwerk workspace"),
+        }
+    })?;
+    let format = json.get("format").and_then(serde_json::Value::as_u64).unwrap_or(0);
+    ensure!(format >= 1, "data", "is not a saved Tarifwerk workspace");
+    ensure!(
+        format <= FORMAT.into(),
+        "data",
+        "was saved by a newer Tarifwerk, in format {format}. This version reads format {FORMAT}, so open it in the newer one"
+    );
+    Value::from(json).decode().map_err(|error| Error::new("data", format!("is damaged ({error})")))
+}

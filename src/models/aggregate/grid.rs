@@ -1,0 +1,163 @@
+//! The year's total on one grid.
+
+use super::claim::Claim;
+use crate::models::frequency::Counts;
+use crate::numerics::transform;
+use realfft::num_complex::Complex64;
+use std::cell::OnceCell;
+
+/// Where a grid lies. The total is all but never below its first cell.
+#[derive(Debug, Clone, Copy)]
+pub struct Window {
+    pub step: f64,
+    /// The first cell, counted from 0.
+    pub offset: f64,
+    pub cells: usize,
+    /// Whether the total takes no values between the grid's points.
+    pub exact: bool,
+}
+
+pub struct Grid {
+    pub window: Window,
+    /// For each cell, the chance that the total exceeds its left end.
+    survival: Vec<f64>,
+    claim: Claim,
+    counts: Counts,
+    averages: Vec<f64>,
+    moments: OnceCell<[f64; 2]>,
+}
+
+impl Grid {
+    /// Claims longer than the window are cut to its length. Either way they take the total past it.
+    pub fn new(claim: &Claim, counts: Counts, window: Window) -> Self {
+        let averages = claim.on_grid(window.step, window.cells);
+        // The survival function of S has the generating function (P(φ) - 1) / (z - 1).
+        let survival = transform::series(&averages, window.cells, |point| {
+            let mut exponent = ln_generating(counts, point.phi_less_one);
+            if window.offset > 0.0 {
+                exponent -= point.ln_power(window.offset);
+            }
+            exp_m1(exponent) / point.step
+        });
+        Self { window, survival, claim: claim.clone(), counts, averages, moments: OnceCell::new() }
+    }
+
+    pub fn start(&self) -> f64 {
+        self.window.offset * self.window.step
+    }
+
+    /// Chances below this are rounding.
+    pub fn noise(&self) -> f64 {
+        4e-12 * self.survival[0]
+    }
+
+    /// The mean and the variance of the total of the claims as they lie on this grid.
+    pub fn moments(&self) -> [f64; 2] {
+        *self.moments.get_or_init(|| {
+            let [first, second] = self.claim.moments_on_grid(&self.averages, self.window.step);
+            [self.counts.mean * first, self.counts.total_variance(first, second)]
+        })
+    }
+
+    /// The chance that the total lies beyond the grid.
+    pub fn beyond(&self) -> f64 {
+        self.survival[self.window.cells - 1].max(0.0)
+    }
+
+    /// By how much the survival function falls across a cell. Of the falls on its two sides this
+    /// is the lesser, so that an atom at the cell's edge stays a jump.
+    fn fall(&self, cell: usize) -> f64 {
+        if self.window.exact {
+            return 0.0;
+        }
+        let after = |cell: usize| Some(self.survival.get(cell)? - self.survival.get(cell + 1)?);
+        [cell.checked_sub(1).and_then(after), after(cell)]
+            .into_iter()
+            .flatten()
+            .reduce(f64::min)
+            .unwrap_or(0.0)
+            .max(0.0)
+    }
+
+    /// P(S > x), or P(S >= x) if `inclusive`.
+    pub fn survival(&self, x: f64, inclusive: bool) -> f64 {
+        let place = x / self.window.step - self.window.offset;
+        let nudged = place + if inclusive { -1e-7f64.min(0.5 * place) } else { 1e-7 };
+        if nudged < 0.0 {
+            return 1.0;
+        }
+        let cell = (nudged as usize).min(self.window.cells - 1);
+        (self.survival[cell] + self.fall(cell) * (cell as f64 + 0.5 - place)).clamp(0.0, 1.0)
+    }
+
+    /// The least x with P(S > x) <= `chance`, or infinity if that lies beyond the grid.
+    pub fn exceeded_with(&self, chance: f64) -> f64 {
+        // On a lattice, a level that equals a step of the distribution must not be lost to rounding.
+        let chance = chance + if self.window.exact { self.noise() } else { 0.0 };
+        let first = self
+            .survival
+            .iter()
+            .position(|&survival| survival <= chance)
+            .unwrap_or(self.window.cells);
+        let within = |cell: usize| {
+            let (excess, fall) = (self.survival.get(cell)? - chance, self.fall(cell));
+            let share =
+                if fall > 0.0 { (0.5 + excess / fall).max(0.0) } else { f64::from(excess > 0.0) };
+            (share < 1.0).then_some(cell as f64 + share)
+        };
+        let place = first.checked_sub(1).and_then(within).or_else(|| within(first));
+        place.map_or(f64::INFINITY, |place| (self.window.offset + place) * self.window.step)
+    }
+
+    /// The first two moments of min((S - from)+, to - from), for `from` at or above the start.
+    pub fn layer(&self, from: f64, to: f64) -> [f64; 2] {
+        let Window { step, offset, cells, .. } = self.window;
+        let [from, to] = [from, to].map(|x| (x / step - offset).max(0.0));
+        let (mut first, mut second) = (0.0, 0.0);
+        for cell in from as usize..(to.ceil() as usize).min(cells) {
+            let (left, right) =
+                ((cell as f64).max(from) - from, ((cell + 1) as f64).min(to) - from);
+            first += self.survival[cell] * (right - left);
+            second += self.survival[cell] * (right - left) * (right + left);
+        }
+        [first * step, second * step * step]
+    }
+
+    /// The first two moments of (S - from)+. What lies beyond the grid follows from the moments of S.
+    pub fn excess(&self, from: f64) -> [f64; 2] {
+        let [mean, variance] = self.moments();
+        let (start, [first, second]) = (self.start(), self.layer(self.start(), from));
+        let stop_loss = (mean - start - first).max(0.0);
+        if variance.is_infinite() {
+            return [stop_loss, variance];
+        }
+        [
+            stop_loss,
+            (variance + (mean - start).powi(2) - second - 2.0 * (from - start) * stop_loss)
+                .max(0.0),
+        ]
+    }
+}
+
+/// [`Counts::ln_generating`] of a complex number.
+fn ln_generating(counts: Counts, u: Complex64) -> Complex64 {
+    if counts.contagion == 0.0 {
+        return u * counts.mean;
+    }
+    let v = u * (-counts.contagion * counts.mean);
+    let ln_length = if v.norm_sqr() < 0.25 {
+        0.5 * (2.0 * v.re + v.norm_sqr()).ln_1p()
+    } else {
+        (v + 1.0).norm().max(1e-300).ln()
+    };
+    Complex64::new(ln_length, v.im.atan2(1.0 + v.re)) / -counts.contagion
+}
+
+fn exp_m1(w: Complex64) -> Complex64 {
+    if w.re < -40.0 {
+        return Complex64::new(-1.0, 0.0);
+    }
+    let (grown, (sine, cosine)) = (w.re.exp_m1(), (0.5 * w.im).sin_cos());
+    let versine = 2.0 * sine * sine;
+    Complex64::new(grown * (1.0 - versine) - versine, (grown + 1.0) * 2.0 * sine * cosine)
+}

@@ -1,0 +1,8 @@
+//! The first two moments, in their two forms.
+
+/// The mean and the variance of a part of the total.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Moments {
+    pub mean: f64,
+    pub variance: f64,
+}

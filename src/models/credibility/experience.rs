@@ -1,0 +1,144 @@
+//! From rows of observations to what each class has experienced.
+
+use crate::common::check;
+use crate::common::error::{Error, Result, Warning, ensure, warning};
+use crate::common::words::counted;
+
+/// All that credibility needs to know of a class.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct ClassExperience {
+    /// The number of its rows, and the sum of their weights.
+    pub count: f64,
+    pub weight: f64,
+    /// 0 for a class without weight.
+    pub mean: f64,
+    /// The weighted sum of the squared deviations from that mean.
+    pub squares: f64,
+}
+
+/// The columns of observations, in which NaN is a gap.
+pub struct Rows<'a> {
+    pub values: Option<&'a [f64]>,
+    pub totals: Option<&'a [f64]>,
+    pub weights: Option<&'a [f64]>,
+}
+
+impl Rows<'_> {
+    /// Sums the rows by class. `classes` gives each row's class, as a number below `class_count`.
+    pub fn by_class(
+        &self,
+        classes: &[u32],
+        class_count: usize,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Vec<ClassExperience>> {
+        let (field, entries, are_totals) = match (self.values, self.totals) {
+            (Some(values), None) => ("values", values, false),
+            (None, Some(totals)) => ("totals", totals, true),
+            (None, None) => return Err(Error::new("values", "is missing. Give values or totals")),
+            (Some(_), Some(_)) => {
+                return Err(Error::new("totals", "cannot be given together with values"));
+            }
+        };
+        check::same_length(field, entries.len(), "classes", classes.len())?;
+        check::same_length(
+            "weights",
+            self.weights.map_or(classes.len(), <[f64]>::len),
+            "classes",
+            classes.len(),
+        )?;
+
+        // Deviations are taken from each class's first value, which keeps the digits in one pass.
+        let mut sums = vec![Sums::default(); class_count];
+        let (mut gaps, mut weightless, mut lost) = (0, 0, 0);
+        // A class's rows mostly stand together, and its sums then stay in registers.
+        let (mut current, mut open) = (0, Sums::default());
+        for (row, (&class, &entry)) in classes.iter().zip(entries).enumerate() {
+            let weight = self.weights.map_or(1.0, |weights| weights[row]);
+            if (check::SMALLEST..=check::LARGEST).contains(&weight) && entry.abs() <= check::LARGEST
+            {
+                if class as usize != current {
+                    sums[current] = open;
+                    (current, open) = (class as usize, sums[class as usize]);
+                }
+                open.add(if are_totals { entry / weight } else { entry }, weight);
+            } else if weight.is_nan() || entry.is_nan() && weight != 0.0 {
+                gaps += 1;
+            } else if weight == 0.0 {
+                weightless += 1;
+                lost += usize::from(are_totals && entry.abs() > 0.0);
+            } else {
+                refuse(field, row, entry, weight)?;
+            }
+        }
+        ensure!(open.count > 0.0, field, "has no row that can be used");
+        sums[current] = open;
+        if weightless > 0 {
+            let lost = if lost > 0 {
+                format!(" That drops a loss in {}.", counted(lost, "row"))
+            } else {
+                String::new()
+            };
+            warning!(
+                warnings,
+                "zero-weights",
+                "Left out {} of weight 0, which carry no information.{lost}",
+                counted(weightless, "row")
+            );
+        }
+        if gaps > 0 {
+            warning!(
+                warnings,
+                "rows-left-out",
+                "Left out {} with a blank entry.",
+                counted(gaps, "row")
+            );
+        }
+        Ok(sums.iter().map(Sums::experience).collect())
+    }
+}
+
+#[cold]
+fn refuse(field: &str, row: usize, entry: f64, weight: f64) -> Result<f64> {
+    check::non_negative(&format!("weights.{row}"), weight)?;
+    check::finite(&format!("{field}.{row}"), entry)
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    count: f64,
+    weight: f64,
+    origin: f64,
+    first: f64,
+    second: f64,
+}
+
+impl Sums {
+    #[inline]
+    fn add(&mut self, value: f64, weight: f64) {
+        // An origin that carries little of the weight may lie far from the mean, so it gives way.
+        if weight > 1e3 * self.weight {
+            let shift = self.origin - value;
+            self.second += shift * (2.0 * self.first + shift * self.weight);
+            self.first += shift * self.weight;
+            self.origin = value;
+        }
+        let deviation = value - self.origin;
+        self.count += 1.0;
+        self.weight += weight;
+        self.first += weight * deviation;
+        self.second += weight * deviation * deviation;
+    }
+
+    fn experience(&self) -> ClassExperience {
+        if self.count == 0.0 {
+            return ClassExperience::default();
+        }
+        let shift = self.first / self.weight;
+        ClassExperience {
+            count: self.count,
+            weight: self.weight,
+            mean: self.origin + shift,
+            squares: (self.second - self.first * shift).max(0.0),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The credibility of classes, after Bühlmann and Straub as Menn (1989), doi:10.5169/seals-967206,
+//! applies them.
+
+mod buhlmann_straub;
+mod experience;
+mod hierarchical;
+mod structure;
+
+pub use buhlmann_straub::{ClassRate, ClassRates, ClassRatesInput, buhlmann_straub};
+pub use experience::ClassExperience;
+pub use hierarchical::{HierarchicalInput, HierarchicalRates, hierarchical_credibility};
+pub use structure::{Estimator, Structure};

@@ -1,0 +1,7 @@
+//! The mathematics that contracts are priced on. A claim-size family is a file in [`severity`].
+
+pub mod aggregate;
+pub mod credibility;
+pub mod frequency;
+pub mod renewal;
+pub mod severity;

@@ -1,0 +1,13 @@
+//! Maximum-likelihood fits of a tail, to claims or to counts above amounts.
+
+mod family;
+mod likelihood;
+mod observations;
+
+pub use family::Family;
+pub use observations::Observations;
+
+pub use likelihood::{
+    Fit, FitExceedancesInput, FitSeverityInput, fit, fit_exceedances, fit_severity, policy_limit,
+    warn_of_few_claims,
+};

@@ -1,0 +1,233 @@
+//! What is known of the claims above a threshold, in the one form that every fit reads.
+
+use crate::common::error::{Result, ensure};
+use crate::common::{check, words};
+use crate::models::severity::distribution::Law;
+use crate::numerics::special::ln_one_minus_exp;
+use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
+use tsify::Tsify;
+
+/// Claims above a threshold.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Observations {
+    /// The amount that all of them exceed.
+    pub threshold: f64,
+    /// Claims of known size, as `[size, how many]`.
+    pub sizes: Vec<[f64; 2]>,
+    /// Claims known to lie in a band, as `[above, up to, how many]`. A censored claim's has no end.
+    pub bands: Vec<[f64; 3]>,
+}
+
+impl Observations {
+    /// From claims, each with whether it is censored at that amount.
+    pub(crate) fn of_claims(
+        threshold: f64,
+        claims: impl Iterator<Item = (f64, bool)>,
+    ) -> Result<Self> {
+        let mut all = Self { threshold, ..Self::default() };
+        all.sizes.reserve(claims.size_hint().0);
+        let mut largest = f64::NEG_INFINITY;
+        for (amount, censored) in claims {
+            largest = largest.max(amount);
+            if amount <= threshold {
+                continue;
+            }
+            if !censored {
+                all.sizes.push([amount, 1.0]);
+            } else if let Some(band) = all.bands.iter_mut().rfind(|band| band[0] == amount) {
+                band[2] += 1.0;
+            } else {
+                all.bands.push([amount, f64::INFINITY, 1.0]);
+            }
+        }
+        let shown = words::number(largest);
+        let hint = if largest < 0.0 {
+            ". If losses are booked as negative, change their sign"
+        } else {
+            ""
+        };
+        ensure!(largest > threshold, "threshold", "must be below the largest claim, {shown}{hint}");
+        ensure!(
+            !all.sizes.is_empty(),
+            "policyLimit",
+            "censors every claim above the threshold, which leaves nothing to fit"
+        );
+        Ok(all)
+    }
+
+    /// From the number of claims above each of some amounts.
+    pub(crate) fn of_counts(points: &[f64], counts: &[f64]) -> Result<Self> {
+        check::length("points", points.len(), 2, 1_000)?;
+        check::each("points", points, check::non_negative)?;
+        check::increasing("points", points)?;
+        check::same_length("counts", counts.len(), "points", points.len())?;
+        check::each("counts", counts, check::non_negative)?;
+        let mut bands = Vec::new();
+        for (index, (&point, &count)) in points.iter().zip(counts).enumerate() {
+            let larger = counts.get(index + 1).copied().unwrap_or(0.0);
+            ensure!(
+                larger <= count,
+                format!("counts.{}", index + 1),
+                "cannot rise with the amount, as each counts all the claims above it, but {} \
+                 follows {}",
+                words::number(larger),
+                words::number(count)
+            );
+            bands.push([
+                point,
+                points.get(index + 1).copied().unwrap_or(f64::INFINITY),
+                count - larger,
+            ]);
+        }
+        ensure!(counts[1] > 0.0, "counts.1", "must be above 0 for at least two amounts");
+        ensure!(counts[0] > counts[counts.len() - 1], "counts", "must fall somewhere");
+        Ok(Self { threshold: points[0], sizes: Vec::new(), bands })
+    }
+
+    /// Checks observations that have been to the page and back.
+    pub(crate) fn check(&self) -> Result<()> {
+        check::non_negative("threshold", self.threshold)?;
+        check::length("sizes", self.sizes.len() + self.bands.len(), 1, 10_000)?;
+        let sound = |from: f64, count: f64| {
+            (self.threshold..=1e40).contains(&from) && (0.0..=1e30).contains(&count)
+        };
+        ensure!(
+            self.sizes.iter().all(|&[size, count]| sound(size, count)),
+            "sizes",
+            "must lie above the threshold"
+        );
+        ensure!(
+            self.bands.iter().all(|&[from, to, count]| sound(from, count) && to > from),
+            "bands",
+            "must lie above the threshold"
+        );
+        ensure!(self.count() > 0.0, "sizes", "must hold a claim");
+        Ok(())
+    }
+
+    /// The same sizes and bands, each with another number of claims.
+    pub(crate) fn redrawn(&self, mut draw: impl FnMut(f64) -> f64) -> Self {
+        let sizes = self
+            .sizes
+            .iter()
+            .map(|&[size, count]| [size, draw(count)])
+            .filter(|size| size[1] > 0.0)
+            .collect();
+        let bands = self.bands.iter().map(|&[from, to, count]| [from, to, draw(count)]).collect();
+        Self { threshold: self.threshold, sizes, bands }
+    }
+
+    /// The number of claims.
+    pub(crate) fn count(&self) -> f64 {
+        self.representatives().map(|[_, count]| count).sum()
+    }
+
+    /// A size for every claim, which for a band is a guess. Good enough to start a search from.
+    pub(crate) fn representatives(&self) -> impl Iterator<Item = [f64; 2]> + Clone {
+        let middle = |&[from, to, count]: &[f64; 3]| {
+            [if to.is_finite() { 0.5 * (from + to) } else { from }, count]
+        };
+        self.sizes.iter().copied().chain(self.bands.iter().map(middle)).filter(|pair| pair[1] > 0.0)
+    }
+
+    /// The greatest amount that some claim is known to have reached.
+    pub(crate) fn reached(&self) -> f64 {
+        let bands = self.bands.iter().filter(|band| band[2] > 0.0).map(|band| band[0]);
+        self.sizes.iter().map(|size| size[0]).chain(bands).fold(self.threshold, f64::max)
+    }
+
+    pub(crate) fn log_likelihood(&self, law: &dyn Law) -> f64 {
+        let in_band = |&[from, to, count]: &[f64; 3]| {
+            let above = law.ln_survival(from);
+            count * (above + ln_one_minus_exp(law.ln_survival(to) - above))
+        };
+        let sizes = self.sizes.iter().map(|&[size, count]| count * law.ln_density(size));
+        sizes.chain(self.bands.iter().filter(|band| band[2] > 0.0).map(in_band)).sum()
+    }
+
+    /// A few hundred weighted sizes that have the same likelihood as all of them, to about 1e-8
+    /// a claim. It makes the search for a fit as quick for a million claims as for a thousand.
+    ///
+    /// Sizes are binned by their distance from the nearer extreme, sixteen bins to a doubling, as a
+    /// log density bends sharply only at the ends of its support. Each bin then gives way to its
+    /// two-point Gauss rule, which keeps its first three moments.
+    pub(crate) fn condensed(&self) -> Cow<'_, Self> {
+        if self.sizes.len() <= 1_000 {
+            return Cow::Borrowed(self);
+        }
+        let (mut least, mut most) = (f64::INFINITY, 0.0);
+        for &[size, _] in &self.sizes {
+            least = if size < least { size } else { least };
+            most = if size > most { size } else { most };
+        }
+        let mut places = vec![0u32; 1 << 16];
+        let mut bins: Vec<Bin> = Vec::new();
+        for &[size, count] in &self.sizes {
+            let distance = if size - least < most - size { size - least } else { -(most - size) };
+            // The sign, the exponent and four bits of the mantissa.
+            let place = &mut places[(distance.to_bits() >> 48) as usize];
+            if *place == 0 {
+                bins.push(Bin { origin: size, sums: [0.0; 4] });
+                *place = bins.len() as u32;
+            }
+            bins[*place as usize - 1].add(size, count);
+        }
+        let sizes = bins.iter().flat_map(Bin::gauss_rule).filter(|size| size[1] > 0.0).collect();
+        Cow::Owned(Self { threshold: self.threshold, sizes, bands: self.bands.clone() })
+    }
+}
+
+struct Bin {
+    origin: f64,
+    /// The sums of the powers 0 to 3 of the distance from the origin.
+    sums: [f64; 4],
+}
+
+impl Bin {
+    fn add(&mut self, size: f64, count: f64) {
+        let d = size - self.origin;
+        let terms = [count, count * d, count * d * d, count * d * d * d];
+        self.sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+    }
+
+    fn gauss_rule(&self) -> [[f64; 2]; 2] {
+        let count = self.sums[0];
+        let [_, mean, second, third] = self.sums.map(|sum| sum / count);
+        let variance = second - mean * mean;
+        if variance <= 1e-12 * second {
+            return [[self.origin + mean, count], [self.origin, 0.0]];
+        }
+        let lean = 0.5 * (third - 3.0 * mean * variance - mean.powi(3)) / variance;
+        let reach = (lean * lean + variance).sqrt();
+        [-reach, reach]
+            .map(|side| [self.origin + mean + lean + side, 0.5 * count * (1.0 - lean / side)])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::models::severity::families::Severity;
+    use crate::numerics::random::Random;
+
+    #[test]
+    fn condensing_keeps_the_likelihood() -> Result<()> {
+        let mut random = Random::new(1, 0);
+        let claims = (0..50_000).map(|_| (10.0 * random.uniform().powf(-0.7), false));
+        let all = Observations::of_claims(10.0, claims)?;
+        let condensed = all.condensed();
+        assert!(condensed.sizes.len() < 1_200);
+        for severity in [
+            Severity::GeneralizedPareto { threshold: 10.0, xi: 0.6, sigma: 7.0 },
+            Severity::Benktander1 { threshold: 10.0, a: 0.5, b: 0.375 },
+            Severity::Weibull { threshold: 10.0, shape: 0.3, scale: 0.1 },
+        ] {
+            let law = severity.law("")?;
+            let gap = all.log_likelihood(&*law) - condensed.log_likelihood(&*law);
+            assert!(gap.abs() / all.count() < 1e-8, "{severity:?}: {gap}");
+        }
+        Ok(())
+    }
+}
