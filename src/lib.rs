@@ -66,7 +66,7 @@ pub use models::credibility::{
     buhlmann_straub, hierarchical_credibility,
 };
 pub use models::frequency::Frequency;
-pub use models::renewal::{WaitFamily, WaitingTime};
+pub use models::renewal::{LossChances, WaitFamily, WaitingTime};
 pub use models::severity::fit::{
     Family, Fit, FitExceedancesInput, FitSeverityInput, fit_exceedances, fit_severity,
 };

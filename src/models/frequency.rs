@@ -2,7 +2,7 @@
 
 use crate::common::check;
 use crate::common::error::{Result, ensure};
-use crate::numerics::times;
+use crate::numerics::mul_or_zero;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -86,7 +86,7 @@ impl Counts {
     /// The variance of the year's total, from the first two moments of one claim.
     pub fn total_variance(self, first: f64, second: f64) -> f64 {
         if second.is_infinite() {
-            return times(self.mean, second);
+            return mul_or_zero(self.mean, second);
         }
         (self.mean * second + self.contagion * (self.mean * first).powi(2)).max(0.0)
     }

@@ -1,7 +1,7 @@
 //! Two operations that `f64` lacks.
 
 /// A product in which zero beats infinity: no claims cost nothing, however heavy their tail.
-pub fn times(a: f64, b: f64) -> f64 {
+pub fn mul_or_zero(a: f64, b: f64) -> f64 {
     if a == 0.0 || b == 0.0 { 0.0 } else { a * b }
 }
 

@@ -10,11 +10,20 @@ const ORDER: usize = 16;
 const TOLERANCE: f64 = 1e-10;
 const MAX_SPLITS: usize = 300;
 
-/// For each node: its place in [0, 1], its weight, and its weight in the rule of half the order.
-static RULE: LazyLock<[[f64; 3]; ORDER + 1]> = LazyLock::new(|| {
+#[derive(Clone, Copy)]
+struct Node {
+    /// From 0 to 1.
+    place: f64,
+    fine_weight: f64,
+    /// In the rule of half the order.
+    coarse_weight: f64,
+}
+
+static RULE: LazyLock<[Node; ORDER + 1]> = LazyLock::new(|| {
     std::array::from_fn(|k| {
         let place = (0.5 * PI * k as f64 / ORDER as f64).sin().powi(2);
-        [place, weight(k, ORDER), if k % 2 == 0 { weight(k / 2, ORDER / 2) } else { 0.0 }]
+        let coarse_weight = if k % 2 == 0 { weight(k / 2, ORDER / 2) } else { 0.0 };
+        Node { place, fine_weight: weight(k, ORDER), coarse_weight }
     })
 });
 
@@ -37,7 +46,7 @@ struct Panel {
 impl Panel {
     fn new(function: &dyn Fn(f64) -> f64, from: f64, to: f64) -> Self {
         let (mut fine, mut coarse) = (0.0, 0.0);
-        for [place, fine_weight, coarse_weight] in *RULE {
+        for Node { place, fine_weight, coarse_weight } in *RULE {
             // A hair inside the ends, where the function may jump.
             let y = function((from + place * (to - from)).max(from.next_up()).min(to.next_down()));
             fine += fine_weight * y;

@@ -3,7 +3,7 @@
 //! Far tails are wanted as logarithms, which statrs does not offer, and its `erfc` is good to
 //! 1e-10 only. Those come from libm, or from the classical series and continued fractions.
 
-use super::arithmetic::times;
+use super::arithmetic::mul_or_zero;
 use statrs::function::{beta, erf};
 use std::f64::consts::SQRT_2;
 
@@ -99,7 +99,7 @@ impl IncompleteGamma {
         if x >= self.shape + 1.0 {
             return self.fraction(x) / x;
         }
-        (times(self.shape - 1.0, x.ln()) - x - self.ln_gamma() - self.ln_upper(x)).exp()
+        (mul_or_zero(self.shape - 1.0, x.ln()) - x - self.ln_gamma() - self.ln_upper(x)).exp()
     }
 
     /// Legendre's continued fraction for xᵃe⁻ˣ / Γ(a, x), by Lentz's method.

@@ -3,7 +3,7 @@
 use super::counts::{area, observed};
 use crate::common::check;
 use crate::models::severity::fit::{self, Family};
-use crate::models::severity::{Law, Severity};
+use crate::models::severity::{Distribution, Severity};
 use crate::numerics::{Curve, curve, distinct, evenly, geometrically};
 use serde::Serialize;
 use tsify::Tsify;
@@ -32,9 +32,15 @@ const POINTS: usize = 160;
 const Z_90: f64 = 1.644_853_626_951_472_2;
 
 /// The fitted curves up to `largest`. Where claims are known only up to `cap`, so is the mean excess.
-pub fn of_law(law: &dyn Law, yearly_count: f64, largest: f64, cap: f64) -> TailCurves {
-    let least = law.support()[0];
-    let from = if least > 0.0 { least } else { law.exceeded_with(-0.01).max(1e-9 * largest) };
+pub fn of_distribution(
+    distribution: &dyn Distribution,
+    yearly_count: f64,
+    largest: f64,
+    cap: f64,
+) -> TailCurves {
+    let least = distribution.support().least;
+    let from =
+        if least > 0.0 { least } else { distribution.exceeded_with(-0.01).max(1e-9 * largest) };
     let amounts = geometrically(from, largest.clamp(from, check::LARGEST.max(from)), 80)
         .filter(|x| x.is_finite());
     let fitted = |function: &dyn Fn(f64) -> f64| Comparison {
@@ -42,9 +48,9 @@ pub fn of_law(law: &dyn Law, yearly_count: f64, largest: f64, cap: f64) -> TailC
         fitted: curve(amounts.clone(), function),
     };
     TailCurves {
-        mean_excess: fitted(&|x| law.excess_moment(x, (cap - x).max(0.0), 1)),
-        counts: fitted(&|x| yearly_count * law.survival(x)),
-        hazard: fitted(&|x| law.hazard(x)),
+        mean_excess: fitted(&|x| distribution.excess_moment(x, (cap - x).max(0.0), 1)),
+        counts: fitted(&|x| yearly_count * distribution.survival(x)),
+        hazard: fitted(&|x| distribution.hazard(x)),
         ..TailCurves::default()
     }
 }
@@ -57,12 +63,17 @@ fn push_hill(hill: &mut [Curve; 3], threshold: f64, alpha: f64, count: f64) {
 }
 
 /// The curves of a table of `[amount, count above it]`.
-pub fn of_counts(rows: &[[f64; 2]], years: f64, law: &dyn Law, yearly_count: f64) -> TailCurves {
+pub fn of_counts(
+    rows: &[[f64; 2]],
+    years: f64,
+    distribution: &dyn Distribution,
+    yearly_count: f64,
+) -> TailCurves {
     let rows = &rows[..rows.partition_point(|row| row[1] > 0.0)];
     let [last, last_count] = rows[rows.len() - 1];
-    let mut curves = of_law(law, yearly_count, 1.5 * last, f64::INFINITY);
+    let mut curves = of_distribution(distribution, yearly_count, 1.5 * last, f64::INFINITY);
     // The table ends, so beyond its last row the excess premium has to be the fitted one.
-    let mut premium = last_count * law.mean_excess(last);
+    let mut premium = last_count * distribution.mean_excess(last);
     for (place, &[x, count]) in rows.iter().enumerate().rev() {
         if let Some(&[next, next_count]) = rows.get(place + 1) {
             premium += area([x, count], [next, next_count], x, next);
@@ -70,8 +81,10 @@ pub fn of_counts(rows: &[[f64; 2]], years: f64, law: &dyn Law, yearly_count: f64
             curves.hazard.observed.push([0.5 * (x + next), (count / next_count).ln() / (next - x)]);
         }
         curves.counts.observed.push([x, count / years]);
-        if x > law.threshold() {
-            curves.quantiles.push([law.exceeded_with((count / (years * yearly_count)).ln()), x]);
+        if x > distribution.threshold() {
+            curves
+                .quantiles
+                .push([distribution.exceeded_with((count / (years * yearly_count)).ln()), x]);
         }
         let pareto =
             observed(&rows[place..]).and_then(|above| fit::fit(&above, &above, Family::Pareto));
@@ -105,11 +118,11 @@ impl ClaimsView<'_> {
 
     /// The Kolmogorov-Smirnov distance below the cap. Both curves fall, so the gaps at the ends of
     /// a run of claims bound the gaps within it, and most runs need no closer look.
-    pub fn distance(&self, law: &dyn Law) -> f64 {
+    pub fn distance(&self, distribution: &dyn Distribution) -> f64 {
         let tail = self.above(self.threshold);
         let count = tail.len() as f64;
         let Some(last) = (tail.len() - self.censored()).checked_sub(1) else { return 0.0 };
-        let at = |rank: usize| (rank, 1.0 - law.survival(tail[rank]));
+        let at = |rank: usize| (rank, 1.0 - distribution.survival(tail[rank]));
         let bound = |(low, from): (usize, f64), (high, to): (usize, f64)| {
             ((high + 1) as f64 / count - from).max(to - low as f64 / count)
         };
@@ -125,13 +138,14 @@ impl ClaimsView<'_> {
         largest
     }
 
-    pub fn curves(&self, law: &dyn Law) -> TailCurves {
+    pub fn curves(&self, distribution: &dyn Distribution) -> TailCurves {
         let tail = self.above(self.threshold);
         let count = tail.len() as f64;
-        let mut curves = of_law(law, count / self.years, tail[tail.len() - 1], self.cap);
+        let mut curves =
+            of_distribution(distribution, count / self.years, tail[tail.len() - 1], self.cap);
         self.by_threshold(&mut curves);
         for rank in ranks(tail.len()).filter(|&rank| rank > self.censored()) {
-            let fitted = law.exceeded_with(((rank as f64 - 0.5) / count).ln());
+            let fitted = distribution.exceeded_with(((rank as f64 - 0.5) / count).ln());
             curves.quantiles.push([fitted, tail[tail.len() - rank]]);
         }
         // The hazard in a band: the claims that end in it, against the distance that claims cover in it.

@@ -42,7 +42,7 @@ pub struct Extrapolation {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn extrapolate_tail(input: &ExtrapolateInput) -> Result<Extrapolation> {
-    let old = input.severity.law("severity")?.threshold();
+    let old = input.severity.distribution("severity")?.threshold();
     let count = check::non_negative("count", input.count)?;
     let threshold = check::positive("threshold", input.threshold)?;
     let ln_y = (threshold / old).ln();
@@ -79,7 +79,7 @@ pub fn extrapolate_tail(input: &ExtrapolateInput) -> Result<Extrapolation> {
     );
     let count = count * ln_factor.exp();
     ensure!(
-        count <= 1e12 && severity.law("").is_ok(),
+        count <= 1e12 && severity.distribution("").is_ok(),
         "threshold",
         "is too far below the tail's threshold"
     );

@@ -1,12 +1,12 @@
 //! The price of one layer.
 
-use super::terms::{Cover, Swing, Terms};
+use super::terms::{Cover, Swing, SwingTerms, Terms};
 use crate::common::error::{Error, Result, Warning, warning};
 use crate::common::{check, words};
 use crate::models::aggregate::{Claim, Moments, Total};
 use crate::models::frequency::{Counts, Frequency};
-use crate::models::severity::{Severity, SharedLaw};
-use crate::numerics::times;
+use crate::models::severity::{Severity, SharedDistribution};
+use crate::numerics::mul_or_zero;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -91,33 +91,38 @@ pub fn price_layer(input: &LayerInput) -> Result<LayerPrice> {
 
 /// The claims of the year that is priced.
 pub(super) struct Model {
-    pub law: SharedLaw,
+    pub distribution: SharedDistribution,
     pub counts: Counts,
     inflated: bool,
 }
 
 impl Model {
     pub fn new(severity: &Severity, counts: Counts, inflation: f64) -> Result<Self> {
-        severity.law("severity")?;
-        let law = severity.scaled(check::positive("inflation", inflation)?).law("severity");
+        severity.distribution("severity")?;
+        let distribution =
+            severity.scaled(check::positive("inflation", inflation)?).distribution("severity");
         let out_of_range =
             |_| Error::new("inflation", "takes the claims out of the range of 1e-30 to 1e30");
-        Ok(Self { law: law.map_err(out_of_range)?, counts, inflated: inflation > 1.0 })
+        Ok(Self {
+            distribution: distribution.map_err(out_of_range)?,
+            counts,
+            inflated: inflation > 1.0,
+        })
     }
 
     /// The year's claims to a layer, before its annual terms.
     pub fn moments(&self, cover: &Cover) -> Moments {
-        let [first, second] =
-            [1, 2].map(|order| self.law.layer_moment(cover.attachment, cover.limit, order));
+        let [first, second] = [1, 2]
+            .map(|order| self.distribution.layer_moment(cover.attachment, cover.limit, order));
         Moments {
-            mean: times(self.counts.mean, first),
+            mean: mul_or_zero(self.counts.mean, first),
             variance: self.counts.total_variance(first, second),
         }
     }
 
     /// The distribution of those claims' sum.
     pub fn total(&self, cover: &Cover) -> Total {
-        Total::new(Claim::in_layer(&self.law, self.counts, cover.attachment, cover.limit))
+        Total::new(Claim::in_layer(&self.distribution, self.counts, cover.attachment, cover.limit))
     }
 
     /// What the layer pays in a year, after its annual terms.
@@ -125,7 +130,10 @@ impl Model {
         if cover.has_annual_terms() {
             return Ok(self.total(cover).layer(cover.deductible, cover.cap)?.mean);
         }
-        Ok(times(self.counts.mean, self.law.layer_moment(cover.attachment, cover.limit, 1)))
+        Ok(mul_or_zero(
+            self.counts.mean,
+            self.distribution.layer_moment(cover.attachment, cover.limit, 1),
+        ))
     }
 
     pub fn price(&self, cover: &Cover) -> Result<LayerPrice> {
@@ -150,11 +158,11 @@ impl Model {
             reinstated +=
                 rate * part(used * cover.limit, (used + 1.0) * cover.limit)? / cover.limit;
         }
-        let swing = |[factor, minimum, maximum]: [f64; 3]| {
+        let swing = |SwingTerms { factor, minimum, maximum }| {
             Ok(minimum + factor * part(minimum / factor, maximum / factor)?)
         };
         Ok(LayerPrice {
-            expected_count: self.counts.mean * self.law.survival(cover.attachment),
+            expected_count: self.counts.mean * self.distribution.survival(cover.attachment),
             expected_loss: paid.mean,
             standard_deviation: paid.variance.sqrt(),
             base_premium: paid.mean / (1.0 + reinstated),
@@ -165,19 +173,19 @@ impl Model {
 
     fn warnings(&self, cover: &Cover, paid: Moments) -> Vec<Warning> {
         let mut warnings = Vec::new();
-        if cover.attachment < self.law.threshold() {
+        if cover.attachment < self.distribution.threshold() {
             warning!(
                 warnings,
                 "below-threshold",
                 "The layer attaches below the threshold{} {}. Smaller claims are not modelled, so \
                  the price is too low if there are any.",
                 if self.inflated { ", which inflation has lifted to" } else { " of" },
-                words::number(self.law.threshold())
+                words::number(self.distribution.threshold())
             );
         }
         cover.warn_of_conflict(&mut warnings);
-        let end = self.law.support()[1];
-        if end < cover.top() && !self.law.is_discrete() {
+        let end = self.distribution.support().greatest;
+        if end < cover.top() && !self.distribution.is_discrete() {
             let end = words::roughly(end);
             warning!(
                 warnings,

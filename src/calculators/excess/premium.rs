@@ -3,7 +3,7 @@
 use super::layer::LayerPrice;
 use crate::common::check;
 use crate::common::error::{Result, ensure};
-use crate::numerics::times;
+use crate::numerics::mul_or_zero;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -61,7 +61,7 @@ impl Loading {
             Principle::StandardDeviation => price.standard_deviation,
             Principle::Variance => price.standard_deviation.powi(2),
         };
-        let risk_loading = times(check::non_negative("factor", self.factor)?, measure);
+        let risk_loading = mul_or_zero(check::non_negative("factor", self.factor)?, measure);
         let needed = (price.expected_loss + risk_loading) / kept;
         let upfront = Some(price.base_premium / price.expected_loss)
             .filter(|share| share.is_finite())
@@ -71,8 +71,8 @@ impl Loading {
             expected_loss: price.expected_loss,
             standard_deviation: Some(price.standard_deviation),
             risk_loading,
-            costs: times(1.0 - kept, needed),
-            reinstatement_premium: times(1.0 - upfront, needed),
+            costs: mul_or_zero(1.0 - kept, needed),
+            reinstatement_premium: mul_or_zero(1.0 - upfront, needed),
             premium: upfront * needed,
             limit,
             loss_on_line: None,

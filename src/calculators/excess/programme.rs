@@ -9,7 +9,7 @@ use super::year::{self, YearDistribution};
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::{check, words};
 use crate::models::severity::Severity;
-use crate::numerics::{Curve, curve, distinct, geometrically, times};
+use crate::numerics::{Curve, curve, distinct, geometrically, mul_or_zero};
 
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
@@ -103,7 +103,7 @@ pub fn price_programme(input: &ProgrammeInput) -> Result<Programme> {
     Ok(Programme {
         total: loading.total(
             &quotes,
-            model.counts.mean * model.law.survival(lowest),
+            model.counts.mean * model.distribution.survival(lowest),
             tower_deviation(&model, &covers),
         ),
         gearing: gearing(input, wage, inflation)?,
@@ -127,7 +127,7 @@ fn priced(model: &Model, cover: &Cover, loading: &Loading) -> Result<PricedLayer
     let count = price.expected_count;
     let shortcut = 2.0 / (count.sqrt() * (1.0 + cover.attachment / cover.top()));
     let [first, second] =
-        [1, 2].map(|order| model.law.excess_moment(cover.attachment, cover.limit, order));
+        [1, 2].map(|order| model.distribution.excess_moment(cover.attachment, cover.limit, order));
     Ok(PricedLayer {
         quote: loading.quote(&price, cover.limit)?,
         before_terms: cover.has_annual_terms().then_some(plain.mean),
@@ -153,10 +153,11 @@ fn tower_deviation(model: &Model, covers: &[Cover]) -> Option<f64> {
             .iter()
             .filter(|cover| (cover.attachment..cover.top()).contains(&band[0]))
             .count() as f64;
-        let [mean, square] = [1, 2]
-            .map(|order| times(depth.powi(order), model.law.layer_moment(band[0], width, order)));
+        let [mean, square] = [1, 2].map(|order| {
+            mul_or_zero(depth.powi(order), model.distribution.layer_moment(band[0], width, order))
+        });
         first += mean;
-        second += square + 2.0 * times(paid_below, mean);
+        second += square + 2.0 * mul_or_zero(paid_below, mean);
         paid_below += depth * width;
     }
     Some(model.counts.total_variance(first, second).sqrt())
@@ -183,12 +184,16 @@ fn gearing(input: &ProgrammeInput, wage: f64, both: f64) -> Result<Vec<Gearing>>
 }
 
 fn by_attachment(model: &Model, &Cover { attachment, limit, .. }: &Cover) -> Curve {
-    let typical = model.law.exceeded_with(-0.7).clamp(check::SMALLEST, check::LARGEST);
-    let from = if model.law.threshold() > 0.0 { model.law.threshold() } else { 0.2 * typical };
+    let typical = model.distribution.exceeded_with(-0.7).clamp(check::SMALLEST, check::LARGEST);
+    let from = if model.distribution.threshold() > 0.0 {
+        model.distribution.threshold()
+    } else {
+        0.2 * typical
+    };
     let (from, to) =
         (if attachment > 0.0 { from.min(attachment) } else { from }, 4.0 * attachment.max(typical));
     curve(geometrically(from, to, 50), |x| {
-        times(model.counts.mean, model.law.layer_moment(x, limit, 1))
+        mul_or_zero(model.counts.mean, model.distribution.layer_moment(x, limit, 1))
     })
 }
 

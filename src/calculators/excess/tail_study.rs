@@ -6,7 +6,7 @@ use super::experience::History;
 use crate::common::error::{Error, Result, Warning, ensure, warning};
 use crate::common::{check, words};
 use crate::models::severity::fit::{self, Family, Observations};
-use crate::models::severity::{Law, Severity};
+use crate::models::severity::{Distribution, Severity};
 use crate::numerics::sorted;
 
 use serde::{Deserialize, Serialize};
@@ -98,7 +98,7 @@ pub fn study_claims(input: &ClaimsStudyInput) -> Result<TailStudy> {
         threshold,
         experience.claims().map(|claim| (claim.amount, claim.censored)),
     )?;
-    let cap = observations.bands.iter().map(|band| band[0]).fold(f64::INFINITY, f64::min);
+    let cap = observations.bands.iter().map(|band| band.from).fold(f64::INFINITY, f64::min);
     let claims = sorted(
         experience.claims().map(|claim| claim.amount.min(cap)).filter(|&amount| amount > 0.0),
     );
@@ -109,9 +109,9 @@ pub fn study_claims(input: &ClaimsStudyInput) -> Result<TailStudy> {
         input.choice,
         experience.exposure_years,
         experience.years_observed,
-        &|law| view.distance(law),
+        &|distribution| view.distance(distribution),
     )?;
-    study.curves = view.curves(&*study.severity.law("severity")?);
+    study.curves = view.curves(&*study.severity.distribution("severity")?);
     experience.warn(threshold, &mut study.warnings)?;
     Ok(study)
 }
@@ -126,24 +126,33 @@ pub fn study_counts(input: &CountsStudyInput) -> Result<TailStudy> {
         "must leave at least two amounts that have claims above them"
     );
     let years = input.table.years;
-    let distance = |law: &dyn Law| {
+    let distance = |distribution: &dyn Distribution| {
         used.iter()
-            .map(|[x, count]| (count / used[0][1] - law.survival(*x)).abs())
+            .map(|[x, count]| (count / used[0][1] - distribution.survival(*x)).abs())
             .fold(0.0, f64::max)
     };
     let mut study = fitted(&observed(used)?, input.choice, years, years, &distance)?;
-    study.curves =
-        diagnostics::of_counts(&rows, years, &*study.severity.law("severity")?, study.yearly_count);
+    study.curves = diagnostics::of_counts(
+        &rows,
+        years,
+        &*study.severity.distribution("severity")?,
+        study.yearly_count,
+    );
     Ok(study)
 }
 
 pub fn study_parameters(input: &ParametersStudyInput) -> Result<TailStudy> {
-    let law = input.severity.law("severity")?;
+    let distribution = input.severity.distribution("severity")?;
     let yearly_count = check::non_negative("count", input.count)?;
-    let curves = diagnostics::of_law(&*law, yearly_count, law.exceeded_with(-7.0), f64::INFINITY);
+    let curves = diagnostics::of_distribution(
+        &*distribution,
+        yearly_count,
+        distribution.exceeded_with(-7.0),
+        f64::INFINITY,
+    );
     Ok(TailStudy {
         severity: input.severity.clone(),
-        threshold: law.threshold(),
+        threshold: distribution.threshold(),
         yearly_count,
         evidence: None,
         curves,
@@ -156,14 +165,14 @@ fn fitted(
     choice: FamilyChoice,
     exposure_years: f64,
     years: f64,
-    distance: &dyn Fn(&dyn Law) -> f64,
+    distance: &dyn Fn(&dyn Distribution) -> f64,
 ) -> Result<TailStudy> {
     let condensed = observations.condensed();
     let mut fits = Vec::new();
     for family in Family::ALL {
         match fit::fit(observations, &condensed, family) {
             Ok(fit::Fit { severity, log_likelihood, aic, warnings, .. }) => {
-                let distance = distance(&*severity.law("severity")?);
+                let distance = distance(&*severity.distribution("severity")?);
                 fits.push(RankedFit {
                     family,
                     severity,
@@ -216,7 +225,7 @@ fn fitted(
     let censored = if observations.sizes.is_empty() {
         0.0
     } else {
-        observations.bands.iter().fold(0.0, |sum, band| sum + band[2])
+        observations.bands.iter().fold(0.0, |sum, band| sum + band.count)
     };
     Ok(TailStudy {
         severity: fit.severity.clone(),

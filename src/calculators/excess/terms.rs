@@ -46,8 +46,14 @@ pub struct Cover<'a> {
     pub cap: f64,
     aggregate_limit: f64,
     pub reinstatements: &'a [f64],
-    /// Factor, minimum and maximum.
-    pub swing: Option<[f64; 3]>,
+    pub swing: Option<SwingTerms>,
+}
+
+#[derive(Clone, Copy)]
+pub struct SwingTerms {
+    pub factor: f64,
+    pub minimum: f64,
+    pub maximum: f64,
 }
 
 impl Terms {
@@ -78,11 +84,11 @@ impl Terms {
 }
 
 impl Swing {
-    fn checked(self) -> Result<[f64; 3]> {
+    fn checked(self) -> Result<SwingTerms> {
         let minimum = check::non_negative("swing.minimum", self.minimum.unwrap_or(0.0))?;
         let maximum = check::limit("swing.maximum", self.maximum)?;
         ensure!(maximum >= minimum, "swing.maximum", "must be at least the minimum premium");
-        Ok([check::positive("swing.factor", self.factor)?, minimum, maximum])
+        Ok(SwingTerms { factor: check::positive("swing.factor", self.factor)?, minimum, maximum })
     }
 }
 

@@ -86,7 +86,7 @@ pub(super) fn distribution(
     if warnings.iter().all(|warning| warning.code != "inaccurate") {
         total.warn_if_inaccurate(warnings);
     }
-    let through = model.counts.thinned(model.law.survival(cover.top().next_down()));
+    let through = model.counts.thinned(model.distribution.survival(cover.top().next_down()));
     Ok(YearDistribution {
         return_periods,
         exceedance: exceedance(model, cover, attachment)?,

@@ -1,6 +1,6 @@
 //! What the cover pays for one interruption.
 
-use crate::models::severity::Law;
+use crate::models::severity::Distribution;
 use crate::numerics::distinct;
 use crate::numerics::quadrature::integrate;
 use crate::numerics::special::beta_probability;
@@ -40,8 +40,14 @@ pub struct Indemnity {
     pub exposure: f64,
     pub limit: f64,
     pub damage: f64,
-    /// The two parameters of F's beta distribution, unless F is certain.
-    pub beta: Option<[f64; 2]>,
+    /// The distribution of F, unless F is certain.
+    pub beta: Option<Beta>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Beta {
+    pub a: f64,
+    pub b: f64,
 }
 
 impl Cost for Indemnity {
@@ -49,7 +55,7 @@ impl Cost for Indemnity {
         let uncut = self.exposure * self.damage * time;
         match self.beta.filter(|_| self.exposure * time > self.limit) {
             None => uncut.min(self.limit),
-            Some([a, b]) => {
+            Some(Beta { a, b }) => {
                 time * self.slope(time)
                     + self.limit
                         * (1.0 - beta_probability(a, b, self.limit / (self.exposure * time)))
@@ -60,7 +66,7 @@ impl Cost for Indemnity {
     /// exposure × E\[F; F is small enough to stay under the limit\].
     fn slope(&self, time: f64) -> f64 {
         let largest = self.limit / (self.exposure * time);
-        let share = self.beta.map_or(f64::from(self.damage < largest), |[a, b]| {
+        let share = self.beta.map_or(f64::from(self.damage < largest), |Beta { a, b }| {
             beta_probability(a + 1.0, b, largest)
         });
         self.exposure * self.damage * share
@@ -89,7 +95,7 @@ impl Periods {
     }
 
     /// The expected cost of one interruption.
-    pub fn expected(&self, duration: &dyn Law, cost: &dyn Cost) -> f64 {
+    pub fn expected(&self, duration: &dyn Distribution, cost: &dyn Cost) -> f64 {
         // An interruption of just the waiting period does not exceed it, however the two were rounded.
         let least = self.franchise.then_some(self.waiting * (1.0 + 1e-11));
         let cost_of = |duration: f64| cost.of(self.paid(duration).0);
@@ -97,8 +103,8 @@ impl Periods {
             let paying = duration
                 .atoms()
                 .into_iter()
-                .filter(|atom| least.is_none_or(|least| atom[0] > least));
-            return paying.fold(0.0, |sum, [duration, chance]| sum + chance * cost_of(duration));
+                .filter(|atom| least.is_none_or(|least| atom.value > least));
+            return paying.fold(0.0, |sum, atom| sum + atom.chance * cost_of(atom.value));
         }
         // By parts: the cost of the shortest interruption that pays, and its rise times P(U > c).
         let from = least.unwrap_or(0.0);

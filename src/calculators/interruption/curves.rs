@@ -1,6 +1,6 @@
 //! Each class's whole duration curve, estimated at every duration seen, in the form that prices it.
 
-use super::durations::{DurationEstimator, Record};
+use super::durations::{DurationEstimator, PastDurations};
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::input::Labels;
 use crate::common::{check, words};
@@ -79,7 +79,7 @@ impl TimeUnit {
 
 pub fn duration_curves(input: &CurvesInput) -> Result<DurationCurves> {
     let mut warnings = Vec::new();
-    let mut record = Record::new(&input.classes, &input.durations, &mut warnings)?;
+    let mut past = PastDurations::new(&input.classes, &input.durations, &mut warnings)?;
     let names = input.classes.names();
     check::length("classes", names.len(), 1, 20_000)?;
     check::length("wanted", input.wanted.len(), 0, 20)?;
@@ -91,8 +91,8 @@ pub fn duration_curves(input: &CurvesInput) -> Result<DurationCurves> {
         "must be classes of the table"
     );
 
-    record.interruptions.iter_mut().for_each(|row| row.0 *= input.unit.days());
-    let means = record.means();
+    past.interruptions.iter_mut().for_each(|row| row.0 *= input.unit.days());
+    let means = past.means();
     let structure = Structure::estimate(&means, Estimator::Menn).unwrap_or_else(|error| {
         warning!(
             warnings,
@@ -102,7 +102,7 @@ pub fn duration_curves(input: &CurvesInput) -> Result<DurationCurves> {
         );
         Structure::with_variances(&means, 0.0, 0.0, Estimator::Menn)
     });
-    let thresholds = thresholds(&mut record, names.len());
+    let thresholds = thresholds(&mut past, names.len());
     let longest = thresholds[thresholds.len() - 1] / 365.0;
     if longest > 10.0 {
         warning!(
@@ -113,11 +113,11 @@ pub fn duration_curves(input: &CurvesInput) -> Result<DurationCurves> {
         );
     }
     let structures = [DurationEstimator::Menn, DurationEstimator::Special]
-        .map(|estimator| record.structures(&thresholds, estimator, input.single_factor));
+        .map(|estimator| past.structures(&thresholds, estimator, input.single_factor));
     let chosen = usize::from(input.estimator == DurationEstimator::Special);
 
     let mut by_class = vec![Vec::new(); names.len()];
-    record.interruptions.iter().for_each(|&(days, class)| by_class[class as usize].push(days));
+    past.interruptions.iter().for_each(|&(days, class)| by_class[class as usize].push(days));
     let own = |durations: &[f64]| -> Vec<f64> {
         let share = |&threshold: &f64| {
             1.0 - durations.partition_point(|&days| days <= threshold) as f64
@@ -174,19 +174,17 @@ pub fn duration_curves(input: &CurvesInput) -> Result<DurationCurves> {
 }
 
 /// 0 and every duration seen. If there are too many for the classes, durations are rounded first.
-fn thresholds(record: &mut Record, class_count: usize) -> Vec<f64> {
-    let seen = |record: &Record| {
-        distinct(
-            record.interruptions.chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0).chain([0.0]),
-        )
+fn thresholds(past: &mut PastDurations, class_count: usize) -> Vec<f64> {
+    let seen = |past: &PastDurations| {
+        distinct(past.interruptions.chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0).chain([0.0]))
     };
     for digits in [4, 3, 2] {
-        if seen(record).len() <= (4_000_000 / class_count).min(5_000) {
+        if seen(past).len() <= (4_000_000 / class_count).min(5_000) {
             break;
         }
-        record.interruptions.iter_mut().for_each(|row| row.0 = round_to(row.0, digits));
+        past.interruptions.iter_mut().for_each(|row| row.0 = round_to(row.0, digits));
     }
-    seen(record)
+    seen(past)
 }
 
 /// The distribution whose survival function steps through the curve.

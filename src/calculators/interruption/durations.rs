@@ -79,7 +79,7 @@ pub struct DurationCurve {
 /// ```
 pub fn duration_credibility(input: &DurationInput) -> Result<DurationCredibility> {
     let mut warnings = Vec::new();
-    let record = Record::new(&input.classes, &input.durations, &mut warnings)?;
+    let past = PastDurations::new(&input.classes, &input.durations, &mut warnings)?;
     let names = input.classes.names();
     check::length(
         "thresholds",
@@ -88,16 +88,16 @@ pub fn duration_credibility(input: &DurationInput) -> Result<DurationCredibility
         (500_000 / names.len()).clamp(1, 10_000),
     )?;
     check::each("thresholds", &input.thresholds, check::non_negative)?;
-    let means = record.means();
+    let means = past.means();
     let mean_duration =
         ClassRates::of(names, &means, &Structure::estimate(&means, Estimator::Menn)?);
 
     let mut order: Vec<usize> = (0..input.thresholds.len()).collect();
     order.sort_by(|&a, &b| input.thresholds[a].total_cmp(&input.thresholds[b]));
     let rising: Vec<f64> = order.iter().map(|&place| input.thresholds[place]).collect();
-    let structures = record.structures(&rising, input.estimator, input.single_factor == Some(true));
+    let structures = past.structures(&rising, input.estimator, input.single_factor == Some(true));
     let mut rates = Vec::new();
-    record.sweep(&rising, |place, classes| {
+    past.sweep(&rising, |place, classes| {
         rates.push(ClassRates::of(names, classes, &structures[place]))
     });
 
@@ -122,12 +122,12 @@ pub fn duration_credibility(input: &DurationInput) -> Result<DurationCredibility
 }
 
 /// Past interruptions, from the shortest to the longest, each with its class.
-pub(super) struct Record {
+pub(super) struct PastDurations {
     pub interruptions: Vec<(f64, u32)>,
     class_count: usize,
 }
 
-impl Record {
+impl PastDurations {
     pub fn new(classes: &Labels, durations: &[f64], warnings: &mut Vec<Warning>) -> Result<Self> {
         check::same_length("durations", durations.len(), "classes", classes.rows().len())?;
         check::each("durations", durations, |field, duration| {

@@ -1,9 +1,9 @@
 //! The premium of a site: how often it is interrupted, times what an interruption costs.
 
-use super::cover::{Indemnity, Periods, Time};
+use super::cover::{Beta, Indemnity, Periods, Time};
 use crate::common::error::{Error, Result, Warning, ensure, warning};
 use crate::common::{check, words};
-use crate::models::severity::{Severity, SharedLaw};
+use crate::models::severity::{Severity, SharedDistribution};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -100,7 +100,7 @@ pub struct PerilPremium {
     pub paid_time: f64,
     /// The mean amount paid for one.
     pub severity: f64,
-    /// Frequency times severity times the location factor.
+    /// Frequency times severity mul_or_zero the location factor.
     pub premium: f64,
 }
 
@@ -182,7 +182,7 @@ pub(super) struct Site {
 pub(super) struct Risk {
     covered: bool,
     frequency: f64,
-    pub duration: SharedLaw,
+    pub duration: SharedDistribution,
     indemnity: Indemnity,
 }
 
@@ -276,12 +276,12 @@ impl Peril {
             "damageCv",
             "must be below {most} for this damage ratio, as damage cannot exceed the EML"
         );
-        let beta = varies.then_some([damage * size, (1.0 - damage) * size]);
+        let beta = varies.then_some(Beta { a: damage * size, b: (1.0 - damage) * size });
         let indemnity = Indemnity { exposure, limit, damage, beta };
         Ok(Risk {
             covered: self.covered != Some(false),
             frequency,
-            duration: self.duration.law("duration")?,
+            duration: self.duration.distribution("duration")?,
             indemnity,
         })
     }

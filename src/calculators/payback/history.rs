@@ -80,6 +80,13 @@ pub struct WaitFit {
     pub p_value: Option<f64>,
 }
 
+/// A loss to the layer, or all those of one day.
+#[derive(Clone, Copy)]
+struct Event {
+    time: f64,
+    amount: f64,
+}
+
 /// Three families get their chance against the exponential, so it takes more than the usual 2.
 const CLEAR_AIC_GAIN: f64 = 4.0;
 /// With fewer waits than this, the AIC is too easily impressed.
@@ -87,7 +94,7 @@ const ENOUGH_WAITS: usize = 8;
 
 pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
     let (events, reaching) = events(input)?;
-    let (first, last) = (events[0][0], events[events.len() - 1][0]);
+    let (first, last) = (events[0].time, events[events.len() - 1].time);
     let [listed_from, listed_until] =
         [f64::min, f64::max].map(|pick| input.times.iter().copied().reduce(pick).unwrap_or(first));
     let (from, until) = (input.from.unwrap_or(listed_from), input.until.unwrap_or(listed_until));
@@ -119,7 +126,7 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
         Error::new("family", "cannot be fitted to so few different waits. Choose the exponential")
     };
     let fitted_cv = fits.iter().find(|fit| fit.family == family).ok_or_else(unfit)?.cv;
-    let cv = fitted_cv.clamp(Waits::CV_RANGE[0], Waits::CV_RANGE[1]);
+    let cv = fitted_cv.clamp(Waits::LEAST_CV, Waits::GREATEST_CV);
 
     let mut warnings = Vec::new();
     if input.until.is_none() {
@@ -162,7 +169,7 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
         );
     }
     let (mean_loss, loss_sd) =
-        mean_and_deviation(&events.iter().map(|event| event[1]).collect::<Vec<_>>());
+        mean_and_deviation(&events.iter().map(|event| event.amount).collect::<Vec<_>>());
     let period = years / counted as f64;
     Ok(LossHistory {
         mean_loss,
@@ -188,9 +195,9 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
     })
 }
 
-/// The days with a loss to the layer, in order, as `[time, amount]`; and how many losses they hold.
+/// The days with a loss to the layer, in order, and how many losses they hold.
 /// Losses of one day are one event, as a wait of zero has no likelihood in these families.
-fn events(input: &LossHistoryInput) -> Result<(Curve, usize)> {
+fn events(input: &LossHistoryInput) -> Result<(Vec<Event>, usize)> {
     check::same_length("times", input.times.len(), "amounts", input.amounts.len())?;
     check::each("times", &input.times, |field, time| {
         check::between(field, time, 1_600.0, 2_400.0)
@@ -200,9 +207,9 @@ fn events(input: &LossHistoryInput) -> Result<(Curve, usize)> {
     let limit = check::limit("limit", input.limit)?;
     let in_layer = input.amounts.iter().map(|amount| (amount - attachment).min(limit));
     let losses = by_time(input.times.iter().copied().zip(in_layer));
-    let events: Curve = losses
-        .chunk_by(|a, b| a[0] == b[0])
-        .map(|day| [day[0][0], day.iter().map(|loss| loss[1]).sum()])
+    let events: Vec<Event> = losses
+        .chunk_by(|a, b| a.time == b.time)
+        .map(|day| Event { time: day[0].time, amount: day.iter().map(|loss| loss.amount).sum() })
         .collect();
     let found = if events.is_empty() { "no loss" } else { "only one day with a loss" };
     let (field, found) = if attachment > 0.0 {
@@ -218,26 +225,29 @@ fn events(input: &LossHistoryInput) -> Result<(Curve, usize)> {
     Ok((events, losses.len()))
 }
 
-/// The losses above zero as `[time, amount]`, in order.
-fn by_time(losses: impl Iterator<Item = (f64, f64)>) -> Curve {
-    let mut losses: Curve = losses.filter(|loss| loss.1 > 0.0).map(Into::into).collect();
-    losses.sort_by(|a, b| a[0].total_cmp(&b[0]));
+/// The losses above zero, in order.
+fn by_time(losses: impl Iterator<Item = (f64, f64)>) -> Vec<Event> {
+    let mut losses: Vec<Event> = losses
+        .map(|(time, amount)| Event { time, amount })
+        .filter(|loss| loss.amount > 0.0)
+        .collect();
+    losses.sort_by(|a, b| a.time.total_cmp(&b.time));
     losses
 }
 
 /// Whether the events lie early or late in the time observed, by Laplace's test at three standard
 /// deviations, widened for clustered waits.
-fn crowds_one_end(events: &[[f64; 2]], from: f64, until: f64, cv: f64) -> bool {
-    let offsets: f64 = events.iter().map(|[time, _]| (time - from) / (until - from) - 0.5).sum();
+fn crowds_one_end(events: &[Event], from: f64, until: f64, cv: f64) -> bool {
+    let offsets: f64 = events.iter().map(|event| (event.time - from) / (until - from) - 0.5).sum();
     offsets.abs() > 3.0 * cv.clamp(1.0, 1.5) * (events.len() as f64 / 12.0).sqrt()
 }
 
 /// Whether the later half of the events is larger or smaller than the earlier, by the Mann-Whitney
 /// test at three standard deviations.
-fn has_trend(events: &[[f64; 2]]) -> bool {
+fn has_trend(events: &[Event]) -> bool {
     let (earlier, later) = events.split_at(events.len() / 2);
-    let earlier = sorted(earlier.iter().map(|event| event[1]));
-    let beaten = |[_, size]: &[f64; 2]| {
+    let earlier = sorted(earlier.iter().map(|event| event.amount));
+    let beaten = |Event { amount: size, .. }: &Event| {
         0.5 * (earlier.partition_point(|x| x < size) + earlier.partition_point(|x| x <= size))
             as f64
     };
@@ -246,8 +256,8 @@ fn has_trend(events: &[[f64; 2]]) -> bool {
         > 3.0 * (pairs * (events.len() + 1) as f64 / 12.0).sqrt()
 }
 
-fn fit_waits(events: &[[f64; 2]], open_wait: f64) -> Result<Vec<WaitFit>> {
-    let waits = events.windows(2).map(|pair| (pair[1][0] - pair[0][0], false));
+fn fit_waits(events: &[Event], open_wait: f64) -> Result<Vec<WaitFit>> {
+    let waits = events.windows(2).map(|pair| (pair[1].time - pair[0].time, false));
     let observations = Observations::of_claims(0.0, waits.chain([(open_wait, true)]))?;
     let condensed = observations.condensed();
     let families = [
@@ -259,8 +269,9 @@ fn fit_waits(events: &[[f64; 2]], open_wait: f64) -> Result<Vec<WaitFit>> {
     let mut fits: Vec<WaitFit> = Vec::new();
     for (family, fitted_as) in families {
         let Ok(fitted) = fit::fit(&observations, &condensed, fitted_as) else { continue };
-        let law = fitted.severity.law("times")?;
-        let [mean, square] = [1, 2].map(|order| law.layer_moment(0.0, f64::INFINITY, order));
+        let distribution = fitted.severity.distribution("times")?;
+        let [mean, square] =
+            [1, 2].map(|order| distribution.layer_moment(0.0, f64::INFINITY, order));
         let cv = if family == WaitFamily::Exponential {
             1.0
         } else {
@@ -291,20 +302,20 @@ fn interval(years: f64, count: f64, cv: f64, open: bool, confidence: f64) -> Res
     let tail = 0.5 * (1.0 - check::probability("confidence", confidence)?);
     let period = |count: f64, chance_above: f64| {
         let shape = (count / (cv * cv)).min(1e6);
-        let total =
-            Severity::Gamma { threshold: 0.0, shape, scale: count / shape }.law("confidence")?;
+        let total = Severity::Gamma { threshold: 0.0, shape, scale: count / shape }
+            .distribution("confidence")?;
         Ok(years / total.exceeded_with(chance_above.ln()))
     };
     // The open wait might end with a loss tomorrow.
     Ok([period(count + f64::from(open), tail)?, period(count, 1.0 - tail)?])
 }
 
-fn running_total(events: &[[f64; 2]], from: f64, until: f64) -> Curve {
+fn running_total(events: &[Event], from: f64, until: f64) -> Curve {
     let mut total = 0.0;
     let mut curve = vec![[from, 0.0]];
     for days in events.chunks(events.len().div_ceil(600)) {
-        total += days.iter().map(|event| event[1]).sum::<f64>();
-        curve.push([days[days.len() - 1][0], total]);
+        total += days.iter().map(|event| event.amount).sum::<f64>();
+        curve.push([days[days.len() - 1].time, total]);
     }
     curve.push([until, total]);
     curve

@@ -1,6 +1,6 @@
 //! Backwards: the pay-back period that a quoted premium implies.
 
-use super::premium::{MOST_PERIODS, PayBackInput};
+use super::premium::{InPeriods, MOST_PERIODS, PayBackInput};
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure};
 use crate::models::renewal::{Renewal, Since, WaitFamily, WaitingTime};
@@ -80,7 +80,7 @@ pub fn pay_back_period(input: &PayBackPeriodInput) -> Result<PayBackPeriod> {
         deviation_loading,
         ..Default::default()
     };
-    let (waits, _) = pricing
+    let InPeriods { waits, .. } = pricing
         .in_periods()
         .map_err(|error| if error.field == "waitingTime.cv" { error.at("cv") } else { error })?;
     pricing.loadings(0.0, 0.0)?;
@@ -92,7 +92,8 @@ pub fn pay_back_period(input: &PayBackPeriodInput) -> Result<PayBackPeriod> {
     let excess = |losses: f64| {
         let variance = pricing.variance(renewal.count(Since::Ever, losses)).unwrap_or(0.0);
         let loadings = pricing.loadings(losses * mean_loss, variance).unwrap_or_default();
-        (losses + loadings.iter().sum::<f64>() / mean_loss) / most - 1.0
+        let loading = loadings.expected_value + loadings.variance + loadings.deviation;
+        (losses + loading / mean_loss) / most - 1.0
     };
     let least = 1.01e-7;
     ensure!(

@@ -2,7 +2,7 @@
 
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure};
-use crate::models::renewal::{Count, Renewal, Since, WaitingTime, Waits};
+use crate::models::renewal::{Count, LossChances, Renewal, Since, WaitingTime, Waits};
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -55,7 +55,9 @@ pub struct PayBack {
     pub variance_premium: f64,
     /// The net premium with the standard-deviation loading.
     pub deviation_premium: f64,
-    /// The chances of 0, 1, 2 and more losses in the long run.
+    /// How many losses the term has in the long run.
+    pub chance_of: LossChances,
+    /// The same four chances as a list.
     pub chances: [f64; 4],
     /// The term that begins `start` years after a loss.
     pub at_start: Option<TermOutlook>,
@@ -79,7 +81,9 @@ pub struct TermOutlook {
     pub expected_loss: f64,
     /// The variance of that sum. Absent after a quiet spell.
     pub variance: Option<f64>,
-    /// The chances of 0, 1, 2 and more losses.
+    /// How many losses it has.
+    pub chance_of: LossChances,
+    /// The same four chances as a list.
     pub chances: [f64; 4],
 }
 
@@ -94,13 +98,28 @@ pub struct TermOutlook {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn pay_back(input: &PayBackInput) -> Result<PayBack> {
-    let (waits, [term, start, _]) = input.in_periods()?;
+    let InPeriods { waits, term, start, .. } = input.in_periods()?;
     input.priced(&Renewal::new(waits, start + term))
 }
 
+/// The times of an input, in pay-back periods.
+pub(super) struct InPeriods {
+    pub waits: Waits,
+    pub term: f64,
+    pub start: f64,
+    pub quiet: f64,
+}
+
+/// What each of the three principles adds to the net premium.
+#[derive(Default)]
+pub(super) struct Loadings {
+    pub expected_value: f64,
+    pub variance: f64,
+    pub deviation: f64,
+}
+
 impl PayBackInput {
-    /// The waits, and the term, the start and the quiet spell in pay-back periods.
-    pub(super) fn in_periods(&self) -> Result<(Waits, [f64; 3])> {
+    pub(super) fn in_periods(&self) -> Result<InPeriods> {
         let waits = Waits::new(&self.waiting_time).map_err(|error| error.within("waitingTime"))?;
         check::positive("meanLoss", self.mean_loss)?;
         check::non_negative("lossSd", self.loss_sd)?;
@@ -111,58 +130,54 @@ impl PayBackInput {
         };
         let term = periods("term", check::positive("term", self.term)?)?;
         ensure!(term >= 1e-7, "term", "must be at least a ten-millionth of the pay-back period");
-        Ok((
-            waits,
-            [
-                term,
-                periods("start", self.start.unwrap_or(0.0))?,
-                periods("quietYears", self.quiet_years.unwrap_or(0.0))?,
-            ],
-        ))
+        let start = periods("start", self.start.unwrap_or(0.0))?;
+        let quiet = periods("quietYears", self.quiet_years.unwrap_or(0.0))?;
+        Ok(InPeriods { waits, term, start, quiet })
     }
 
     pub(super) fn variance(&self, count: Count) -> Option<f64> {
         Some(count.mean * self.loss_sd.powi(2) + count.variance? * self.mean_loss.powi(2))
     }
 
-    /// What each of the three principles adds to the net premium.
-    pub(super) fn loadings(&self, net_premium: f64, variance: f64) -> Result<[f64; 3]> {
+    pub(super) fn loadings(&self, net_premium: f64, variance: f64) -> Result<Loadings> {
         let factor = |field, value: Option<f64>| check::non_negative(field, value.unwrap_or(0.0));
-        Ok([
-            factor("loading", self.loading)? * net_premium,
-            factor("varianceLoading", self.variance_loading)? * variance,
-            factor("deviationLoading", self.deviation_loading)? * variance.sqrt(),
-        ])
+        Ok(Loadings {
+            expected_value: factor("loading", self.loading)? * net_premium,
+            variance: factor("varianceLoading", self.variance_loading)? * variance,
+            deviation: factor("deviationLoading", self.deviation_loading)? * variance.sqrt(),
+        })
     }
 
     /// The `renewal` must reach to the end of the term that has a start.
     pub(super) fn priced(&self, renewal: &Renewal) -> Result<PayBack> {
-        let (waits, [term, start, quiet]) = self.in_periods()?;
+        let InPeriods { waits, term, start, quiet } = self.in_periods()?;
         let net_premium = self.term * self.mean_loss / self.waiting_time.mean;
         let variance = self.variance(renewal.count(Since::Ever, term)).unwrap_or(0.0);
-        let [expected_value_premium, variance_premium, deviation_premium] =
-            self.loadings(net_premium, variance)?.map(|loading| net_premium + loading);
+        let loadings = self.loadings(net_premium, variance)?;
+        let long_run = renewal.chances(Since::Ever, term);
         let outlook = |since: Since| {
-            let count = renewal.count(since, term);
+            let (count, chances) = (renewal.count(since, term), renewal.chances(since, term));
             TermOutlook {
                 expected_loss: count.mean * self.mean_loss,
                 variance: self.variance(count),
-                chances: renewal.chances(since, term),
+                chance_of: chances,
+                chances: chances.in_order(),
             }
         };
         Ok(PayBack {
             net_premium,
             variance,
-            expected_value_premium,
-            variance_premium,
-            deviation_premium,
-            chances: renewal.chances(Since::Ever, term),
+            expected_value_premium: net_premium + loadings.expected_value,
+            variance_premium: net_premium + loadings.variance,
+            deviation_premium: net_premium + loadings.deviation,
+            chance_of: long_run,
+            chances: long_run.in_order(),
             at_start: self.start.map(|_| outlook(Since::Loss(start))),
             after_quiet: self.quiet_years.map(|_| outlook(Since::LastLoss(quiet))),
             nbue_bound: waits.is_new_better_than_used().then_some(net_premium + self.mean_loss),
-            hazard_bound: waits
-                .hazard_range()
-                .map(|[least, most]| net_premium + self.mean_loss * (1.0 / least - 1.0 / most)),
+            hazard_bound: waits.hazard_range().map(|hazard| {
+                net_premium + self.mean_loss * (1.0 / hazard.start() - 1.0 / hazard.end())
+            }),
             warnings: Vec::new(),
         })
     }

@@ -1,6 +1,6 @@
 //! A pay-back price with the curves that show how it settles.
 
-use super::premium::{PayBack, PayBackInput};
+use super::premium::{InPeriods, PayBack, PayBackInput};
 use crate::common::error::Result;
 use crate::models::renewal::Renewal;
 use crate::numerics::{Curve, curve, evenly};
@@ -19,7 +19,7 @@ pub struct PayBackStudy {
 }
 
 pub fn study_pay_back(input: &PayBackInput) -> Result<PayBackStudy> {
-    let (waits, [term, start, _]) = input.in_periods()?;
+    let InPeriods { waits, term, start, .. } = input.in_periods()?;
     let period = input.waiting_time.mean;
     // Regular waits swing for about 1 / (2π² cv²) periods for each factor of e.
     let settled = (0.15 / waits.cv.powi(2)).clamp(4.0, 15.0).max((1.2 * start).min(30.0));

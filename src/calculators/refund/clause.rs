@@ -1,6 +1,6 @@
 //! A refund clause, and what it does for the group and for the insurer.
 
-use super::design::{Clause, Design};
+use super::design::{Clause, Design, Payout};
 use super::group::{Group, Method};
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::{check, words};
@@ -90,7 +90,7 @@ pub fn premium_refund(input: &RefundInput) -> Result<Refund> {
     check::length("trueCounts", true_counts.len(), 0, 200)?;
     for (index, &count) in true_counts.iter().enumerate() {
         let counts = group.counts.with_mean(&format!("trueCounts.{index}"), count)?;
-        refund.expected_under.push(clause.refund_to(&group.with(counts, group.method)?)?[0]);
+        refund.expected_under.push(clause.refund_to(&group.with(counts, group.method)?)?.mean);
     }
     if matches!(input.design, Design::Uniform)
         && input.loading.is_some_and(|given| (given - clause.loading).abs() > 1e-4)
@@ -107,7 +107,7 @@ pub fn premium_refund(input: &RefundInput) -> Result<Refund> {
 
 impl RefundInput {
     pub(super) fn group(&self) -> Result<Group> {
-        let law = self.severity.clone().unwrap_or_default().law("severity")?;
+        let distribution = self.severity.clone().unwrap_or_default().distribution("severity")?;
         let counts = self.frequency.counts()?;
         let field = if counts.contagion < 0.0 { "frequency.probability" } else { "frequency.mean" };
         ensure!(
@@ -115,7 +115,7 @@ impl RefundInput {
             field,
             "must give some claims to expect, or there is no premium to refund from"
         );
-        let group = Group::new(&law, counts, self.method)?;
+        let group = Group::new(&distribution, counts, self.method)?;
         ensure!(group.total.mean >= 1e-40, "severity", "must have claims above 0");
         Ok(group)
     }
@@ -123,7 +123,8 @@ impl RefundInput {
 
 impl Refund {
     pub(super) fn of(clause: &Clause, group: &Group, design: Design) -> Result<Self> {
-        let [expected_refund, standard_deviation] = clause.refund_to(group)?;
+        let payout = clause.refund_to(group)?;
+        let Payout { mean: expected_refund, deviation: standard_deviation } = payout;
         let (retention, expected_loss) = (clause.retention(), group.total.mean);
         let margin = clause.loading * expected_loss;
         let fictitious_count = group.fictitious_count();
@@ -162,10 +163,8 @@ impl Refund {
                 "rough-approximation",
                 "The group varies like {count} equal claims, which is too few for an approximation. Use the exact method."
             );
-        } else if let Some(exact) =
-            exact_if_far_off(clause, group, [expected_refund, standard_deviation])
-        {
-            let [mean, deviation] = exact.map(words::roughly);
+        } else if let Some(exact) = exact_if_far_off(clause, group, payout) {
+            let [mean, deviation] = [exact.mean, exact.deviation].map(words::roughly);
             warning!(
                 warnings,
                 "rough-approximation",
@@ -203,13 +202,13 @@ impl Refund {
 }
 
 /// The refund's exact mean and standard deviation, if an approximation misses either by a twentieth.
-fn exact_if_far_off(clause: &Clause, group: &Group, found: [f64; 2]) -> Option<[f64; 2]> {
+fn exact_if_far_off(clause: &Clause, group: &Group, found: Payout) -> Option<Payout> {
     if group.method == Method::Exact {
         return None;
     }
     let exact =
         clause.refund_to(&group.with(group.counts, Method::Exact).ok()?.for_chart()).ok()?;
     let is_far =
-        |(found, exact): (&f64, f64)| (found - exact).abs() > 0.05 * exact + 1e-6 * clause.premium;
-    found.iter().zip(exact).any(is_far).then_some(exact)
+        |found: f64, exact: f64| (found - exact).abs() > 0.05 * exact + 1e-6 * clause.premium;
+    (is_far(found.mean, exact.mean) || is_far(found.deviation, exact.deviation)).then_some(exact)
 }

@@ -72,6 +72,13 @@ pub struct Clause {
     pub premium: f64,
 }
 
+/// The mean and the standard deviation of a refund.
+#[derive(Debug, Clone, Copy)]
+pub struct Payout {
+    pub mean: f64,
+    pub deviation: f64,
+}
+
 impl Clause {
     /// The loss from which nothing is refunded.
     pub fn retention(&self) -> f64 {
@@ -82,13 +89,16 @@ impl Clause {
         (self.alpha * self.premium - self.beta * loss).max(0.0)
     }
 
-    /// The mean and the standard deviation of the refund to a group, which need not be the one rated.
-    pub fn refund_to(&self, group: &Group) -> Result<[f64; 2]> {
+    /// The refund to a group, which need not be the one rated.
+    pub fn refund_to(&self, group: &Group) -> Result<Payout> {
         if self.beta == 0.0 {
-            return Ok([self.refund(0.0), 0.0]);
+            return Ok(Payout { mean: self.refund(0.0), deviation: 0.0 });
         }
         let shortfall = group.shortfall(self.retention())?;
-        Ok([self.beta * shortfall.mean, self.beta * shortfall.variance.sqrt()])
+        Ok(Payout {
+            mean: self.beta * shortfall.mean,
+            deviation: self.beta * shortfall.variance.sqrt(),
+        })
     }
 }
 
@@ -174,7 +184,7 @@ impl Fair<'_> {
     }
 
     /// The retention at which a rising function is 0, near or below `most`, or none if even `least` is too high.
-    fn solve([least, most]: [f64; 2], rising: impl Fn(f64) -> Result<f64>) -> Result<Option<f64>> {
+    fn solve(least: f64, most: f64, rising: impl Fn(f64) -> Result<f64>) -> Result<Option<f64>> {
         // An approximation may have a larger mean than the exact loss, and so need more room.
         let mut most = most;
         for _ in 0..40 {
@@ -212,11 +222,12 @@ impl Fair<'_> {
             "must be at least {least}, or not even a claim-free year gets the margin back"
         );
         // The shortfall is at least k - E[S].
-        let range = [self.group.least_retention()?, self.group.total.mean / (1.0 - share)];
-        match Self::solve(range, |k| Ok(self.group.shortfall(k)?.mean / k - share))? {
+        let (lowest, highest) =
+            (self.group.least_retention()?, self.group.total.mean / (1.0 - share));
+        match Self::solve(lowest, highest, |k| Ok(self.group.shortfall(k)?.mean / k - share))? {
             Some(retention) => Ok(alpha * self.premium / retention),
             None => {
-                let most = words::rough_percent(0.995 * self.at(range[0])?.0);
+                let most = words::rough_percent(0.995 * self.at(lowest)?.0);
                 Err(Error::new(
                     "design.alpha",
                     format!(
@@ -232,8 +243,9 @@ impl Fair<'_> {
             return Ok(self.margin / self.premium);
         }
         let wanted = self.margin / beta;
-        let range = [self.group.least_retention()?, self.group.total.mean + wanted];
-        let retention = Self::solve(range, |k| Ok(self.group.shortfall(k)?.mean / wanted - 1.0))?;
+        let (lowest, highest) = (self.group.least_retention()?, self.group.total.mean + wanted);
+        let retention =
+            Self::solve(lowest, highest, |k| Ok(self.group.shortfall(k)?.mean / wanted - 1.0))?;
         let too_large = || {
             Error::new(
                 field,
@@ -245,8 +257,11 @@ impl Fair<'_> {
 
     fn tangent(&self, loading: f64) -> Result<(f64, f64)> {
         // At the premium the shortfall is at least the margin, and falls no faster than the loss rises.
-        let range = [self.group.most_elastic_retention()?, 1.01 * self.premium + self.margin];
-        match Self::solve(range, |k| Ok(1.0 / self.group.elasticity(k)?.max(1e-300) - loading))? {
+        let (lowest, highest) =
+            (self.group.most_elastic_retention()?, 1.01 * self.premium + self.margin);
+        match Self::solve(lowest, highest, |k| {
+            Ok(1.0 / self.group.elasticity(k)?.max(1e-300) - loading)
+        })? {
             Some(retention) => self.at(retention),
             None => {
                 let least = words::percent_at_least(least_tangent_loading(self.group)?);

@@ -3,7 +3,7 @@
 use crate::common::error::{Error, Result, ensure};
 use crate::models::aggregate::{Approximation, Claim, Esscher, Moments, Normal, Total};
 use crate::models::frequency::Counts;
-use crate::models::severity::SharedLaw;
+use crate::models::severity::SharedDistribution;
 use crate::numerics::{evenly, minimise, root};
 use serde::{Deserialize, Serialize};
 use std::cell::{OnceCell, RefCell};
@@ -24,7 +24,7 @@ pub enum Method {
 }
 
 pub struct Group {
-    law: SharedLaw,
+    distribution: SharedDistribution,
     pub counts: Counts,
     pub method: Method,
     pub total: Total,
@@ -37,8 +37,8 @@ pub struct Group {
 }
 
 impl Group {
-    pub fn new(law: &SharedLaw, counts: Counts, method: Method) -> Result<Self> {
-        let total = Total::new(Claim::in_layer(law, counts, 0.0, f64::INFINITY));
+    pub fn new(distribution: &SharedDistribution, counts: Counts, method: Method) -> Result<Self> {
+        let total = Total::new(Claim::in_layer(distribution, counts, 0.0, f64::INFINITY));
         ensure!(
             total.mean <= 1e60,
             "severity",
@@ -59,7 +59,7 @@ impl Group {
             Method::Esscher => Esscher::of(&total).map(|esscher| Box::new(esscher) as _),
         };
         Ok(Self {
-            law: law.clone(),
+            distribution: distribution.clone(),
             counts,
             method,
             total,
@@ -72,7 +72,7 @@ impl Group {
 
     /// The same claims, but another count or another method.
     pub fn with(&self, counts: Counts, method: Method) -> Result<Self> {
-        Self::new(&self.law, counts, method)
+        Self::new(&self.distribution, counts, method)
     }
 
     pub fn for_chart(self) -> Self {

@@ -106,7 +106,7 @@ pub fn study_refund(input: &RefundStudyInput) -> Result<RefundStudy> {
     let mis_rating = |clause: &Clause| {
         true_groups
             .iter()
-            .map(|truth| Ok([truth.counts.mean, clause.refund_to(truth)?[0]]))
+            .map(|truth| Ok([truth.counts.mean, clause.refund_to(truth)?.mean]))
             .collect::<Result<Curve>>()
     };
     let attempt = |design: Design| {
@@ -180,7 +180,7 @@ fn methods(
     [Method::Exact, Method::Normal, Method::Esscher].map(|method| {
         let other = (method != group.method).then(|| group.with(group.counts, method));
         let group = other.as_ref().map_or(Some(group), |other| other.as_ref().ok());
-        let expected_refund = group.and_then(|group| Some(clause.refund_to(group).ok()?[0]));
+        let expected_refund = group.and_then(|group| Some(clause.refund_to(group).ok()?.mean));
         let pair = group
             .and_then(|group| design.clause(group, loading).ok())
             .map(|found| [found.alpha, found.beta]);
@@ -222,7 +222,7 @@ fn heterogeneity(group: &Group, input: &RefundStudyInput) -> Option<Heterogeneit
     let (alike, different) = (alike?, different?);
     let clause = design.clause(&alike, loading).ok()?;
     let (assumed, actual) =
-        (clause.refund_to(&alike).ok()?[0], clause.refund_to(&different).ok()?[0]);
+        (clause.refund_to(&alike).ok()?.mean, clause.refund_to(&different).ok()?.mean);
     let fair_beta = Design::GivenAlpha { alpha: clause.alpha }
         .clause(&different, Some(clause.loading))
         .ok()

@@ -128,7 +128,7 @@ pub fn read(text: &str) -> Readings<Date> {
                 [numeric(year, second, first), numeric(year, first, second)];
             // No country writes the month first between dots, so 03.04.2021 needs no question.
             let dotted = text.contains('.') && day_first.is_some();
-            Readings([day_first, month_first.filter(|_| !dotted)])
+            Readings { first: day_first, second: month_first.filter(|_| !dotted) }
         }
     }
 }

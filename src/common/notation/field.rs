@@ -92,7 +92,7 @@ fn read_one(text: &str, quantity: Quantity, decimal: DecimalMark) -> Result<f64>
     };
     let value = |text: &str| {
         let written = number::read(text)?;
-        Some((written.readings.preferring(decimal as usize)?, written.is_share))
+        Some((written.readings.preferring(decimal.into())?, written.is_share))
     };
     let span = |bare_per_year: f64| {
         let figure = text.trim_end_matches(char::is_alphabetic);

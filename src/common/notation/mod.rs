@@ -7,4 +7,4 @@ pub mod number;
 
 mod readings;
 
-pub use readings::{DecimalMark, Readings};
+pub use readings::{Convention, DecimalMark, Readings};

@@ -93,11 +93,14 @@ fn decorated(text: &str) -> Option<Written<'_>> {
     let power = power.unwrap_or(0);
     let unsigned = match digits(rest, power) {
         // The dash of 1.250,- stands for the cents, so the mark before it groups.
-        Readings([Some(first), Some(second)]) if is_whole => Readings::plain(first.max(second)),
+        Readings { first: Some(first), second: Some(second) } if is_whole => {
+            Readings::plain(first.max(second))
+        }
         readings => readings,
     };
-    let signed = unsigned.0.map(|value| Some(value? * sign.unwrap_or(1.0) + 0.0));
-    Some(Written { readings: Readings(signed), currency, is_share: power < 0 })
+    let signed = |value: Option<f64>| Some(value? * sign.unwrap_or(1.0) + 0.0);
+    let readings = Readings { first: signed(unsigned.first), second: signed(unsigned.second) };
+    Some(Written { readings, currency, is_share: power < 0 })
 }
 
 fn without_sign(text: &str) -> Option<(&str, f64)> {
@@ -165,7 +168,10 @@ fn digits(text: &str, power: i32) -> Readings<f64> {
         if fraction != Some(3)
             && let Some(value) = text.parse().ok().filter(|value: &f64| value.is_finite())
         {
-            return Readings([Some(value), Some(value).filter(|_| fraction.is_none())]);
+            return Readings {
+                first: Some(value),
+                second: Some(value).filter(|_| fraction.is_none()),
+            };
         }
     }
     if text.contains(['．', '，']) {
@@ -174,7 +180,7 @@ fn digits(text: &str, power: i32) -> Readings<f64> {
     if !text.starts_with(|c: char| digit(c).is_some() || c == '.' || c == ',') {
         return Readings::NONE;
     }
-    Readings([under(text, '.', ',', power), under(text, ',', '.', power)])
+    Readings { first: under(text, '.', ',', power), second: under(text, ',', '.', power) }
 }
 
 fn under(text: &str, decimal: char, other: char, power: i32) -> Option<f64> {
@@ -264,6 +270,9 @@ mod tests {
 
     #[test]
     fn it_keeps_both_readings() {
-        assert_eq!(read("1,250").map(|n| n.readings), Some(Readings([Some(1250.0), Some(1.25)])));
+        assert_eq!(
+            read("1,250").map(|n| n.readings),
+            Some(Readings { first: Some(1250.0), second: Some(1.25) })
+        );
     }
 }

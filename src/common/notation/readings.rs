@@ -15,30 +15,52 @@ pub enum DecimalMark {
     Comma,
 }
 
-/// What a text means under each of two conventions: point or comma, day or month first.
+/// One of the two ways in which a number or a date is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Convention {
+    /// A decimal point, or the day first.
+    First,
+    /// A decimal comma, or the month first.
+    Second,
+}
+
+impl From<DecimalMark> for Convention {
+    fn from(mark: DecimalMark) -> Self {
+        if mark == DecimalMark::Point { Self::First } else { Self::Second }
+    }
+}
+
+/// What a text means under each [`Convention`].
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Readings<T>(pub [Option<T>; 2]);
+pub struct Readings<T> {
+    pub first: Option<T>,
+    pub second: Option<T>,
+}
 
 impl<T: Copy + PartialEq> Readings<T> {
     /// A text that means nothing under either convention.
-    pub const NONE: Self = Self([None, None]);
+    pub const NONE: Self = Self { first: None, second: None };
 
     /// A text that means the same under both.
     pub fn plain(value: T) -> Self {
-        Self([Some(value); 2])
+        Self { first: Some(value), second: Some(value) }
+    }
+
+    pub fn under(self, convention: Convention) -> Option<T> {
+        if convention == Convention::First { self.first } else { self.second }
     }
 
     /// The reading under the given convention, or else the only one there is.
-    pub fn preferring(self, convention: usize) -> Option<T> {
-        self.0[convention].or(self.0[1 - convention])
+    pub fn preferring(self, convention: Convention) -> Option<T> {
+        self.under(convention).or(self.any())
     }
 
     pub fn any(self) -> Option<T> {
-        self.preferring(0)
+        self.first.or(self.second)
     }
 
     /// Whether both conventions give a reading, and they differ.
     pub fn is_ambiguous(self) -> bool {
-        matches!(self.0, [Some(first), Some(second)] if first != second)
+        matches!(self.first.zip(self.second), Some((first, second)) if first != second)
     }
 }

@@ -78,9 +78,8 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
 /// A number is read as its typist meant it, and says nothing about the file's own convention.
 fn typed_cell(Correction { text, decimal, .. }: &Correction) -> Cell<'_> {
     let readings = number::read(text).map(|written| written.readings);
-    let marked = readings.filter(|readings| readings.0[0] != readings.0[1]);
-    let meant =
-        marked.zip(*decimal).and_then(|(readings, mark)| readings.preferring(mark as usize));
+    let marked = readings.filter(|readings| readings.first != readings.second);
+    let meant = marked.zip(*decimal).and_then(|(readings, mark)| readings.preferring(mark.into()));
     meant.map_or(Cell::Text(text), Cell::Number)
 }
 

@@ -2,7 +2,7 @@
 
 use super::findings::{ColumnKind, Problem, Question, QuestionKind};
 use crate::common::notation::date::Date;
-use crate::common::notation::{Readings, number};
+use crate::common::notation::{Convention, Readings, number};
 use crate::common::words;
 use crate::files::grid::{Cell, Grid};
 use crate::files::meaning::Meaning;
@@ -24,12 +24,33 @@ impl<'a> Cells<'a> {
     }
 }
 
+/// How many cells can be read only under the first convention, and only under the second.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Votes {
+    pub first: usize,
+    pub second: usize,
+}
+
+impl Votes {
+    pub fn is_empty(self) -> bool {
+        self.first + self.second == 0
+    }
+
+    /// The convention that all the telling cells agree on.
+    pub fn unanimous(self) -> Option<Convention> {
+        ((self.first == 0) != (self.second == 0)).then(|| self.majority())
+    }
+
+    fn majority(self) -> Convention {
+        if self.second > self.first { Convention::Second } else { Convention::First }
+    }
+}
+
 /// What the cells of a column say about its convention.
 #[derive(Debug, Clone, Default)]
 pub struct Evidence {
     count: usize,
-    /// How many cells can be read only under the first convention, and only under the second.
-    pub only: [usize; 2],
+    pub votes: Votes,
     /// The row of a cell that reads differently under the two, its text, and both readings.
     ambiguous: Option<(u32, String, [String; 2])>,
 }
@@ -43,21 +64,13 @@ impl Evidence {
         show: impl Fn(T) -> String,
     ) {
         self.count += 1;
-        match readings.0 {
-            [Some(_), None] => self.only[0] += 1,
-            [None, Some(_)] => self.only[1] += 1,
-            [Some(first), Some(second)] if first != second && self.ambiguous.is_none() => {
+        match (readings.first, readings.second) {
+            (Some(_), None) => self.votes.first += 1,
+            (None, Some(_)) => self.votes.second += 1,
+            (Some(first), Some(second)) if first != second && self.ambiguous.is_none() => {
                 self.ambiguous = Some((row, cell.to_string(), [show(first), show(second)]));
             }
             _ => {}
-        }
-    }
-
-    /// The convention that all the telling cells agree on.
-    pub fn unanimous(only: [usize; 2]) -> Option<usize> {
-        match only {
-            [0, 0] | [(1..), (1..)] => None,
-            [first, _] => Some(usize::from(first == 0)),
         }
     }
 }
@@ -104,23 +117,23 @@ impl Survey {
 
     /// Whether some cell's value depends on a convention that the column itself does not settle.
     pub fn is_open(&self) -> bool {
-        let only = self.evidence.only;
-        Evidence::unanimous(only).is_none() && (self.evidence.ambiguous.is_some() || only != [0, 0])
+        let votes = self.evidence.votes;
+        votes.unanimous().is_none() && (self.evidence.ambiguous.is_some() || !votes.is_empty())
     }
 
     /// The convention to read the column under, or the question that would settle it. The
     /// column's own cells decide first, then the user's `answer`, then the rest of the file.
     pub fn convention(
         &self,
-        answer: Option<usize>,
-        elsewhere: Option<usize>,
-    ) -> Result<usize, Question> {
-        let [first, second] = self.evidence.only;
-        if let Some(convention) = Evidence::unanimous([first, second]).or(answer) {
+        answer: Option<Convention>,
+        elsewhere: Option<Convention>,
+    ) -> Result<Convention, Question> {
+        let votes @ Votes { first, second } = self.evidence.votes;
+        if let Some(convention) = votes.unanimous().or(answer) {
             return Ok(convention);
         }
         // Where cells disagree, the fewer become problems, unless a third kind hangs on the choice.
-        let majority = usize::from(second > first);
+        let majority = votes.majority();
         let Some((row, text, readings)) = self.evidence.ambiguous.clone() else {
             return Ok(majority);
         };
@@ -142,15 +155,15 @@ fn spelled_out(number: f64) -> String {
 }
 
 /// The figures of a column, with NaN for a row that has none. A date is held as 20190314.
-pub fn read(cells: Cells, kind: ColumnKind, convention: usize) -> (Vec<f64>, Vec<Problem>) {
+pub fn read(cells: Cells, kind: ColumnKind, convention: Convention) -> (Vec<f64>, Vec<Problem>) {
     let mut problems = Vec::new();
     let figure = |(row, cell): (u32, Option<Cell>)| {
         let Some(cell) = cell else { return f64::NAN };
         let figure = match (kind, Meaning::of(cell)) {
             (_, Meaning::Missing) => return f64::NAN,
-            (ColumnKind::Number, Meaning::Number(readings, _)) => readings.0[convention],
+            (ColumnKind::Number, Meaning::Number(readings, _)) => readings.under(convention),
             (ColumnKind::Date, Meaning::Date(readings)) => {
-                readings.0[convention].map(|date| date.packed().into())
+                readings.under(convention).map(|date| date.packed().into())
             }
             _ => None,
         };

@@ -114,10 +114,10 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
             sheet.columns.iter().map(role).collect()
         }
     };
-    let cast = Cast::new(&sheet, &input.wanted, &roles);
-    let (question, obstacle) = (cast.question(), cast.obstacle());
+    let assignment = Assignment::new(&sheet, &input.wanted, &roles);
+    let (question, obstacle) = (assignment.question(), assignment.obstacle());
     let mut taken =
-        if question.is_none() && obstacle.is_none() { cast.take() } else { Taken::default() };
+        if question.is_none() && obstacle.is_none() { assignment.take() } else { Taken::default() };
 
     column_warnings::warn(&sheet, &roles, &mut warnings);
     for role in [Role::Class, Role::Group].iter().filter_map(|role| taken.data.get(role)) {
@@ -161,7 +161,7 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
 }
 
 /// The wanted roles, each with the columns that play it.
-struct Cast<'a> {
+struct Assignment<'a> {
     sheet: &'a Sheet<'a>,
     parts: Vec<(Wanted, Vec<&'a SheetColumn>)>,
     /// How many periods run across.
@@ -191,7 +191,7 @@ impl Taken {
     }
 }
 
-impl<'a> Cast<'a> {
+impl<'a> Assignment<'a> {
     fn new(sheet: &'a Sheet, wanted: &[Wanted], roles: &[Option<Role>]) -> Self {
         let playing = |role| {
             sheet

@@ -1,10 +1,11 @@
 //! A sheet read as a table: named columns of one kind each, over the rows that hold data.
 
-use super::column::{self, Cells, Evidence, Survey};
+use super::column::{self, Cells, Survey, Votes};
 use super::findings::{ColumnKind, LeftOut, Problem, Question};
 use super::layout;
 use super::roles::Role;
 use crate::common::error::{Result, Warning, warning};
+use crate::common::notation::Convention;
 use crate::common::notation::date::{self, Date};
 use crate::common::words::quoted;
 use crate::files::grid::{Cell, Grid, Row};
@@ -75,8 +76,11 @@ impl<'a> Sheet<'a> {
                 |cell| one_line(&cell.to_string()),
             );
             let convention = conventions.settle(survey, &name, warnings);
-            let (figures, problems) =
-                column::read(cells(index), survey.kind, *convention.as_ref().unwrap_or(&0));
+            let (figures, problems) = column::read(
+                cells(index),
+                survey.kind,
+                *convention.as_ref().unwrap_or(&Convention::First),
+            );
             let entries = sheet
                 .body
                 .iter()
@@ -161,24 +165,39 @@ impl<'a> Sheet<'a> {
 
 /// What the user and the file as a whole say about decimal marks and the order of dates.
 struct Conventions {
-    /// For numbers and for dates: the user's answer, and what the other columns show.
-    numbers: [Option<usize>; 2],
-    dates: [Option<usize>; 2],
+    numbers: Hints,
+    dates: Hints,
     comma_separated: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Hints {
+    /// The user's.
+    answer: Option<Convention>,
+    /// What the other columns show.
+    elsewhere: Option<Convention>,
 }
 
 impl Conventions {
     fn of(surveys: &[Survey], options: &ReadOptions, separator: Option<Separator>) -> Self {
         let shown = |kind: ColumnKind| {
-            let only = surveys
-                .iter()
-                .filter(|survey| survey.kind == kind)
-                .map(|survey| survey.evidence.only);
-            Evidence::unanimous(only.fold([0, 0], |sum, only| [sum[0] + only[0], sum[1] + only[1]]))
+            let mut all = Votes::default();
+            for survey in surveys.iter().filter(|survey| survey.kind == kind) {
+                all.first += survey.evidence.votes.first;
+                all.second += survey.evidence.votes.second;
+            }
+            all.unanimous()
         };
+        let order = |day_first| if day_first { Convention::First } else { Convention::Second };
         Self {
-            numbers: [options.decimal.map(|mark| mark as usize), shown(ColumnKind::Number)],
-            dates: [options.day_first.map(|first| usize::from(!first)), shown(ColumnKind::Date)],
+            numbers: Hints {
+                answer: options.decimal.map(Into::into),
+                elsewhere: shown(ColumnKind::Number),
+            },
+            dates: Hints {
+                answer: options.day_first.map(order),
+                elsewhere: shown(ColumnKind::Date),
+            },
             comma_separated: separator == Some(Separator::Comma),
         }
     }
@@ -188,7 +207,7 @@ impl Conventions {
         survey: &Survey,
         name: &str,
         warnings: &mut Vec<Warning>,
-    ) -> std::result::Result<usize, Question> {
+    ) -> std::result::Result<Convention, Question> {
         let name = quoted(name);
         if let [first, second] = &survey.currencies[..] {
             warning!(
@@ -197,21 +216,25 @@ impl Conventions {
                 "{name} has amounts in {first} and in {second}. Nothing was converted."
             );
         }
-        let [answer, elsewhere] =
+        let Hints { answer, elsewhere } =
             if survey.kind == ColumnKind::Date { self.dates } else { self.numbers };
         let convention = survey.convention(answer, elsewhere).or_else(|question| {
             // Where commas separate cells, a point in a number is the decimal mark.
             let pointed = self.comma_separated
                 && survey.kind == ColumnKind::Number
                 && !question.text.contains(',');
-            if pointed && survey.evidence.only == [0, 0] { Ok(0) } else { Err(question) }
+            if pointed && survey.evidence.votes.is_empty() {
+                Ok(Convention::First)
+            } else {
+                Err(question)
+            }
         })?;
-        if answer.is_none() && survey.evidence.only == [0, 0] && survey.is_open() {
+        if answer.is_none() && survey.evidence.votes.is_empty() && survey.is_open() {
             let how = match survey.kind {
                 ColumnKind::Date => ["the day first", "the month first"],
                 _ => ["a decimal point", "a decimal comma"],
             };
-            let how = how[convention];
+            let how = how[convention as usize];
             warning!(
                 warnings,
                 "inferred-convention",

@@ -1,8 +1,9 @@
 //! The normal and Esscher approximations of the year's total.
 
-use super::moments::Moments;
+use super::moments::{Moments, RawMoments};
 use super::total::Total;
 use crate::models::frequency::Counts;
+use crate::models::severity::Atom;
 use crate::numerics::quadrature::integrate;
 use crate::numerics::root;
 use crate::numerics::special::{normal_density, normal_quantile, normal_survival};
@@ -62,9 +63,26 @@ impl Approximation for Normal {
 /// A heavy tail cannot be tilted upwards. But how far the total stays below x does not depend on
 /// how far a claim goes above x, so claims are first cut at x.
 pub struct Esscher {
-    nodes: Vec<[f64; 2]>,
+    nodes: Vec<Atom>,
     counts: Counts,
     mean: f64,
+}
+
+/// The cumulant function of the total at some tilt, and its first three derivatives.
+struct Cumulants {
+    value: f64,
+    mean: f64,
+    variance: f64,
+    third: f64,
+}
+
+/// The outcomes on the far side of an amount from the mean, in units of that amount.
+struct FarSide {
+    chance: f64,
+    /// Of their distance from the amount.
+    distance: RawMoments,
+    /// Of the whole total, with its claims cut at the amount.
+    total: Moments,
 }
 
 impl Esscher {
@@ -74,11 +92,10 @@ impl Esscher {
         (!nodes.is_empty()).then_some(Self { nodes, counts: total.counts, mean: total.mean })
     }
 
-    /// The cumulant function of the total and its first three derivatives, with claims cut at x
-    /// and measured in units of x.
-    fn cumulants(&self, x: f64, tilt: f64) -> [f64; 4] {
+    /// With claims cut at x, and measured in units of x.
+    fn cumulants(&self, x: f64, tilt: f64) -> Cumulants {
         let [mut grown, mut m1, mut m2, mut m3] = [0.0; 4];
-        for &[size, chance] in &self.nodes {
+        for &Atom { value: size, chance } in &self.nodes {
             let y = (size / x).min(1.0);
             let weight = chance * (tilt * y).exp();
             grown += chance * (tilt * y).exp_m1();
@@ -87,56 +104,58 @@ impl Esscher {
         let Counts { mean, contagion: c } = self.counts;
         let room = 1.0 - c * mean * grown;
         if room <= 0.0 && tilt > 0.0 || !grown.is_finite() {
-            return [f64::INFINITY; 4];
+            let [value, mean, variance, third] = [f64::INFINITY; 4];
+            return Cumulants { value, mean, variance, third };
         }
         let g = mean / room.max(1e-300);
         let first = g * m1;
-        [
-            self.counts.ln_generating(grown),
-            first,
-            c * first * first + g * m2,
-            2.0 * c * c * first.powi(3) + 3.0 * c * first * g * m2 + g * m3,
-        ]
+        Cumulants {
+            value: self.counts.ln_generating(grown),
+            mean: first,
+            variance: c * first * first + g * m2,
+            third: 2.0 * c * c * first.powi(3) + 3.0 * c * first * g * m2 + g * m3,
+        }
     }
 
-    /// The moments of order 0, 1 and 2 of the total's distance from x, over the outcomes on the
-    /// far side of x from the mean. Also the mean and variance of the cut total, all in units of x.
-    fn far_side(&self, x: f64) -> ([f64; 3], f64, f64) {
-        let [_, mean, variance, _] = self.cumulants(x, 0.0);
+    fn far_side(&self, x: f64) -> FarSide {
+        let Cumulants { mean, variance, .. } = self.cumulants(x, 0.0);
+        let total = Moments { mean, variance };
         let side = if mean < 1.0 { 1.0 } else { -1.0 };
-        let tilt = root::positive(|tilt| side * (self.cumulants(x, side * tilt)[1] - 1.0), 1.0);
-        let [cumulant, tilted_mean, spread, third] = self.cumulants(x, side * tilt);
-        let reached = (tilted_mean - 1.0).abs() < 1e-6 && spread > 0.0;
+        let tilt = root::positive(|tilt| side * (self.cumulants(x, side * tilt).mean - 1.0), 1.0);
+        let tilted = self.cumulants(x, side * tilt);
+        let reached = (tilted.mean - 1.0).abs() < 1e-6 && tilted.variance > 0.0;
         if !reached {
-            return ([0.0; 3], mean, variance);
+            return FarSide { chance: 0.0, distance: RawMoments::default(), total };
         }
-        let deviation = spread.sqrt();
-        let (decay, skewness) = (tilt * deviation, side * third / deviation.powi(3));
+        let deviation = tilted.variance.sqrt();
+        let (decay, skewness) = (tilt * deviation, side * tilted.third / deviation.powi(3));
         let density = |z: f64| {
             (-decay * z).exp() * normal_density(z) * (1.0 + skewness / 6.0 * z * (z * z - 3.0))
         };
         let end = 10f64.min(50.0 / decay);
         let moment =
             |order: i32| integrate(&|z| (z * deviation).powi(order) * density(z), &[0.0, end]);
-        (
-            [0, 1, 2].map(|order| ((cumulant - side * tilt).exp() * moment(order)).max(0.0)),
-            mean,
-            variance,
-        )
+        let [chance, first, second] =
+            [0, 1, 2].map(|order| ((tilted.value - side * tilt).exp() * moment(order)).max(0.0));
+        FarSide { chance, distance: RawMoments { first, second }, total }
     }
 }
 
 impl Approximation for Esscher {
     fn chance_below(&self, x: f64) -> f64 {
-        let ([chance, ..], mean, _) = self.far_side(x);
-        (if mean < 1.0 { 1.0 - chance } else { chance }).clamp(0.0, 1.0)
+        let FarSide { chance, total, .. } = self.far_side(x);
+        (if total.mean < 1.0 { 1.0 - chance } else { chance }).clamp(0.0, 1.0)
     }
 
     fn shortfall(&self, x: f64) -> Moments {
         if x == 0.0 {
             return Moments::default();
         }
-        let ([_, first, second], mean, variance) = self.far_side(x);
+        let FarSide {
+            distance: RawMoments { first, second },
+            total: Moments { mean, variance },
+            ..
+        } = self.far_side(x);
         let (shortfall, variance) = if mean < 1.0 {
             (1.0 - mean + first, variance - second - first * (first + 2.0 * (1.0 - mean)))
         } else {
@@ -149,15 +168,15 @@ impl Approximation for Esscher {
         if x == 0.0 {
             return self.mean;
         }
-        let ([_, first, _], mean, _) = self.far_side(x);
-        (self.mean - x * mean.min(1.0)).max(0.0) + x * first
+        let FarSide { distance, total, .. } = self.far_side(x);
+        (self.mean - x * total.mean.min(1.0)).max(0.0) + x * distance.first
     }
 
     fn quantile(&self, level: f64) -> f64 {
         if 1.0 - self.counts.chance_of_any() >= level {
             return 0.0;
         }
-        let guess = self.nodes[self.nodes.len() / 4][0].max(1e-100) * self.counts.mean.max(1.0);
+        let guess = self.nodes[self.nodes.len() / 4].value.max(1e-100) * self.counts.mean.max(1.0);
         root::positive(|x| self.chance_below(x) - level, guess)
     }
 }

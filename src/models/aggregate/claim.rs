@@ -1,14 +1,15 @@
 //! What one claim adds to the year's total.
 
+use super::moments::RawMoments;
 use crate::models::frequency::Counts;
-use crate::models::severity::SharedLaw;
+use crate::models::severity::{Atom, SharedDistribution};
 use crate::numerics::quadrature::integrate;
-use crate::numerics::{distinct, times};
+use crate::numerics::{distinct, mul_or_zero};
 
 /// A layer's part of a claim, given that the claim reaches the layer.
 #[derive(Clone)]
 pub struct Claim {
-    law: SharedLaw,
+    distribution: SharedDistribution,
     attachment: f64,
     limit: f64,
     /// The chance that a claim reaches the layer.
@@ -19,23 +20,37 @@ impl Claim {
     /// The claim, and the count of those that reach the layer. Leaving the others out keeps the
     /// digits of a remote layer.
     pub fn in_layer(
-        law: &SharedLaw,
+        distribution: &SharedDistribution,
         counts: Counts,
         attachment: f64,
         limit: f64,
     ) -> (Self, Counts) {
-        let reach = Some(law.survival(attachment)).filter(|&chance| chance > 1e-200).unwrap_or(0.0);
-        (Self { law: law.clone(), attachment, limit, reach }, counts.thinned(reach))
+        let reach = Some(distribution.survival(attachment))
+            .filter(|&chance| chance > 1e-200)
+            .unwrap_or(0.0);
+        (
+            Self { distribution: distribution.clone(), attachment, limit, reach },
+            counts.thinned(reach),
+        )
     }
 
     /// A claim that is above 0 for certain, taken whole.
-    pub fn whole(law: &SharedLaw) -> Self {
-        Self { law: law.clone(), attachment: 0.0, limit: f64::INFINITY, reach: 1.0 }
+    pub fn whole(distribution: &SharedDistribution) -> Self {
+        Self {
+            distribution: distribution.clone(),
+            attachment: 0.0,
+            limit: f64::INFINITY,
+            reach: 1.0,
+        }
     }
 
     /// P(Y > y).
     pub fn survival(&self, y: f64) -> f64 {
-        if y >= self.limit { 0.0 } else { self.law.survival(self.attachment + y) / self.reach }
+        if y >= self.limit {
+            0.0
+        } else {
+            self.distribution.survival(self.attachment + y) / self.reach
+        }
     }
 
     /// E[min((Y - from)+, width)^order].
@@ -43,35 +58,39 @@ impl Claim {
         if from >= self.limit || self.reach == 0.0 {
             return 0.0;
         }
-        self.law.layer_moment(self.attachment + from, width.min(self.limit - from), order)
+        self.distribution.layer_moment(self.attachment + from, width.min(self.limit - from), order)
             / self.reach
     }
 
     /// The least y with P(Y > y) <= `chance`.
     pub fn exceeded_with(&self, chance: f64) -> f64 {
-        (self.law.exceeded_with(self.reach.ln() + chance.ln()) - self.attachment)
+        (self.distribution.exceeded_with(self.reach.ln() + chance.ln()) - self.attachment)
             .clamp(0.0, self.limit)
     }
 
     /// Whether every claim is one of a few sizes.
     pub fn is_discrete(&self) -> bool {
-        self.law.is_discrete() || self.law.support()[0] >= self.attachment + self.limit
+        self.distribution.is_discrete()
+            || self.distribution.support().least >= self.attachment + self.limit
     }
 
     /// The sizes below the limit that have a chance of their own, with that chance.
-    fn inner_atoms(&self) -> impl Iterator<Item = [f64; 2]> {
-        let atoms = self.law.atoms().into_iter();
+    fn inner_atoms(&self) -> impl Iterator<Item = Atom> {
+        let atoms = self.distribution.atoms().into_iter();
         atoms
-            .map(|[x, chance]| [x - self.attachment, chance / self.reach])
-            .filter(|&[y, _]| y > 0.0 && y < self.limit)
+            .map(|atom| Atom {
+                value: atom.value - self.attachment,
+                chance: atom.chance / self.reach,
+            })
+            .filter(|atom| atom.value > 0.0 && atom.value < self.limit)
     }
 
     /// Each size with its chance, if the claim is discrete.
-    pub fn sizes(&self) -> Option<Vec<[f64; 2]>> {
-        let mut sizes: Vec<[f64; 2]> = self.inner_atoms().collect();
-        let below = sizes.iter().map(|size| size[0]).fold(0.0, f64::max);
+    pub fn sizes(&self) -> Option<Vec<Atom>> {
+        let mut sizes: Vec<Atom> = self.inner_atoms().collect();
+        let below = sizes.iter().map(|size| size.value).fold(0.0, f64::max);
         let total_loss = self.survival(0.5 * (below + self.limit));
-        sizes.extend((total_loss > 0.0).then_some([self.limit, total_loss]));
+        sizes.extend((total_loss > 0.0).then_some(Atom { value: self.limit, chance: total_loss }));
         (self.is_discrete() && self.reach > 0.0).then_some(sizes)
     }
 
@@ -93,9 +112,9 @@ impl Claim {
 
     /// The widest step of which every size that has a chance of its own is a multiple.
     pub fn lattice(&self) -> Option<f64> {
-        let inner = self.inner_atoms().map(|[y, _]| y);
-        let total_loss =
-            self.limit.is_finite() && self.law.support()[1] >= self.attachment + self.limit;
+        let inner = self.inner_atoms().map(|atom| atom.value);
+        let total_loss = self.limit.is_finite()
+            && self.distribution.support().greatest >= self.attachment + self.limit;
         let sizes = distinct(inner.chain(total_loss.then_some(self.limit)));
         let (least, most) = (*sizes.first()?, *sizes.last()?);
         // Either simple fractions of the least size, or decimals of up to nine digits.
@@ -116,7 +135,8 @@ impl Claim {
     /// These are the survival probabilities of the claim moved to the grid with its mean kept.
     pub fn on_grid(&self, step: f64, cells: usize) -> Vec<f64> {
         let mut rough = vec![false; cells];
-        let kinks = self.law.kinks().into_iter().map(|x| x - self.attachment).filter(|&y| y > 0.0);
+        let kinks =
+            self.distribution.kinks().into_iter().map(|x| x - self.attachment).filter(|&y| y > 0.0);
         for kink in kinks.chain([0.0, self.limit]) {
             for side in [-1e-6, 1e-6] {
                 if let Some(cell) = rough.get_mut((kink / step + side) as usize) {
@@ -179,7 +199,7 @@ impl Claim {
     }
 
     /// The first two moments of the claim, if it is on the grid as far as the `averages` go.
-    pub fn moments_on_grid(&self, averages: &[f64], step: f64) -> [f64; 2] {
+    pub fn moments_on_grid(&self, averages: &[f64], step: f64) -> RawMoments {
         let end = averages.len() as f64 * step;
         let [mean_beyond, square_beyond] =
             [1, 2].map(|order| self.moment(end, f64::INFINITY, order));
@@ -187,15 +207,15 @@ impl Claim {
             .zip(averages)
             .map(|(cell, average)| f64::from(2 * cell + 1) * average)
             .sum::<f64>();
-        [
-            step * averages.iter().sum::<f64>() + mean_beyond,
-            step * step * square + square_beyond + 2.0 * times(end, mean_beyond),
-        ]
+        RawMoments {
+            first: step * averages.iter().sum::<f64>() + mean_beyond,
+            second: step * step * square + square_beyond + 2.0 * mul_or_zero(end, mean_beyond),
+        }
     }
 
     /// A few hundred sizes with their chances, which keep the mean and the variance within each
     /// of a hundred bands.
-    pub fn nodes(&self) -> Vec<[f64; 2]> {
+    pub fn nodes(&self) -> Vec<Atom> {
         let near =
             [1e-4, 1e-3, 0.01, 0.03, 0.06].into_iter().chain((1..=20).map(|k| 0.1 * f64::from(k)));
         let far = (9..=40).map(|k| 0.25 * f64::from(k)).chain((11..=60).map(f64::from));
@@ -210,12 +230,12 @@ impl Claim {
             if first > 0.0 && second > 0.0 {
                 let inner = (first * first / second).min(chance);
                 nodes.extend([
-                    [band[0], chance - inner],
-                    [band[0] + (first / inner).min(width), inner],
+                    Atom { value: band[0], chance: chance - inner },
+                    Atom { value: band[0] + (first / inner).min(width), chance: inner },
                 ]);
             }
         }
-        nodes.retain(|node| node[1] > 0.0);
+        nodes.retain(|node| node.chance > 0.0);
         nodes
     }
 }
@@ -253,7 +273,7 @@ mod tests {
     #[test]
     fn every_cell_holds_the_average_of_a_smooth_survival_function() {
         for severity in [lognormal(0.0, 1.0), lognormal(4.0, 0.1), pareto(0.4), pareto(3.0)] {
-            let claim = Claim::whole(&severity.law("").unwrap());
+            let claim = Claim::whole(&severity.distribution("").unwrap());
             assert_averages(&claim, &claim.on_grid(STEP, 7_000), 0);
         }
     }
@@ -262,7 +282,7 @@ mod tests {
     fn no_stretch_runs_over_a_narrow_bump() {
         let components = vec![pareto(1.0), lognormal(100f64.ln(), 1e-4)];
         let bumpy = Severity::Mixture { weights: vec![0.9999, 0.0001], components };
-        let claim = Claim::whole(&bumpy.law("").unwrap());
+        let claim = Claim::whole(&bumpy.distribution("").unwrap());
         let before: Vec<f64> = (0..6_500).map(|cell| exact(&claim, cell)).collect();
         let stretched = (6_300..6_500).filter(|&start| {
             let mut averages = before[..start].to_vec();

@@ -1,6 +1,7 @@
 //! The year's total on one grid.
 
 use super::claim::Claim;
+use super::moments::{Moments, RawMoments};
 use crate::models::frequency::Counts;
 use crate::numerics::transform;
 use realfft::num_complex::Complex64;
@@ -24,7 +25,7 @@ pub struct Grid {
     claim: Claim,
     counts: Counts,
     averages: Vec<f64>,
-    moments: OnceCell<[f64; 2]>,
+    moments: OnceCell<Moments>,
 }
 
 impl Grid {
@@ -52,10 +53,14 @@ impl Grid {
     }
 
     /// The mean and the variance of the total of the claims as they lie on this grid.
-    pub fn moments(&self) -> [f64; 2] {
+    pub fn moments(&self) -> Moments {
         *self.moments.get_or_init(|| {
-            let [first, second] = self.claim.moments_on_grid(&self.averages, self.window.step);
-            [self.counts.mean * first, self.counts.total_variance(first, second)]
+            let RawMoments { first, second } =
+                self.claim.moments_on_grid(&self.averages, self.window.step);
+            Moments {
+                mean: self.counts.mean * first,
+                variance: self.counts.total_variance(first, second),
+            }
         })
     }
 
@@ -110,7 +115,7 @@ impl Grid {
     }
 
     /// The first two moments of min((S - from)+, to - from), for `from` at or above the start.
-    pub fn layer(&self, from: f64, to: f64) -> [f64; 2] {
+    pub fn layer(&self, from: f64, to: f64) -> RawMoments {
         let Window { step, offset, cells, .. } = self.window;
         let [from, to] = [from, to].map(|x| (x / step - offset).max(0.0));
         let (mut first, mut second) = (0.0, 0.0);
@@ -120,22 +125,21 @@ impl Grid {
             first += self.survival[cell] * (right - left);
             second += self.survival[cell] * (right - left) * (right + left);
         }
-        [first * step, second * step * step]
+        RawMoments { first: first * step, second: second * step * step }
     }
 
     /// The first two moments of (S - from)+. What lies beyond the grid follows from the moments of S.
-    pub fn excess(&self, from: f64) -> [f64; 2] {
-        let [mean, variance] = self.moments();
-        let (start, [first, second]) = (self.start(), self.layer(self.start(), from));
-        let stop_loss = (mean - start - first).max(0.0);
+    pub fn excess(&self, from: f64) -> RawMoments {
+        let Moments { mean, variance } = self.moments();
+        let start = self.start();
+        let below = self.layer(start, from);
+        let stop_loss = (mean - start - below.first).max(0.0);
         if variance.is_infinite() {
-            return [stop_loss, variance];
+            return RawMoments { first: stop_loss, second: variance };
         }
-        [
-            stop_loss,
-            (variance + (mean - start).powi(2) - second - 2.0 * (from - start) * stop_loss)
-                .max(0.0),
-        ]
+        let second =
+            variance + (mean - start).powi(2) - below.second - 2.0 * (from - start) * stop_loss;
+        RawMoments { first: stop_loss, second: second.max(0.0) }
     }
 }
 

@@ -100,7 +100,7 @@ pub struct GridReport {
 impl GridReport {
     pub(crate) fn of(total: &Total) -> Option<Self> {
         let grid = total.last()?;
-        let mean_error = Some((grid.moments()[0] / total.mean - 1.0).abs())
+        let mean_error = Some((grid.moments().mean / total.mean - 1.0).abs())
             .filter(|error| error.is_finite())
             .unwrap_or(0.0);
         let (step, cells) = (grid.window.step, grid.window.cells as u32);
@@ -138,9 +138,11 @@ impl TailFigures {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn aggregate_loss(input: &AggregateInput) -> Result<AggregateLoss> {
-    let (law, counts) = (input.severity.law("severity")?, input.frequency.counts()?);
+    let (distribution, counts) =
+        (input.severity.distribution("severity")?, input.frequency.counts()?);
     let attachment = check::non_negative("attachment", input.attachment.unwrap_or(0.0))?;
-    let claim = Claim::in_layer(&law, counts, attachment, check::limit("limit", input.limit)?);
+    let claim =
+        Claim::in_layer(&distribution, counts, attachment, check::limit("limit", input.limit)?);
     let total = Total::new(claim).with_step(check::optional("step", input.step, check::positive)?);
     let (levels, retentions) = (
         input.levels.as_deref().unwrap_or_default(),
@@ -167,7 +169,7 @@ pub fn aggregate_loss(input: &AggregateInput) -> Result<AggregateLoss> {
     let tail_means = quantiles.iter().zip(levels).map(tail_mean).collect::<Result<_>>()?;
 
     let mut warnings = Vec::new();
-    if input.attachment.is_some() && attachment < law.threshold() && attachment > 0.0 {
+    if input.attachment.is_some() && attachment < distribution.threshold() && attachment > 0.0 {
         warning!(
             warnings,
             "below-threshold",

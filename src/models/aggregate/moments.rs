@@ -6,3 +6,10 @@ pub struct Moments {
     pub mean: f64,
     pub variance: f64,
 }
+
+/// The mean and the mean square.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct RawMoments {
+    pub first: f64,
+    pub second: f64,
+}

@@ -2,17 +2,17 @@
 
 use super::claim::Claim;
 use super::grid::Grid;
-use super::moments::Moments;
-use super::refinement::{Accuracy, Figure, Ladders};
+use super::moments::{Moments, RawMoments};
+use super::refinement::{Accuracy, Reading, Refinements};
 use super::sums::Sums;
 use crate::common::error::{Error, Result, Warning, warning};
 use crate::common::words;
 use crate::models::frequency::Counts;
-use crate::numerics::{round_to, times, transform};
+use crate::numerics::{mul_or_zero, round_to, transform};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
-/// Two rungs must agree to this. The error of the finer is then about a third of it.
+/// Two grids must agree to this. The error of the finer is then about a third of it.
 const TOLERANCE: f64 = 2e-5;
 /// Beyond this error a result carries a warning.
 const ACCEPTABLE: f64 = 3e-4;
@@ -25,7 +25,7 @@ pub struct Total {
     pub variance: f64,
     step: Option<f64>,
     accuracy: Accuracy,
-    ladders: Ladders,
+    refinements: Refinements,
     sums: OnceCell<Option<Sums>>,
     /// The largest error of any answer so far, and the grid of the last.
     error: Cell<f64>,
@@ -36,9 +36,9 @@ impl Total {
     pub fn new((claim, counts): (Claim, Counts)) -> Self {
         let [first, second] = [1, 2].map(|order| claim.moment(0.0, f64::INFINITY, order));
         Self {
-            mean: times(counts.mean, first),
+            mean: mul_or_zero(counts.mean, first),
             variance: counts.total_variance(first, second),
-            ladders: Ladders::new(claim.clone(), counts),
+            refinements: Refinements::new(claim.clone(), counts),
             accuracy: Accuracy { tolerance: TOLERANCE, widest_step: claim.lump_width(counts.mean) },
             claim,
             counts,
@@ -62,7 +62,7 @@ impl Total {
     fn sums(&self) -> Option<&Sums> {
         let list = || {
             let sizes = self.claim.sizes().filter(|_| self.step.is_none())?;
-            let is_coarse = |step: f64| sizes.iter().all(|size| size[0] <= 1_000.0 * step);
+            let is_coarse = |step: f64| sizes.iter().all(|size| size.value <= 1_000.0 * step);
             if self.claim.lattice().is_some_and(is_coarse) {
                 None
             } else {
@@ -82,9 +82,9 @@ impl Total {
     fn settle<const N: usize>(
         &self,
         top: f64,
-        question: impl Fn(&Grid) -> [Figure; N],
+        question: impl Fn(&Grid) -> [Reading; N],
     ) -> Result<[f64; N]> {
-        let settled = self.ladders.settle(top, self.step, self.accuracy, question)?;
+        let settled = self.refinements.settle(top, self.step, self.accuracy, question)?;
         self.error.set(self.error.get().max(settled.error));
         self.last.replace(Some(settled.grid));
         Ok(settled.values)
@@ -103,7 +103,7 @@ impl Total {
             self.claim.exceeded_with((chance / self.counts.mean).min(0.5)).clamp(1e-100, 1e100);
         let [first, second] = [1, 2].map(|order| self.claim.moment(0.0, large, order));
         let spread = self.counts.total_variance(first, second).sqrt();
-        (self.counts.mean * first - self.ladders.floor).max(0.0) + 3.0 * spread + large
+        (self.counts.mean * first - self.refinements.floor).max(0.0) + 3.0 * spread + large
     }
 
     /// P(S > x), or P(S >= x) if `inclusive`.
@@ -111,7 +111,7 @@ impl Total {
         if x <= 0.0 && inclusive {
             return Ok(1.0);
         }
-        if x <= self.ladders.floor || self.counts.mean == 0.0 {
+        if x <= self.refinements.floor || self.counts.mean == 0.0 {
             return Ok(self.counts.chance_of_any());
         }
         if let Some(sums) = self.sums() {
@@ -119,7 +119,8 @@ impl Total {
         }
         // Whether there is an atom right at x is as much as a grid can say, so four digits will do.
         let [chance] = self.settle(x, |grid| {
-            [(grid.survival(x, inclusive), grid.noise() + 1e-4 * grid.survival(x, inclusive))]
+            let value = grid.survival(x, inclusive);
+            [Reading { value, noise: grid.noise() + 1e-4 * value }]
         })?;
         Ok(if chance > self.last().map_or(0.0, |grid| grid.noise()) { chance } else { 0.0 })
     }
@@ -133,14 +134,18 @@ impl Total {
         if let Some(sums) = self.sums() {
             return Ok(round_to(sums.exceeded_with(chance), 13));
         }
-        let floor = self.ladders.floor;
+        let floor = self.refinements.floor;
         let mut reach = self.rough_reach(chance);
         let mut located = false;
         for _ in 0..200 {
             if !located {
-                let find = |grid: &Grid| [(grid.exceeded_with(chance) - floor, 0.004 * reach)];
-                let [found] =
-                    self.ladders.settle(floor + reach, None, Accuracy::blurred(0.0), find)?.values;
+                let find = |grid: &Grid| {
+                    [Reading { value: grid.exceeded_with(chance) - floor, noise: 0.004 * reach }]
+                };
+                let [found] = self
+                    .refinements
+                    .settle(floor + reach, None, Accuracy::blurred(0.0), find)?
+                    .values;
                 located = found.is_finite() && found > reach / 6.0;
                 reach =
                     if found.is_finite() { found.max(0.0) + 0.015 * reach } else { 4.0 * reach };
@@ -148,8 +153,9 @@ impl Total {
                 located |= reach < 1e-9 * floor || reach < 1e-140;
                 continue;
             }
-            let [quantile] =
-                self.settle(floor + reach, |grid| [(grid.exceeded_with(chance), 0.0)])?;
+            let [quantile] = self.settle(floor + reach, |grid| {
+                [Reading { value: grid.exceeded_with(chance), noise: 0.0 }]
+            })?;
             if quantile < 1e100 {
                 return Ok(round_to(quantile, 13));
             }
@@ -163,7 +169,7 @@ impl Total {
 
     /// The moments of min((S - from)+, width).
     pub fn layer(&self, from: f64, width: f64) -> Result<Moments> {
-        let floor = self.ladders.floor;
+        let floor = self.refinements.floor;
         if self.counts.mean == 0.0 || width <= 0.0 {
             return Ok(Moments::default());
         }
@@ -181,14 +187,18 @@ impl Total {
         while done < end {
             top = top.min(end);
             let [mean, _, deviation] = self.settle(top, |grid| {
-                let [more, more_squared] = grid.layer(done, top);
+                let RawMoments { first: more, second: more_squared } = grid.layer(done, top);
                 let (mean, square) =
                     (first + more, second + more_squared + 2.0 * (done - start) * more);
                 let noise = grid.noise() * (top - done);
                 let deviation = (square - mean * mean).max(0.0).sqrt();
                 let deviation_noise =
                     (deviation * deviation + 4.0 * noise * (top - start)).sqrt() - deviation;
-                [(mean, noise), (top - start - mean, noise), (deviation, deviation_noise)]
+                [
+                    Reading { value: mean, noise },
+                    Reading { value: top - start - mean, noise },
+                    Reading { value: deviation, noise: deviation_noise },
+                ]
             })?;
             let Some(grid) = self.last() else { break };
             // Rounding grows with the number of claims.
@@ -215,17 +225,15 @@ impl Total {
     }
 
     fn excess(&self, from: f64) -> Result<Moments> {
-        if from <= self.ladders.floor || self.mean.is_infinite() {
+        if from <= self.refinements.floor || self.mean.is_infinite() {
             return Ok(Moments { mean: self.mean - from, variance: self.variance });
         }
         let [mean, deviation] = self.settle(from, |grid| {
-            let [first, second] = grid.excess(from);
+            let RawMoments { first, second } = grid.excess(from);
             let (deviation, noise) =
                 ((second - first * first).max(0.0).sqrt(), self.stop_loss_noise(grid, from));
-            [
-                (first, noise),
-                (deviation, (deviation * deviation + 4.0 * noise * from).sqrt() - deviation),
-            ]
+            let deviation_noise = (deviation * deviation + 4.0 * noise * from).sqrt() - deviation;
+            [Reading { value: first, noise }, Reading { value: deviation, noise: deviation_noise }]
         })?;
         let mean = self.above_noise(mean, from);
         Ok(Moments { mean, variance: if mean > 0.0 { deviation * deviation } else { 0.0 } })
@@ -233,14 +241,18 @@ impl Total {
 
     /// E[(S - retention)+].
     pub fn stop_loss(&self, retention: f64) -> Result<f64> {
-        if retention <= self.ladders.floor || self.mean.is_infinite() || self.counts.mean == 0.0 {
+        if retention <= self.refinements.floor || self.mean.is_infinite() || self.counts.mean == 0.0
+        {
             return Ok((self.mean - retention).max(0.0));
         }
         if let Some(excess) = self.layer_of_sums(retention, f64::INFINITY) {
             return Ok(excess.mean);
         }
         let [premium] = self.settle(retention, |grid| {
-            [(grid.excess(retention)[0], self.stop_loss_noise(grid, retention))]
+            [Reading {
+                value: grid.excess(retention).first,
+                noise: self.stop_loss_noise(grid, retention),
+            }]
         })?;
         Ok(self.above_noise(premium, retention))
     }
@@ -250,14 +262,14 @@ impl Total {
         if let Some(sums) = self.sums() {
             return Ok(quantile + sums.layer(quantile, f64::INFINITY).mean / chance);
         }
-        if quantile <= self.ladders.floor || self.mean.is_infinite() {
+        if quantile <= self.refinements.floor || self.mean.is_infinite() {
             return Ok(quantile + self.stop_loss(quantile)? / chance);
         }
         let [mean] = self.settle(quantile, |grid| {
-            [(
-                quantile + grid.excess(quantile)[0] / chance,
-                self.stop_loss_noise(grid, quantile) / chance,
-            )]
+            [Reading {
+                value: quantile + grid.excess(quantile).first / chance,
+                noise: self.stop_loss_noise(grid, quantile) / chance,
+            }]
         })?;
         self.note_noise(
             mean,

@@ -49,7 +49,7 @@ impl Renewal {
             Level {
                 step,
                 cells,
-                averages: Claim::whole(&self.waits.law).on_grid(step, cells),
+                averages: Claim::whole(&self.waits.distribution).on_grid(step, cells),
                 series: Default::default(),
             }
         })

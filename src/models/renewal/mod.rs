@@ -8,4 +8,4 @@ mod window;
 
 pub use function::Renewal;
 pub use waits::{WaitFamily, WaitingTime, Waits};
-pub use window::{Count, Since};
+pub use window::{Count, LossChances, Since};

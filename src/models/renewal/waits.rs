@@ -2,10 +2,11 @@
 
 use crate::common::check;
 use crate::common::error::{Error, Result, ensure};
-use crate::models::severity::{Severity, SharedLaw};
+use crate::models::severity::{Severity, SharedDistribution};
 use crate::numerics::root;
 use crate::numerics::special::ln_gamma;
 use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
 use tsify::Tsify;
 
 /// The distribution of the wait between two losses.
@@ -44,11 +45,12 @@ pub struct Waits {
     pub family: WaitFamily,
     pub cv: f64,
     pub severity: Severity,
-    pub law: SharedLaw,
+    pub distribution: SharedDistribution,
 }
 
 impl Waits {
-    pub const CV_RANGE: [f64; 2] = [0.05, 5.0];
+    pub const LEAST_CV: f64 = 0.05;
+    pub const GREATEST_CV: f64 = 5.0;
 
     /// Errors name `mean` or `cv`.
     pub fn new(input: &WaitingTime) -> Result<Self> {
@@ -63,7 +65,7 @@ impl Waits {
             "cv",
             "is always 1 for the exponential. Leave it out, or choose another family"
         );
-        check::between("cv", cv, Self::CV_RANGE[0], Self::CV_RANGE[1])?;
+        check::between("cv", cv, Self::LEAST_CV, Self::GREATEST_CV)?;
         let family = if cv == 1.0 && input.family != WaitFamily::Lognormal {
             WaitFamily::Exponential
         } else {
@@ -90,12 +92,12 @@ impl Waits {
                 }
             }
         };
-        Ok(Self { family, cv, law: severity.law("cv")?, severity })
+        Ok(Self { family, cv, distribution: severity.distribution("cv")?, severity })
     }
 
     /// P(wait <= x).
     pub fn ended_by(&self, x: f64) -> f64 {
-        0.0 - self.law.ln_survival(x).exp_m1()
+        0.0 - self.distribution.ln_survival(x).exp_m1()
     }
 
     /// Whether what is left of a wait is never longer, on average, than a new one.
@@ -104,10 +106,10 @@ impl Waits {
     }
 
     /// The least and the greatest hazard, if the least is above 0.
-    pub fn hazard_range(&self) -> Option<[f64; 2]> {
+    pub fn hazard_range(&self) -> Option<RangeInclusive<f64>> {
         match self.family {
-            WaitFamily::Exponential => Some([1.0, 1.0]),
-            WaitFamily::Gamma if self.cv > 1.0 => Some([1.0 / (self.cv * self.cv), f64::INFINITY]),
+            WaitFamily::Exponential => Some(1.0..=1.0),
+            WaitFamily::Gamma if self.cv > 1.0 => Some(1.0 / (self.cv * self.cv)..=f64::INFINITY),
             _ => None,
         }
     }

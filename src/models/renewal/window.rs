@@ -24,6 +24,26 @@ pub struct Count {
     pub variance: Option<f64>,
 }
 
+/// The chances of each number of losses in a term.
+#[derive(Debug, Clone, Copy, serde::Serialize, tsify::Tsify)]
+#[non_exhaustive]
+pub struct LossChances {
+    /// No loss.
+    pub none: f64,
+    /// Exactly one.
+    pub one: f64,
+    /// Exactly two.
+    pub two: f64,
+    /// Three or more.
+    pub more: f64,
+}
+
+impl LossChances {
+    pub(crate) fn in_order(self) -> [f64; 4] {
+        [self.none, self.one, self.two, self.more]
+    }
+}
+
 /// Times across a term, closer together at both ends, where U may have an infinite slope.
 /// It is symmetric: the k-th from the end is the term less the k-th from the start.
 struct Mesh(Vec<f64>);
@@ -58,8 +78,8 @@ impl Mesh {
 impl Renewal {
     /// The distribution of the time to the first loss, after a quiet spell.
     fn first_loss(&self, quiet: f64) -> impl Fn(f64) -> f64 {
-        let base = self.waits.law.ln_survival(quiet);
-        move |s| 0.0 - (self.waits.law.ln_survival(quiet + s) - base).min(0.0).exp_m1()
+        let base = self.waits.distribution.ln_survival(quiet);
+        move |s| 0.0 - (self.waits.distribution.ln_survival(quiet + s) - base).min(0.0).exp_m1()
     }
 
     pub fn count(&self, since: Since, term: f64) -> Count {
@@ -99,9 +119,9 @@ impl Renewal {
         Count { mean, variance: Some(variance.min(most).max(least)) }
     }
 
-    /// The chances of 0, 1, 2 and more losses.
-    pub fn chances(&self, since: Since, term: f64) -> [f64; 4] {
-        let at_least: [f64; 3] = if self.waits.family == WaitFamily::Exponential {
+    pub fn chances(&self, since: Since, term: f64) -> LossChances {
+        // At least so many.
+        let [one, two, three] = if self.waits.family == WaitFamily::Exponential {
             let gamma = |n: f64| 0.0 - IncompleteGamma::new(n).ln_upper(term).exp_m1();
             [1.0, 2.0, 3.0].map(gamma)
         } else {
@@ -122,9 +142,9 @@ impl Renewal {
                 }
             })
         };
-        let one = at_least[0].clamp(0.0, 1.0);
-        let two = at_least[1].clamp(0.0, one);
-        let three = at_least[2].clamp(0.0, two);
-        [1.0 - one, one - two, two - three, three]
+        let one = one.clamp(0.0, 1.0);
+        let two = two.clamp(0.0, one);
+        let three = three.clamp(0.0, two);
+        LossChances { none: 1.0 - one, one: one - two, two: two - three, more: three }
     }
 }

@@ -1,13 +1,13 @@
 //! A finite list of sizes.
 
-use super::distribution::Law;
+use super::distribution::{Atom, Distribution, Support};
 use crate::common::check;
 use crate::common::error::Result;
-use crate::numerics::times;
+use crate::numerics::mul_or_zero;
 
 pub struct Discrete {
     /// Distinct sizes in rising order, each with its chance above 0.
-    atoms: Vec<[f64; 2]>,
+    atoms: Vec<Atom>,
     /// The chance of each size or a later one, and a closing 0.
     tails: Vec<f64>,
 }
@@ -19,28 +19,28 @@ impl Discrete {
         check::same_length("probabilities", probabilities.len(), "values", values.len())?;
         let chances = check::distribution("probabilities", probabilities)?;
 
-        let pairs = values.iter().zip(chances).map(|(&value, chance)| [value, chance]);
-        let mut atoms: Vec<[f64; 2]> = pairs.filter(|atom| atom[1] > 0.0).collect();
-        atoms.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let pairs = values.iter().zip(chances).map(|(&value, chance)| Atom { value, chance });
+        let mut atoms: Vec<Atom> = pairs.filter(|atom| atom.chance > 0.0).collect();
+        atoms.sort_by(|a, b| a.value.total_cmp(&b.value));
         atoms.dedup_by(|later, kept| {
-            let same = later[0] == kept[0];
-            kept[1] += if same { later[1] } else { 0.0 };
+            let same = later.value == kept.value;
+            kept.chance += if same { later.chance } else { 0.0 };
             same
         });
         let mut tails = vec![0.0; atoms.len() + 1];
         for (index, atom) in atoms.iter().enumerate().rev() {
-            tails[index] = (tails[index + 1] + atom[1]).min(1.0);
+            tails[index] = (tails[index + 1] + atom.chance).min(1.0);
         }
         tails[0] = 1.0;
         Ok(Self { atoms, tails })
     }
 
     fn first_above(&self, x: f64) -> usize {
-        self.atoms.partition_point(|atom| atom[0] <= x)
+        self.atoms.partition_point(|atom| atom.value <= x)
     }
 }
 
-impl Law for Discrete {
+impl Distribution for Discrete {
     fn ln_survival(&self, x: f64) -> f64 {
         self.survival(x).ln()
     }
@@ -51,7 +51,7 @@ impl Law for Discrete {
 
     fn hazard(&self, x: f64) -> f64 {
         let next = self.first_above(x);
-        let on_atom = next > 0 && self.atoms[next - 1][0] == x;
+        let on_atom = next > 0 && self.atoms[next - 1].value == x;
         if on_atom || next == self.atoms.len() { f64::INFINITY } else { 0.0 }
     }
 
@@ -61,13 +61,15 @@ impl Law for Discrete {
             return 0.0;
         }
         let beyond = self.first_above(from + width);
-        let inside = self.atoms[first..beyond].iter().map(|[x, p]| p * (x - from).powi(order));
-        let full = times(self.tails[beyond], width.powi(order));
+        let inside = self.atoms[first..beyond]
+            .iter()
+            .map(|atom| atom.chance * (atom.value - from).powi(order));
+        let full = mul_or_zero(self.tails[beyond], width.powi(order));
         (inside.sum::<f64>() + full) / self.tails[first]
     }
 
-    fn support(&self) -> [f64; 2] {
-        [self.atoms[0][0], self.atoms[self.atoms.len() - 1][0]]
+    fn support(&self) -> Support {
+        Support { least: self.atoms[0].value, greatest: self.atoms[self.atoms.len() - 1].value }
     }
 
     fn threshold(&self) -> f64 {
@@ -75,10 +77,10 @@ impl Law for Discrete {
     }
 
     fn kinks(&self) -> Vec<f64> {
-        self.atoms.iter().map(|atom| atom[0]).collect()
+        self.atoms.iter().map(|atom| atom.value).collect()
     }
 
-    fn atoms(&self) -> Vec<[f64; 2]> {
+    fn atoms(&self) -> Vec<Atom> {
         self.atoms.clone()
     }
 
@@ -88,6 +90,6 @@ impl Law for Discrete {
 
     fn exceeded_with(&self, ln_chance: f64) -> f64 {
         let chance = ln_chance.exp();
-        self.atoms[self.tails[1..].partition_point(|&tail| tail > chance)][0]
+        self.atoms[self.tails[1..].partition_point(|&tail| tail > chance)].value
     }
 }

@@ -1,13 +1,27 @@
 //! The few operations that every claim-size distribution offers.
 
-use crate::numerics::{root, times};
+use crate::numerics::{mul_or_zero, root};
 use std::rc::Rc;
 
 /// A distribution that several parts of a calculation hold.
-pub type SharedLaw = Rc<dyn Law>;
+pub type SharedDistribution = Rc<dyn Distribution>;
+
+/// A size that has a chance of its own.
+#[derive(Debug, Clone, Copy)]
+pub struct Atom {
+    pub value: f64,
+    pub chance: f64,
+}
+
+/// The ends of a distribution.
+#[derive(Debug, Clone, Copy)]
+pub struct Support {
+    pub least: f64,
+    pub greatest: f64,
+}
 
 /// A valid distribution of claim sizes or durations, defined for every amount from 0 up.
-pub trait Law {
+pub trait Distribution {
     /// ln P(X > x).
     fn ln_survival(&self, x: f64) -> f64;
 
@@ -23,7 +37,7 @@ pub trait Law {
     fn excess_moment(&self, from: f64, width: f64, order: i32) -> f64;
 
     /// The least and the greatest size.
-    fn support(&self) -> [f64; 2];
+    fn support(&self) -> Support;
 
     /// The amount below which the distribution describes only some of the claims, or none.
     fn threshold(&self) -> f64;
@@ -32,7 +46,7 @@ pub trait Law {
     fn kinks(&self) -> Vec<f64>;
 
     /// The sizes that have a chance of their own, with that chance.
-    fn atoms(&self) -> Vec<[f64; 2]> {
+    fn atoms(&self) -> Vec<Atom> {
         Vec::new()
     }
 
@@ -55,12 +69,12 @@ pub trait Law {
     fn layer_moment(&self, attachment: f64, limit: f64, order: i32) -> f64 {
         let moment = self.excess_moment(attachment, limit, order);
         // A moment that does not exist stays infinite even where the survival underflows.
-        if moment.is_infinite() { moment } else { times(self.survival(attachment), moment) }
+        if moment.is_infinite() { moment } else { mul_or_zero(self.survival(attachment), moment) }
     }
 
     /// The least x with ln P(X > x) <= `ln_chance`.
     fn exceeded_with(&self, ln_chance: f64) -> f64 {
-        let [least, greatest] = self.support();
+        let Support { least, greatest } = self.support();
         if self.ln_survival(least) <= ln_chance {
             return least;
         }

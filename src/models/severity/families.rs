@@ -1,6 +1,6 @@
 //! The families by name, with their parameters as the interface gives them.
 
-use super::distribution::SharedLaw;
+use super::distribution::SharedDistribution;
 use super::{
     benktander1, benktander2, discrete, exponential, gamma, generalized_pareto, lognormal, mixture,
     pareto, piecewise_pareto, weibull,
@@ -124,11 +124,11 @@ impl Default for Severity {
 
 impl Severity {
     /// Checks the parameters, naming them under `field`, and gives the distribution.
-    pub(crate) fn law(&self, field: &str) -> Result<SharedLaw> {
+    pub(crate) fn distribution(&self, field: &str) -> Result<SharedDistribution> {
         self.build().map_err(|error| error.within(field))
     }
 
-    fn build(&self) -> Result<SharedLaw> {
+    fn build(&self) -> Result<SharedDistribution> {
         Ok(match *self {
             Self::Exponential { threshold, scale } => {
                 Rc::new(exponential::Exponential::new(threshold, scale)?)
@@ -207,15 +207,16 @@ impl Severity {
 const MAX_KINDS: usize = 50;
 
 /// The distributions of a mixture.
-fn built(components: &[Severity]) -> Result<Vec<SharedLaw>> {
+fn built(components: &[Severity]) -> Result<Vec<SharedDistribution>> {
     check::length("components", components.len(), 1, MAX_KINDS)?;
     ensure!(
         kinds(components) <= MAX_KINDS,
         "components",
         "can hold at most {MAX_KINDS} distributions in all"
     );
-    let build =
-        |(index, component): (usize, &Severity)| component.law(&format!("components.{index}"));
+    let build = |(index, component): (usize, &Severity)| {
+        component.distribution(&format!("components.{index}"))
+    };
     components.iter().enumerate().map(build).collect()
 }
 

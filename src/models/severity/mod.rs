@@ -18,6 +18,6 @@ mod tail;
 mod tail_curve;
 mod weibull;
 
-pub use distribution::{Law, SharedLaw};
+pub use distribution::{Atom, Distribution, SharedDistribution};
 pub use families::Severity;
 pub use tail_curve::{TailCurve, TailCurveInput, TailPoint, tail_curve};

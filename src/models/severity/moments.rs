@@ -3,7 +3,7 @@
 //! Differences of closed forms cancel for thin or remote layers, and divide by zero at Pareto alpha
 //! 1 and 2. The integral of k tᵏ⁻¹ P(X > from + t | X > from) has neither fault, in any family.
 
-use super::distribution::Law;
+use super::distribution::{Distribution, Support};
 use crate::numerics::quadrature::integrate;
 use crate::numerics::special::normal_hazard;
 
@@ -12,23 +12,24 @@ const HORIZON: f64 = 1e200;
 /// The integration stops when the integrand has fallen this far below its peak, as a logarithm.
 const NEGLIGIBLE: f64 = 45.0;
 
-/// See [`Law::excess_moment`]. The distribution is continuous, and the moment exists.
-pub fn excess_moment(law: &dyn Law, from: f64, width: f64, order: i32) -> f64 {
-    let [least, greatest] = law.support();
-    let base = law.ln_survival(from);
+/// See [`Distribution::excess_moment`]. The distribution is continuous, and the moment exists.
+pub fn excess_moment(distribution: &dyn Distribution, from: f64, width: f64, order: i32) -> f64 {
+    let Support { least, greatest } = distribution.support();
+    let base = distribution.ln_survival(from);
     if base < -1e7 {
-        return locally_exponential(law.hazard(from), width, order);
+        return locally_exponential(distribution.hazard(from), width, order);
     }
     let width = width.min(greatest - from);
     // Every claim passes through the part of the layer that lies below the threshold.
     let mut offset = (least - from).clamp(0.0, width);
     let mut moment = offset.powi(order);
     let mut start = from.max(least);
-    let inner_kinks = law.kinks().into_iter().filter(|&kink| kink > least && kink < greatest);
+    let inner_kinks =
+        distribution.kinks().into_iter().filter(|&kink| kink > least && kink < greatest);
     for end in inner_kinks.chain([f64::INFINITY]) {
         let reach = (end - from).min(width);
         if reach > offset {
-            moment += Piece { law, base, start, offset, order }.integral(reach - offset);
+            moment += Piece { distribution, base, start, offset, order }.integral(reach - offset);
             (start, offset) = (end, reach);
         }
     }
@@ -44,7 +45,7 @@ fn locally_exponential(hazard: f64, width: f64, order: i32) -> f64 {
 
 /// A smooth stretch of the survival function, which begins `offset` into the layer.
 struct Piece<'a> {
-    law: &'a dyn Law,
+    distribution: &'a dyn Distribution,
     base: f64,
     start: f64,
     offset: f64,
@@ -83,7 +84,7 @@ impl Piece<'_> {
     /// The rest of the integral over the integrand at the horizon, if the local Pareto alpha goes on
     /// changing at its pace there. That is exact for Pareto and lognormal tails.
     fn reach_beyond_horizon(&self) -> f64 {
-        let [here, further] = [HORIZON, HORIZON * 1e9].map(|x| x * self.law.hazard(x));
+        let [here, further] = [HORIZON, HORIZON * 1e9].map(|x| x * self.distribution.hazard(x));
         let (decay, bend) = (here - f64::from(self.order), (further - here) / 1e9f64.ln());
         if bend > 1e-14 {
             return 1.0 / (bend.sqrt() * normal_hazard(decay / bend.sqrt()));
@@ -96,13 +97,13 @@ impl Piece<'_> {
             1 => 0.0,
             order => f64::from(order - 1) * (self.offset + t).ln(),
         };
-        power + self.law.ln_survival(self.start + t) - self.base
+        power + self.distribution.ln_survival(self.start + t) - self.base
     }
 
     /// Roughly the distance in which the survival function falls by a factor of e.
     fn scale(&self, length: f64) -> f64 {
-        let level = self.law.ln_survival(self.start) - 1.0;
-        let fallen = |t: f64| self.law.ln_survival(self.start + t) < level;
+        let level = self.distribution.ln_survival(self.start) - 1.0;
+        let fallen = |t: f64| self.distribution.ln_survival(self.start + t) < level;
         let mut scale = if self.start > 0.0 { self.start } else { 1.0 }.min(length);
         while scale < length.min(1e150) && !fallen(4.0 * scale) {
             scale *= 4.0;

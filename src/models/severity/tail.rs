@@ -1,9 +1,9 @@
 //! What a continuous family must say of itself to be a distribution.
 
-use super::distribution::Law;
+use super::distribution::{Distribution, Support};
 use super::moments;
 
-/// A continuous family, described from its threshold up. That is all it takes to be a [`Law`].
+/// A continuous family, described from its threshold up. That is all it takes to be a [`Distribution`].
 pub trait Tail {
     /// The threshold.
     fn start(&self) -> f64;
@@ -45,7 +45,7 @@ pub trait Tail {
     }
 }
 
-impl<T: Tail> Law for T {
+impl<T: Tail> Distribution for T {
     fn ln_survival(&self, x: f64) -> f64 {
         if x <= self.start() {
             0.0
@@ -94,8 +94,8 @@ impl<T: Tail> Law for T {
         moments::excess_moment(self, from, width, order)
     }
 
-    fn support(&self) -> [f64; 2] {
-        [self.start(), self.end()]
+    fn support(&self) -> Support {
+        Support { least: self.start(), greatest: self.end() }
     }
 
     fn threshold(&self) -> f64 {

@@ -3,7 +3,7 @@
 use super::families::Severity;
 use crate::common::error::{Result, Warning, warning};
 use crate::common::{check, words};
-use crate::numerics::times;
+use crate::numerics::mul_or_zero;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -59,27 +59,34 @@ pub struct TailPoint {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn tail_curve(input: &TailCurveInput) -> Result<TailCurve> {
-    let law = input.severity.law("severity")?;
+    let distribution = input.severity.distribution("severity")?;
     let count = check::non_negative("count", input.count)?;
     check::length("points", input.points.len(), 0, 100_000)?;
     check::each("points", &input.points, check::non_negative)?;
 
     let describe = |&amount: &f64| {
-        let (above, mean_excess) = (count * law.survival(amount), law.mean_excess(amount));
+        let (above, mean_excess) =
+            (count * distribution.survival(amount), distribution.mean_excess(amount));
         let excess_premium =
-            times(if mean_excess.is_finite() { above } else { count }, mean_excess);
-        TailPoint { amount, count: above, mean_excess, hazard: law.hazard(amount), excess_premium }
+            mul_or_zero(if mean_excess.is_finite() { above } else { count }, mean_excess);
+        TailPoint {
+            amount,
+            count: above,
+            mean_excess,
+            hazard: distribution.hazard(amount),
+            excess_premium,
+        }
     };
     let points: Vec<TailPoint> = input.points.iter().map(describe).collect();
 
     let mut warnings = Vec::new();
-    if input.points.iter().any(|&amount| amount < law.threshold()) {
+    if input.points.iter().any(|&amount| amount < distribution.threshold()) {
         warning!(
             warnings,
             "below-threshold",
             "Some amounts lie below the threshold of {}. Smaller claims are not modelled, so the \
              counts there are too low.",
-            words::number(law.threshold())
+            words::number(distribution.threshold())
         );
     }
     if points.iter().any(|point| point.mean_excess.is_infinite()) {

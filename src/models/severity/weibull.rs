@@ -3,7 +3,7 @@
 use super::tail::{Tail, ln_ratio};
 use crate::common::check;
 use crate::common::error::{Result, ensure};
-use crate::numerics::times;
+use crate::numerics::mul_or_zero;
 
 pub struct Weibull {
     threshold: f64,
@@ -26,7 +26,7 @@ impl Weibull {
     }
 
     fn ln_hazard(&self, x: f64) -> f64 {
-        self.shape.ln() + times(self.shape - 1.0, x.ln() - self.ln_scale) - self.ln_scale
+        self.shape.ln() + mul_or_zero(self.shape - 1.0, x.ln() - self.ln_scale) - self.ln_scale
     }
 }
 

@@ -68,7 +68,7 @@ impl Family {
         };
         let reason =
             "cannot be described by this family: they lie too close together or too far apart";
-        severity.law("").map_err(|_| Error::new("claims", reason))?;
+        severity.distribution("").map_err(|_| Error::new("claims", reason))?;
         Ok((severity, edge))
     }
 
@@ -77,7 +77,7 @@ impl Family {
         ensure!(usable, "threshold", "must be above 0 for a Pareto or Benktander tail");
         let varied = match all.sizes.first() {
             Some(first) => {
-                self.parameters() == 1 || all.sizes.iter().any(|size| size[0] != first[0])
+                self.parameters() == 1 || all.sizes.iter().any(|size| size.amount != first.amount)
             }
             None => {
                 all.bands.len() > usize::from(self.parameters())
@@ -98,9 +98,10 @@ impl Family {
             return None;
         }
         let threshold = all.threshold;
-        let uncensored: f64 = all.sizes.iter().map(|size| size[1]).sum();
+        let uncensored: f64 = all.sizes.iter().map(|size| size.count).sum();
         let mean = |distance: &dyn Fn(f64) -> f64| {
-            all.representatives().map(|[x, count]| count * distance(x)).sum::<f64>() / uncensored
+            all.representatives().map(|size| size.count * distance(size.amount)).sum::<f64>()
+                / uncensored
         };
         Some(match self {
             Self::Pareto => {
@@ -128,7 +129,8 @@ impl<'a> Search<'a> {
     fn new(family: Family, observations: &'a Observations) -> Self {
         let count = observations.count();
         let average = |of: &dyn Fn(f64) -> f64| {
-            observations.representatives().map(|[x, weight]| weight * of(x)).sum::<f64>() / count
+            observations.representatives().map(|size| size.count * of(size.amount)).sum::<f64>()
+                / count
         };
         let mean_log = average(&f64::ln);
         Self {
@@ -212,8 +214,8 @@ impl<'a> Search<'a> {
 
     fn run(&self) -> (Severity, Option<&'static str>) {
         let count = self.observations.count();
-        let misfit = |shape: f64, level: f64| match self.severity(shape, level).law("") {
-            Ok(law) => -self.observations.log_likelihood(&*law) / count,
+        let misfit = |shape: f64, level: f64| match self.severity(shape, level).distribution("") {
+            Ok(distribution) => -self.observations.log_likelihood(&*distribution) / count,
             Err(_) => f64::INFINITY,
         };
         let best_level = |shape: f64, start: f64| {

@@ -109,7 +109,7 @@ pub fn policy_limit(limit: Option<f64>, threshold: f64) -> Result<f64> {
 /// Fits a family, searching on the `condensed` observations. Errors name `threshold` or `claims`.
 pub fn fit(observations: &Observations, condensed: &Observations, family: Family) -> Result<Fit> {
     let (severity, edge) = family.estimate(observations, condensed)?;
-    let log_likelihood = observations.log_likelihood(&*severity.law("claims")?);
+    let log_likelihood = observations.log_likelihood(&*severity.distribution("claims")?);
     ensure!(log_likelihood.is_finite(), "claims", "cannot be described by this family");
     let mut warnings = Vec::new();
     if let Some(meaning) = edge {

@@ -2,11 +2,26 @@
 
 use crate::common::error::{Result, ensure};
 use crate::common::{check, words};
-use crate::models::severity::distribution::Law;
+use crate::models::severity::distribution::Distribution;
 use crate::numerics::special::ln_one_minus_exp;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use tsify::Tsify;
+
+/// Claims of one known size.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize, Tsify)]
+pub struct Size {
+    pub amount: f64,
+    pub count: f64,
+}
+
+/// Claims known only to lie between two amounts. The band of a censored claim has no end.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize, Tsify)]
+pub struct Band {
+    pub from: f64,
+    pub to: f64,
+    pub count: f64,
+}
 
 /// Claims above a threshold.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
@@ -14,10 +29,8 @@ use tsify::Tsify;
 pub struct Observations {
     /// The amount that all of them exceed.
     pub threshold: f64,
-    /// Claims of known size, as `[size, how many]`.
-    pub sizes: Vec<[f64; 2]>,
-    /// Claims known to lie in a band, as `[above, up to, how many]`. A censored claim's has no end.
-    pub bands: Vec<[f64; 3]>,
+    pub sizes: Vec<Size>,
+    pub bands: Vec<Band>,
 }
 
 impl Observations {
@@ -35,11 +48,11 @@ impl Observations {
                 continue;
             }
             if !censored {
-                all.sizes.push([amount, 1.0]);
-            } else if let Some(band) = all.bands.iter_mut().rfind(|band| band[0] == amount) {
-                band[2] += 1.0;
+                all.sizes.push(Size { amount, count: 1.0 });
+            } else if let Some(band) = all.bands.iter_mut().rfind(|band| band.from == amount) {
+                band.count += 1.0;
             } else {
-                all.bands.push([amount, f64::INFINITY, 1.0]);
+                all.bands.push(Band { from: amount, to: f64::INFINITY, count: 1.0 });
             }
         }
         let shown = words::number(largest);
@@ -75,11 +88,11 @@ impl Observations {
                 words::number(larger),
                 words::number(count)
             );
-            bands.push([
-                point,
-                points.get(index + 1).copied().unwrap_or(f64::INFINITY),
-                count - larger,
-            ]);
+            bands.push(Band {
+                from: point,
+                to: points.get(index + 1).copied().unwrap_or(f64::INFINITY),
+                count: count - larger,
+            });
         }
         ensure!(counts[1] > 0.0, "counts.1", "must be above 0 for at least two amounts");
         ensure!(counts[0] > counts[counts.len() - 1], "counts", "must fall somewhere");
@@ -94,12 +107,12 @@ impl Observations {
             (self.threshold..=1e40).contains(&from) && (0.0..=1e30).contains(&count)
         };
         ensure!(
-            self.sizes.iter().all(|&[size, count]| sound(size, count)),
+            self.sizes.iter().all(|size| sound(size.amount, size.count)),
             "sizes",
             "must lie above the threshold"
         );
         ensure!(
-            self.bands.iter().all(|&[from, to, count]| sound(from, count) && to > from),
+            self.bands.iter().all(|&Band { from, to, count }| sound(from, count) && to > from),
             "bands",
             "must lie above the threshold"
         );
@@ -112,39 +125,48 @@ impl Observations {
         let sizes = self
             .sizes
             .iter()
-            .map(|&[size, count]| [size, draw(count)])
-            .filter(|size| size[1] > 0.0)
+            .map(|&size| Size { count: draw(size.count), ..size })
+            .filter(|size| size.count > 0.0)
             .collect();
-        let bands = self.bands.iter().map(|&[from, to, count]| [from, to, draw(count)]).collect();
+        let bands =
+            self.bands.iter().map(|&band| Band { count: draw(band.count), ..band }).collect();
         Self { threshold: self.threshold, sizes, bands }
     }
 
     /// The number of claims.
     pub(crate) fn count(&self) -> f64 {
-        self.representatives().map(|[_, count]| count).sum()
+        self.representatives().map(|size| size.count).sum()
     }
 
     /// A size for every claim, which for a band is a guess. Good enough to start a search from.
-    pub(crate) fn representatives(&self) -> impl Iterator<Item = [f64; 2]> + Clone {
-        let middle = |&[from, to, count]: &[f64; 3]| {
-            [if to.is_finite() { 0.5 * (from + to) } else { from }, count]
+    pub(crate) fn representatives(&self) -> impl Iterator<Item = Size> + Clone {
+        let middle = |&Band { from, to, count }: &Band| Size {
+            amount: if to.is_finite() { 0.5 * (from + to) } else { from },
+            count,
         };
-        self.sizes.iter().copied().chain(self.bands.iter().map(middle)).filter(|pair| pair[1] > 0.0)
+        self.sizes
+            .iter()
+            .copied()
+            .chain(self.bands.iter().map(middle))
+            .filter(|size| size.count > 0.0)
     }
 
     /// The greatest amount that some claim is known to have reached.
     pub(crate) fn reached(&self) -> f64 {
-        let bands = self.bands.iter().filter(|band| band[2] > 0.0).map(|band| band[0]);
-        self.sizes.iter().map(|size| size[0]).chain(bands).fold(self.threshold, f64::max)
+        let bands = self.bands.iter().filter(|band| band.count > 0.0).map(|band| band.from);
+        self.sizes.iter().map(|size| size.amount).chain(bands).fold(self.threshold, f64::max)
     }
 
-    pub(crate) fn log_likelihood(&self, law: &dyn Law) -> f64 {
-        let in_band = |&[from, to, count]: &[f64; 3]| {
-            let above = law.ln_survival(from);
-            count * (above + ln_one_minus_exp(law.ln_survival(to) - above))
+    pub(crate) fn log_likelihood(&self, distribution: &dyn Distribution) -> f64 {
+        let in_band = |&Band { from, to, count }: &Band| {
+            let above = distribution.ln_survival(from);
+            count * (above + ln_one_minus_exp(distribution.ln_survival(to) - above))
         };
-        let sizes = self.sizes.iter().map(|&[size, count]| count * law.ln_density(size));
-        sizes.chain(self.bands.iter().filter(|band| band[2] > 0.0).map(in_band)).sum()
+        let sizes = self
+            .sizes
+            .iter()
+            .map(|&Size { amount: size, count }| count * distribution.ln_density(size));
+        sizes.chain(self.bands.iter().filter(|band| band.count > 0.0).map(in_band)).sum()
     }
 
     /// A few hundred weighted sizes that have the same likelihood as all of them, to about 1e-8
@@ -158,13 +180,13 @@ impl Observations {
             return Cow::Borrowed(self);
         }
         let (mut least, mut most) = (f64::INFINITY, 0.0);
-        for &[size, _] in &self.sizes {
+        for &Size { amount: size, .. } in &self.sizes {
             least = if size < least { size } else { least };
             most = if size > most { size } else { most };
         }
         let mut places = vec![0u32; 1 << 16];
         let mut bins: Vec<Bin> = Vec::new();
-        for &[size, count] in &self.sizes {
+        for &Size { amount: size, count } in &self.sizes {
             let distance = if size - least < most - size { size - least } else { -(most - size) };
             // The sign, the exponent and four bits of the mantissa.
             let place = &mut places[(distance.to_bits() >> 48) as usize];
@@ -174,7 +196,7 @@ impl Observations {
             }
             bins[*place as usize - 1].add(size, count);
         }
-        let sizes = bins.iter().flat_map(Bin::gauss_rule).filter(|size| size[1] > 0.0).collect();
+        let sizes = bins.iter().flat_map(Bin::gauss_rule).filter(|size| size.count > 0.0).collect();
         Cow::Owned(Self { threshold: self.threshold, sizes, bands: self.bands.clone() })
     }
 }
@@ -192,17 +214,22 @@ impl Bin {
         self.sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
     }
 
-    fn gauss_rule(&self) -> [[f64; 2]; 2] {
+    fn gauss_rule(&self) -> [Size; 2] {
         let count = self.sums[0];
         let [_, mean, second, third] = self.sums.map(|sum| sum / count);
         let variance = second - mean * mean;
         if variance <= 1e-12 * second {
-            return [[self.origin + mean, count], [self.origin, 0.0]];
+            return [
+                Size { amount: self.origin + mean, count },
+                Size { amount: self.origin, count: 0.0 },
+            ];
         }
         let lean = 0.5 * (third - 3.0 * mean * variance - mean.powi(3)) / variance;
         let reach = (lean * lean + variance).sqrt();
-        [-reach, reach]
-            .map(|side| [self.origin + mean + lean + side, 0.5 * count * (1.0 - lean / side)])
+        [-reach, reach].map(|side| Size {
+            amount: self.origin + mean + lean + side,
+            count: 0.5 * count * (1.0 - lean / side),
+        })
     }
 }
 
@@ -224,8 +251,8 @@ mod tests {
             Severity::Benktander1 { threshold: 10.0, a: 0.5, b: 0.375 },
             Severity::Weibull { threshold: 10.0, shape: 0.3, scale: 0.1 },
         ] {
-            let law = severity.law("")?;
-            let gap = all.log_likelihood(&*law) - condensed.log_likelihood(&*law);
+            let distribution = severity.distribution("")?;
+            let gap = all.log_likelihood(&*distribution) - condensed.log_likelihood(&*distribution);
             assert!(gap.abs() / all.count() < 1e-8, "{severity:?}: {gap}");
         }
         Ok(())
