@@ -1,7 +1,7 @@
 // `npm run build`: writes everything in dist/. `--quick` skips the slow optimisations, and
 // `--page` reuses the last wasm.
 
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ensurePackages } from "./setup/packages.mjs";
 import { root, say } from "./setup/shell.mjs";
@@ -25,6 +25,7 @@ const files = {
   "tarifwerk.html": page([script], "blob:"),
   "tarifwerk.mjs": await bundlePackage(),
   "tarifwerk.d.mts": packageTypes(),
+  "tarifwerk.d.ts": readFileSync(join(root, "www", "app", "element-types.ts"), "utf8"),
   "site/index.html": page([script, await bundleSite("register", build)], "'self' blob:"),
   "site/offline.js": await bundleSite("offline", build),
   "LICENSES.txt": licences,

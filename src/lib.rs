@@ -32,31 +32,50 @@ mod numerics;
 #[doc(hidden)]
 mod report;
 
+pub use calculators::classes::rating::{ClassRating, ClassTable, StructureEstimate, rate_classes};
 pub use calculators::credibility::limited::{
     LimitedFluctuation, LimitedFluctuationInput, limited_fluctuation,
 };
+pub use calculators::credibility::periods::{TariffPeriods, TariffTest, test_tariff};
+pub use calculators::credibility::price::{CredibilityPrice, Portfolio, price_credibility};
 pub use calculators::credibility::sequential::{
     Decision, SequentialInput, SequentialStep, SequentialTest, sequential_test,
 };
+pub use calculators::excess::annual_loss::{AnnualLoss, ReturnPeriod};
+pub use calculators::excess::bootstrap::*;
+pub use calculators::excess::burning_cost::PastYear;
 pub use calculators::excess::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
+pub use calculators::excess::families::FamilyFit;
+pub use calculators::excess::inflation::{Gearing, GearingCase};
+pub use calculators::excess::input::*;
 pub use calculators::excess::layer::{LayerInput, LayerPrice, price_layer};
-pub use calculators::excess::terms::Swing;
+pub use calculators::excess::quote::*;
+pub use calculators::excess::terms::{Layer, Swing};
+pub use calculators::excess::treaty::*;
+pub use calculators::interruption::class_curves::{Interruptions, TimeUnit};
+pub use calculators::interruption::damage::{Damage, PastDamage};
 pub use calculators::interruption::durations::{
     DurationCredibility, DurationCurve, DurationEstimator, DurationInput, duration_credibility,
 };
 pub use calculators::interruption::premium::{
     InterruptionInput, InterruptionPremium, Peril, PerilPremium, interruption_premium,
 };
+pub use calculators::interruption::price::*;
+pub use calculators::payback::history::*;
 pub use calculators::payback::period::{PayBackPeriod, PayBackPeriodInput, pay_back_period};
 pub use calculators::payback::premium::{PayBack, PayBackInput, TermOutlook, pay_back};
+pub use calculators::payback::price::*;
 pub use calculators::refund::clause::{Refund, RefundInput, premium_refund};
 pub use calculators::refund::design::Design;
 pub use calculators::refund::group::Method;
+pub use calculators::refund::moving_average::*;
+pub use calculators::refund::price::*;
 pub use common::error::{Error, Result, Warning};
 pub use common::input;
+pub use common::message::{MessageValue, MessageValues};
 pub use common::notation::DecimalMark;
 pub use files::options::{Separator, SheetChoice};
-pub use files::table::findings::{ColumnKind, LeftOut, Problem, Question, QuestionKind};
+pub use files::table::findings::{Cause, ColumnKind, LeftOut, Problem, Question, QuestionKind};
 pub use files::table::read::{CellValue, Column, ReadTableInput, Table, read_table};
 pub use models::aggregate::{
     AggregateInput, AggregateLoss, GridReport, TailFigures, aggregate_loss,
@@ -65,7 +84,9 @@ pub use models::credibility::{
     ClassRate, ClassRates, ClassRatesInput, Estimator, HierarchicalInput, HierarchicalRates,
     buhlmann_straub, hierarchical_credibility,
 };
-pub use models::frequency::Frequency;
+pub use models::frequency::{CountSpread, Frequency};
+pub use models::interval::Interval;
+pub use models::loading::Principle;
 pub use models::renewal::{LossChances, WaitFamily, WaitingTime};
 pub use models::severity::fit::{
     Family, Fit, FitExceedancesInput, FitSeverityInput, fit_exceedances, fit_severity,
@@ -76,24 +97,16 @@ pub use models::severity::{Severity, TailCurve, TailCurveInput, TailPoint, tail_
 /// is not part of the crate's interface.
 #[doc(hidden)]
 pub mod page {
-    pub use crate::calculators::credibility::study::*;
-    pub use crate::calculators::excess::bootstrap::*;
-    pub use crate::calculators::excess::burning_cost::*;
-    pub use crate::calculators::excess::programme::*;
+    pub use crate::calculators::credibility::curves::*;
+    pub use crate::calculators::excess::curves::*;
     pub use crate::calculators::excess::suggest::*;
-    pub use crate::calculators::excess::tail_study::*;
     pub use crate::calculators::interruption::curves::*;
-    pub use crate::calculators::interruption::damage::*;
-    pub use crate::calculators::interruption::discounts::*;
-    pub use crate::calculators::payback::history::*;
-    pub use crate::calculators::payback::study::*;
-    pub use crate::calculators::refund::moving_average::*;
-    pub use crate::calculators::refund::study::*;
-    pub use crate::common::notation::field::*;
-    pub use crate::report::chart::{DrawInput, Frame, draw};
-    pub use crate::report::workbook::*;
-
+    pub use crate::calculators::payback::curves::*;
+    pub use crate::calculators::refund::curves::*;
     pub use crate::calculators::synthetic::*;
+    pub use crate::common::notation::field::*;
     pub use crate::files::table::import::*;
     pub use crate::files::workspace::*;
+    pub use crate::report::chart::{DrawInput, Frame, draw};
+    pub use crate::report::workbook::*;
 }

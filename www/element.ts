@@ -1,8 +1,8 @@
 // The entry of tarifwerk.js: defines <tarifwerk-app>.
 
 import { AppElement } from "./app/app-element.ts";
-import { ChartElement } from "./report/chart-element.ts";
-import { TableElement } from "./report/table-element.ts";
+import { ChartElement } from "./shared/report/chart-element.ts";
+import { TableElement } from "./shared/report/table-element.ts";
 
 // A page may well include the script twice.
 if (!customElements.get("tarifwerk-app")) {

@@ -20,6 +20,16 @@ function exported<Name extends keyof Core>(name: Name): Core[Name] {
   return call as Core[Name];
 }
 
+export const priceTreaty = exported("priceTreaty");
+export const resampleTreaty = exported("resampleTreaty");
+export const resampleInterval = exported("resampleInterval");
+export const pricePayBack = exported("pricePayBack");
+export const priceRefund = exported("priceRefund");
+export const movingAverageRate = exported("movingAverageRate");
+export const priceCredibility = exported("priceCredibility");
+export const testTariff = exported("testTariff");
+export const rateClasses = exported("rateClasses");
+export const priceInterruption = exported("priceInterruption");
 export const tailCurve = exported("tailCurve");
 export const fitSeverity = exported("fitSeverity");
 export const fitExceedances = exported("fitExceedances");

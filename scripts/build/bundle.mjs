@@ -56,7 +56,7 @@ async function bundle(entry, options) {
 /** One classic script, as module scripts and workers from a URL do not load from disk.
  * @param {string} licences */
 export async function bundleElement(licences) {
-  const worker = await bundle("www/engine/worker.ts", { plugins: [methodPages(() => "")] });
+  const worker = await bundle("www/worker.ts", { plugins: [methodPages(() => "")] });
   const styles = await bundle("www/styles/index.css", { format: undefined, target: undefined });
   const constants = { WORKER_SOURCE: worker, STYLES: styles, LICENCES: licences };
   const define = Object.fromEntries(

@@ -10,11 +10,14 @@ export function init(): Promise<void>;
 export default init;
 
 /** What every function throws for bad input. The message is \`field: reason\`. */
-export interface InputError extends Error {
-    /** The path of the field at fault, such as \`severity.alpha\`. */
-    field: string;
-    reason: string;
-}
+export interface InputError extends Error, Refusal {}
+
+/** An input in which a column of \`readTable\` may stand for any list of figures or labels. A cell that is none is refused when the call is made. */
+export type WithColumns<T> = T extends string | Uint8Array | ArrayBuffer | readonly unknown[]
+    ? T
+    : T extends ArrayLike<unknown>
+      ? T | Column["values"]
+      : { [Name in keyof T]: WithColumns<T[Name]> };
 `;
 
 export function packageTypes() {
@@ -27,10 +30,15 @@ export function packageTypes() {
   );
   const entry = readFileSync(join(root, "www", "package.ts"), "utf8");
   const reached = new Set([...entry.matchAll(/exported\("(\w+)"\)/g)].map((match) => match[1]));
+  reached.add("Refusal");
   for (const name of reached) {
     const code = declarations.get(name)?.replace(/\/\*\*.*?\*\//gs, "") ?? "";
     for (const word of code.match(/\b[A-Z]\w+/g) ?? [])
       if (declarations.has(word)) reached.add(word);
   }
-  return [OWN, ...[...reached].map((name) => `${declarations.get(name)}\n`)].join("\n");
+  const declared = [...reached].map(
+    (name) =>
+      `${declarations.get(name)?.replace(/\(input: (\w+)\)/, "(input: WithColumns<$1>)")}\n`,
+  );
+  return [OWN, ...declared].join("\n");
 }

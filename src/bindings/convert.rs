@@ -1,6 +1,6 @@
 //! Values on their way between JavaScript and Rust.
 
-use crate::common::error::{Error, Result, ensure};
+use crate::common::error::{Result, ensure, error};
 use crate::common::input::{MAX_DEPTH, Value};
 use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
 use serde::Serialize;
@@ -31,13 +31,13 @@ struct Copier {
 
 impl Copier {
     fn spend(&mut self, entries: u32) -> Result<()> {
-        ensure!(entries <= self.budget, "", "has too many entries");
+        ensure!(entries <= self.budget, "", "too-many-entries", "The input has too many entries.");
         self.budget -= entries;
         Ok(())
     }
 
     fn copy(&mut self, source: &JsValue, depth: usize) -> Result<Value> {
-        ensure!(depth <= MAX_DEPTH, "", "is nested too deeply");
+        ensure!(depth <= MAX_DEPTH, "", "too-deep", "The input is nested too deeply.");
         if let Some(number) = source.as_f64() {
             return Ok(Value::Number(number));
         }
@@ -65,7 +65,7 @@ impl Copier {
                 self.spend(column.length())?;
                 Ok(Value::Numbers(if column.length() == 0 { Vec::new() } else { column.to_vec() }))
             }
-            _ => Err(Error::new("", format!("cannot be a {kind}"))),
+            _ => Err(error!("", "wrong-type/javascript", "The value cannot be a {kind}.", kind)),
         }
     }
 
@@ -87,8 +87,8 @@ impl Copier {
             // A field takes as long to copy as a dozen numbers.
             self.spend(12)?;
             let name = key.as_string().unwrap_or_default();
-            let field =
-                Reflect::get(object, &key).map_err(|_| Error::new(&name, "cannot be read"))?;
+            let field = Reflect::get(object, &key)
+                .map_err(|_| error!(&name, "unreadable-field", "The field cannot be read."))?;
             if !field.is_undefined() {
                 let value = self.copy(&field, depth + 1).map_err(|error| error.within(&name))?;
                 fields.push((name, value));
@@ -99,11 +99,16 @@ impl Copier {
 }
 
 fn bytes(bytes: &Uint8Array) -> Result<Value> {
-    ensure!(bytes.length() <= 400 << 20, "", "is far larger than the limit of 100 MB");
+    ensure!(
+        bytes.length() <= 400 << 20,
+        "",
+        "file-too-large/bytes",
+        "The file is larger than the limit of 100 MB."
+    );
     Ok(Value::Bytes(bytes.to_vec()))
 }
 
-/// A result as a plain object, or its error as an `Error` with `field` and `reason`.
+/// A result as a plain object, or its error as an `Error` with the same fields.
 pub fn to_js<T: Serialize + Tsify>(result: Result<T>) -> std::result::Result<Ts<T>, JsValue> {
     let serializer = serde_wasm_bindgen::Serializer::new()
         .serialize_maps_as_objects(true)
@@ -112,9 +117,7 @@ pub fn to_js<T: Serialize + Tsify>(result: Result<T>) -> std::result::Result<Ts<
         Ok(value) => Ok(Ts::new_unchecked(value.serialize(&serializer)?)),
         Err(error) => {
             let thrown = js_sys::Error::new(&error.to_string());
-            Reflect::set(&thrown, &"field".into(), &error.field.into())?;
-            Reflect::set(&thrown, &"reason".into(), &error.reason.into())?;
-            Err(thrown.into())
+            Err(Object::assign(&thrown, error.serialize(&serializer)?.unchecked_ref()).into())
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod convert;
 
+use crate::common::error::error;
 use crate::page::*;
 use crate::*;
 use convert::{from_js, to_js};
@@ -25,6 +26,26 @@ macro_rules! export {
 
 // The package's functions.
 export! {
+    /// Prices every layer of a treaty, from claims, counts or parameters.
+    priceTreaty = price_treaty(TreatyInput) -> TreatyPrice;
+    /// Draws a treaty's claims anew, and prices it again on each resample.
+    resampleTreaty = resample_treaty(ResampleInput) -> Resamples;
+    /// Gives the percentile interval of resampled losses.
+    resampleInterval = resample_interval(IntervalInput) -> ResampledInterval;
+    /// Prices cover for a rare loss, from figures or from past losses.
+    pricePayBack = price_pay_back(PayBackCover) -> PayBackPrice;
+    /// Finds or evaluates a refund clause, and compares it with the optimal ones.
+    priceRefund = price_refund(RefundScheme) -> RefundPrice;
+    /// Rates a group by its own average loss rate, between a floor and a cap.
+    movingAverageRate = moving_average_rate(MovingAverageInput) -> MovingAverage;
+    /// Says how far a portfolio's experience moves its tariff.
+    priceCredibility = price_credibility(Portfolio) -> CredibilityPrice;
+    /// Tests a tariff on a table of periods.
+    testTariff = test_tariff(TariffPeriods) -> TariffTest;
+    /// Estimates each class's rate, on one level or on two.
+    rateClasses = rate_classes(ClassTable) -> ClassRating;
+    /// Prices a site's cover from past interruptions, and under other periods.
+    priceInterruption = price_interruption(SiteCover) -> SitePrice;
     /// Describes a tail at each of some amounts.
     tailCurve = tail_curve(TailCurveInput) -> TailCurve;
     /// Fits a family to the claims above a threshold.
@@ -59,30 +80,19 @@ export! {
     readTable = read_table(ReadTableInput) -> Table;
 }
 
-// What only the page calls.
+// What only the page calls, to draw, to fill its form and to save.
 export! {
-    resampleLosses = resample_losses(ResampleInput) -> Resamples;
-    resampleInterval = resample_interval(IntervalInput) -> Interval;
-    studyRefund = study_refund(RefundStudyInput) -> RefundStudy;
-    movingAverageRate = moving_average_rate(MovingAverageInput) -> MovingAverage;
-    studyCredibility = study_credibility(CredibilityStudyInput) -> CredibilityStudy;
-    durationCurves = duration_curves(CurvesInput) -> DurationCurves;
-    damageQuantile = damage_quantile(DamageInput) -> Damage;
-    typedDuration = typed_duration(WaitingTime) -> Severity;
-    discountGrid = discount_grid(DiscountsInput) -> Discounts;
-    studyPayBack = study_pay_back(PayBackInput) -> PayBackStudy;
-    studyLossHistory = study_loss_history(LossHistoryInput) -> LossHistory;
+    treatyCurves = treaty_curves(TreatyCurvesInput) -> TreatyCurves;
+    payBackCurves = pay_back_curves(PayBackCover) -> PayBackCurves;
+    refundCurves = refund_curves(RefundScheme) -> RefundCurves;
+    credibilityCurve = credibility_curve(CredibilityCurveInput) -> CredibilityCurve;
+    interruptionCurves = interruption_curves(SiteCover) -> InterruptionCurves;
     writeWorkbook = write_workbook(WorkbookInput) -> WorkbookFile;
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
     openWorkspace = open_workspace(OpenInput) -> Workspace;
     syntheticTable = synthetic_table(SyntheticInput) -> SyntheticTable;
     suggestLayer = suggest_layer(SuggestInput) -> Suggestion;
-    studyClaims = study_claims(ClaimsStudyInput) -> TailStudy;
-    studyCounts = study_counts(CountsStudyInput) -> TailStudy;
-    studyParameters = study_parameters(ParametersStudyInput) -> TailStudy;
-    priceProgramme = price_programme(ProgrammeInput) -> Programme;
-    burningCost = burning_cost(BurningCostInput) -> BurningCost;
 }
 
 /// Draws a chart over the whole of a canvas.
@@ -92,6 +102,6 @@ pub fn draw_chart(
     canvas: HtmlCanvasElement,
 ) -> std::result::Result<Ts<Frame>, JsValue> {
     let backend = CanvasBackend::with_canvas_object(canvas)
-        .ok_or_else(|| Error::new("canvas", "cannot be drawn on"));
+        .ok_or_else(|| error!("canvas", "no-canvas", "The canvas cannot be drawn on."));
     to_js(from_js(&input.js_value()).and_then(|input| draw(backend?, &input)))
 }

@@ -1,5 +1,6 @@
 //! The six calculators, a folder each. None uses another.
 
+pub mod classes;
 pub mod credibility;
 pub mod excess;
 pub mod interruption;

@@ -3,5 +3,7 @@
 pub mod check;
 pub mod error;
 pub mod input;
+pub mod integrals;
+pub mod message;
 pub mod notation;
 pub mod words;

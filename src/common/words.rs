@@ -3,42 +3,6 @@
 //! Messages use `1,250.5`. The page rewrites that in the user's number format, and leaves alone
 //! whatever stands in “quotes”, which is where messages repeat the user's own text.
 
-/// A number to six significant digits, or to the unit if it has more.
-pub fn number(value: f64) -> String {
-    significant(value, 6)
-}
-
-/// A computed number, of which three digits are enough.
-pub fn roughly(value: f64) -> String {
-    significant(value, 3)
-}
-
-/// A share as a percentage.
-pub fn percent(value: f64) -> String {
-    format!("{}%", significant(100.0 * value, 6))
-}
-
-/// A computed share, of which three digits are enough.
-pub fn rough_percent(value: f64) -> String {
-    format!("{}%", roughly(100.0 * value))
-}
-
-/// A least value as a percentage, rounded up so that typing it back in is enough.
-pub fn percent_at_least(value: f64) -> String {
-    let unit = 10f64.powf(value.log10().floor() - 2.0);
-    rough_percent(((value / unit + 1e-9).floor() + 1.0) * unit)
-}
-
-/// `1 claim`, `2 claims`.
-pub fn counted(count: usize, noun: &str) -> String {
-    let ending = match (count, noun.ends_with('s')) {
-        (1, _) => "",
-        (_, true) => "es",
-        (_, false) => "s",
-    };
-    format!("{} {noun}{ending}", number(count as f64))
-}
-
 /// The user's own text, cut short if it is long.
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(40).collect();
@@ -85,16 +49,9 @@ mod tests {
 
     #[test]
     fn numbers_are_grouped_and_trimmed() {
-        assert_eq!(number(1_250_000.4), "1,250,000");
-        assert_eq!(number(-0.012_50), "-0.0125");
-        assert_eq!(number(1e-30), "1e-30");
-        assert_eq!(roughly(999.9), "1,000");
-        assert_eq!(counted(2, "loss"), "2 losses");
-    }
-
-    #[test]
-    fn a_least_value_is_rounded_up() {
-        assert_eq!(percent_at_least(0.184_21), "18.5%");
-        assert_eq!(percent_at_least(0.2), "20.1%");
+        assert_eq!(significant(1_250_000.4, 6), "1,250,000");
+        assert_eq!(significant(-0.012_50, 6), "-0.0125");
+        assert_eq!(significant(1e-30, 6), "1e-30");
+        assert_eq!(significant(999.9, 3), "1,000");
     }
 }

@@ -91,7 +91,12 @@ impl Grid {
         let column = limits::column(column)?;
         let last =
             self.rows.last().zip(self.slots.last()).map(|(row, slot)| (row.number, slot.column()));
-        ensure!(last < Some((row, column)), "data", "is damaged: its cells are out of order");
+        ensure!(
+            last < Some((row, column)),
+            "data",
+            "cells-out-of-order",
+            "The file is damaged: its cells are out of order."
+        );
         if self.rows.last().is_none_or(|last| last.number != row) {
             limits::rows(self.rows.len())?;
             self.rows.push(RowStart {

@@ -30,7 +30,7 @@ pub struct ReadOptions {
 
 /// A sheet of a workbook.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(untagged, expecting = "must be a sheet's name or its position from 0")]
+#[serde(untagged, expecting = "a sheet's name or its position from 0")]
 pub enum SheetChoice {
     /// Its name.
     Name(String),

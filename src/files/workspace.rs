@@ -5,7 +5,7 @@
 
 use super::options::ReadOptions;
 use super::table::roles::Role;
-use crate::common::error::{Error, Result, ensure};
+use crate::common::error::{Result, ensure, error};
 use crate::common::input::{Bytes, Value};
 use base64::Engine;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -80,7 +80,7 @@ pub struct Attachment {
 fn from_base64<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Bytes, D::Error> {
     let decoded =
         base64::engine::general_purpose::STANDARD.decode(<&str>::deserialize(deserializer)?);
-    decoded.map(Bytes).map_err(|_| serde::de::Error::custom("is not base64"))
+    decoded.map(Bytes).map_err(|_| serde::de::Error::custom("base64"))
 }
 
 #[derive(Debug, Clone, Deserialize, Tsify)]
@@ -96,17 +96,43 @@ pub fn open_workspace(input: &OpenInput) -> Result<Workspace> {
     let json: serde_json::Value = serde_json::from_slice(bytes).map_err(|error| {
         match error.is_eof() && !bytes.is_empty() {
             true => {
-                Error::new("data", "breaks off before its end. It may not have been copied in full")
+                error!(
+                    "data",
+                    "cut-off",
+                    "The file breaks off before its end. It may not have been copied in full."
+                )
             }
-            false => Error::new("data", "is not a saved Tarifwerk workspace"),
+            false => {
+                error!("data", "not-a-workspace", "The file is not a saved Tarifwerk workspace.")
+            }
         }
     })?;
     let format = json.get("format").and_then(serde_json::Value::as_u64).unwrap_or(0);
-    ensure!(format >= 1, "data", "is not a saved Tarifwerk workspace");
+    ensure!(format >= 1, "data", "not-a-workspace", "The file is not a saved Tarifwerk workspace.");
     ensure!(
         format <= FORMAT.into(),
         "data",
-        "was saved by a newer Tarifwerk, in format {format}. This version reads format {FORMAT}, so open it in the newer one"
+        "newer-format",
+        "The file was saved by a newer Tarifwerk, in format {format}. This version reads format {known}, so open it in the newer one.",
+        format = format as f64,
+        known = FORMAT
     );
-    Value::from(json).decode().map_err(|error| Error::new("data", format!("is damaged ({error})")))
+    let mut workspace: Workspace = Value::from(json).decode().map_err(|error| {
+        error!(
+            "data",
+            "damaged-workspace",
+            "The file is damaged at {path:quoted}. {reason}",
+            path = error.field,
+            reason = error.reason
+        )
+    })?;
+    // Format 1 has the one role `weight` for an exposure and for the sum insured of a group's history.
+    let history =
+        workspace.calculators.get_mut("refund").and_then(|sheet| sheet.tables.get_mut("history"));
+    if let Some(roles) = history.and_then(|table| table.roles.as_mut())
+        && let Some(columns) = roles.remove(&Role::Exposure)
+    {
+        roles.insert(Role::SumInsured, columns);
+    }
+    Ok(workspace)
 }

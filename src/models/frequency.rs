@@ -1,7 +1,7 @@
 //! The number of claims in a year.
 
 use crate::common::check;
-use crate::common::error::{Result, ensure};
+use crate::common::error::{Result, ensure, error};
 use crate::numerics::mul_or_zero;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -48,13 +48,63 @@ impl Frequency {
                 (mean, 1.0 / check::between("frequency.shape", shape, 1e-6, check::LARGEST)?)
             }
             Self::Binomial { trials, probability } => {
-                check::between("frequency.trials", trials, 0.0, Counts::MAX_MEAN)?;
-                ensure!(trials.fract() == 0.0, "frequency.trials", "must be a whole number");
+                check::whole("frequency.trials", trials, 0.0, Counts::MAX_MEAN)?;
                 check::share("frequency.probability", probability)?;
                 (trials * probability, -1.0 / trials.max(1.0))
             }
         };
         Counts { mean: 0.0, contagion }.with_mean("frequency.mean", mean)
+    }
+}
+
+/// How a claim count varies about its mean. It is Poisson unless one of the two is given.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize, Tsify)]
+#[serde(default, deny_unknown_fields)]
+pub struct CountSpread {
+    /// The shape of a negative binomial.
+    pub shape: Option<f64>,
+    /// The number of risks of a binomial.
+    pub trials: Option<f64>,
+}
+
+impl CountSpread {
+    /// The count with this mean. Errors name fields under `countSpread`.
+    pub(crate) fn around(self, mean: f64) -> Result<Frequency> {
+        Ok(match (self.shape, self.trials) {
+            (None, None) => Frequency::Poisson { mean },
+            (Some(shape), None) => {
+                check::between("countSpread.shape", shape, 1e-6, check::LARGEST)?;
+                Frequency::NegativeBinomial { mean, shape }
+            }
+            (None, Some(trials)) => {
+                check::whole("countSpread.trials", trials, 1.0, Counts::MAX_MEAN)?;
+                ensure!(
+                    mean <= trials,
+                    "countSpread.trials",
+                    "too-few-risks",
+                    "This cannot be met, as there are more claims than risks."
+                );
+                Frequency::Binomial { trials, probability: mean / trials }
+            }
+            _ => {
+                return Err(error!(
+                    "countSpread",
+                    "shape-and-trials", "Give a shape or trials, not both."
+                ));
+            }
+        })
+    }
+}
+
+impl From<Frequency> for CountSpread {
+    fn from(frequency: Frequency) -> Self {
+        match frequency {
+            Frequency::Poisson { .. } => Self::default(),
+            Frequency::NegativeBinomial { shape, .. } => Self { shape: Some(shape), trials: None },
+            Frequency::Binomial { trials, .. } => {
+                Self { shape: None, trials: Some(trials.max(1.0)) }
+            }
+        }
     }
 }
 
@@ -74,7 +124,12 @@ impl Counts {
         check::non_negative(field, mean)?;
         check::between(field, mean, 0.0, Self::MAX_MEAN)?;
         let feasible = mean * self.contagion >= -1.0 - 1e-12;
-        ensure!(feasible, field, "cannot be met, as there are more claims than risks");
+        ensure!(
+            feasible,
+            field,
+            "too-few-risks",
+            "This cannot be met, as there are more claims than risks."
+        );
         Ok(Self { mean, ..self })
     }
 

@@ -3,5 +3,7 @@
 pub mod aggregate;
 pub mod credibility;
 pub mod frequency;
+pub mod interval;
+pub mod loading;
 pub mod renewal;
 pub mod severity;

@@ -11,7 +11,7 @@ pub mod transform;
 mod arithmetic;
 mod sequences;
 
-pub use arithmetic::{mul_or_zero, round_to};
+pub use arithmetic::{mul_or_zero, round_to, round_up};
 pub use sequences::{
     Curve, curve, distinct, evenly, geometrically, mean_and_deviation, sample_quantile, sorted,
 };

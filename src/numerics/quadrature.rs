@@ -3,6 +3,7 @@
 //! Unlike a Gauss rule it samples the ends of each panel, so a survival function cannot drop
 //! unseen between an end and the first node.
 
+use std::cell::Cell;
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
@@ -57,14 +58,48 @@ impl Panel {
     }
 }
 
+thread_local! {
+    /// See [`Watch`].
+    static UNSETTLED: Cell<f64> = const { Cell::new(0.0) };
+}
+
+/// Notes, for as long as it lives, the integrals that ran out of splits.
+///
+/// They are taken deep within functions that give plain numbers, such as the moments of a
+/// distribution, so their error goes around those functions and not through them.
+pub struct Watch {
+    outer: f64,
+}
+
+impl Watch {
+    pub fn start() -> Self {
+        Self { outer: UNSETTLED.replace(0.0) }
+    }
+
+    /// The largest relative error that was left, or 0 if every integral met its tolerance.
+    pub fn worst_error(&self) -> f64 {
+        UNSETTLED.get()
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        UNSETTLED.set(UNSETTLED.get().max(self.outer));
+    }
+}
+
 /// The integral from the first of the rising `edges` to the last. Put an edge at every kink or jump.
 pub fn integrate(function: &dyn Fn(f64) -> f64, edges: &[f64]) -> f64 {
     let spans = edges.windows(2).filter(|pair| pair[1] > pair[0]);
     let mut panels: Vec<Panel> = spans.map(|pair| Panel::new(function, pair[0], pair[1])).collect();
-    for _ in 0..MAX_SPLITS {
+    for splits in 0.. {
         let size: f64 = panels.iter().map(|panel| panel.value.abs()).sum();
         let error: f64 = panels.iter().map(|panel| panel.error).sum();
         if error <= TOLERANCE * size || !size.is_finite() {
+            break;
+        }
+        if splits == MAX_SPLITS {
+            UNSETTLED.set(UNSETTLED.get().max((error / size).min(1.0)));
             break;
         }
         let by_error = |a: &usize, b: &usize| panels[*a].error.total_cmp(&panels[*b].error);

@@ -2,7 +2,7 @@
 
 use super::content::{Entry, Figure, Report, ReportTable};
 use super::format::Format;
-use crate::common::error::{Error, Result};
+use crate::common::error::{Result, error};
 use crate::common::input::Bytes;
 use rust_xlsxwriter::{Format as Style, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 use serde::{Deserialize, Serialize};
@@ -12,10 +12,17 @@ use tsify::Tsify;
 #[serde(deny_unknown_fields)]
 pub struct WorkbookInput {
     pub title: String,
-    /// Facts such as the date, the data source and the user's remarks, each with its label.
-    pub about: Vec<[String; 2]>,
+    pub about: Vec<Fact>,
     pub inputs: ReportTable,
     pub report: Report,
+}
+
+/// Such as the date, the data source or the user's remarks.
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Fact {
+    pub label: String,
+    pub text: String,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -41,8 +48,14 @@ pub fn write_workbook(input: &WorkbookInput) -> Result<WorkbookFile> {
         }
         workbook.save_to_buffer()
     };
-    let data = write()
-        .map_err(|error| Error::new("report", format!("does not fit a workbook: {error}")))?;
+    let data = write().map_err(|error| {
+        error!(
+            "report",
+            "not-written",
+            "The report does not fit a workbook: {cause}.",
+            cause = error.to_string()
+        )
+    })?;
     Ok(WorkbookFile { data: Bytes(data) })
 }
 
@@ -141,7 +154,7 @@ fn results(
         row += 1;
     }
     let warnings = report.warnings.iter().map(|warning| ["Warning", &warning.message]);
-    let about = about.iter().map(|[label, text]| [label.as_str(), text]);
+    let about = about.iter().map(|Fact { label, text }| [label.as_str(), text]);
     for (row, [label, text]) in
         (row + 1..).zip([["Meaning", &report.summary]].into_iter().chain(warnings).chain(about))
     {

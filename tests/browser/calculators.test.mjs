@@ -28,7 +28,7 @@ test("Premium refund finds Ammeter's clause and says it in words", async (t) => 
   ]);
   assert.equal((await app.row("How far the approximations", "Exact"))[1], "73.4%");
   await app.set({ Design: "Optimal: tangent", Loading: "10%" });
-  assert.match(await app.text(), /Loading: must be at least 18\.4%/);
+  assert.match(await app.text(), /Loading: The loading must be at least 18\.4%/);
 });
 
 test("Premium refund rates by a moving average", async (t) => {
@@ -154,7 +154,7 @@ test("Pay-back goes from a period to a premium, and back from a quote", async (t
   assert.equal(await app.figure("Net premium"), 2e6);
   assertClose(await app.figure("After the quiet spell"), 2830496.09639, 1e-5);
   await app.set({ "Pay-back period": "0" });
-  assert.match(await app.text(), /Pay-back period: must be above 0/);
+  assert.match(await app.text(), /Pay-back period: The value must be above 0/);
   await app.set({ "A quote": true, "Quoted rate on line": "5%" });
   assert.equal(await app.figure("Implied pay-back period, years"), 25);
 });
@@ -176,7 +176,7 @@ test("Pay-back prices from Australian catastrophes", needsData, async (t) => {
   assertClose(await app.figure("Net premium"), paid / 48, 1e-4);
   assert.match(await app.text(), /put in order of date/);
   await app.set({ Attachment: "1m" });
-  assert.match(await app.text(), /Attachment: leaves no loss above it/);
+  assert.match(await app.text(), /Attachment: The attachment leaves 0 days with a loss above it/);
 });
 
 test("a refusal names the rows that were left out before it", async (t) => {

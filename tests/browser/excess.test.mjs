@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { assertClose, dataFile, dataRows, needsData } from "../support.mjs";
+import { assertClose, dataFile, dataRows, examples, needsData, root } from "../support.mjs";
 import { toNumber, visit } from "./app.mjs";
 
 /** The yearly cost of a layer on a Pareto tail, in closed form. */
@@ -68,7 +70,7 @@ test("bad input names its field, keeps what was typed, and hides the old result"
   const app = await visit(t);
   for (const [text, message] of [
     ["3OOk", /Limit: “3OOk” cannot be read/],
-    ["-5", /Limit: must be above 0/],
+    ["-5", /Limit: The value must be above 0/],
   ]) {
     await app.set({ Limit: text });
     assert.match(await app.element.locator('[data-key="limit"] .error').innerText(), message);
@@ -187,4 +189,28 @@ test("an index that stops short of the treaty year is warned of", async (t) => {
   assert.match(await app.text(), /To carry them on to the treaty year/);
   await app.set({ "Wage inflation": "3%" });
   assert.doesNotMatch(await app.text(), /To carry them on to the treaty year/);
+});
+
+test("the page gives the figures of the program and of the crate's example", async (t) => {
+  const [program] = examples("docs/javascript.md", "js");
+  const figures = /\/\/ → (.*)/.exec(program)[1].split(" ");
+  const crate = readFileSync(join(root, "src", "calculators", "excess", "treaty.rs"), "utf8");
+  assert.ok(crate.includes(figures.map((figure) => `"${figure}"`).join(", ")));
+
+  const app = await visit(t);
+  const claims = JSON.parse(/claims = (\[.*\])/.exec(program)[1]);
+  await app.open({ name: "claims.csv", text: `Amount\n${claims.join("\n")}` });
+  await app.set({
+    Threshold: "100",
+    "Years observed": "10",
+    "Tail family": "Pareto",
+    Attachment: "200",
+    Limit: "200",
+  });
+  await app.press("Add a layer");
+  await app.press("Add a layer");
+  const shown = [];
+  for (const layer of ["200 xs 200", "400 xs 400", "800 xs 800"])
+    shown.push((await app.row("The tower", layer))[1]);
+  assert.deepEqual(shown, figures);
 });

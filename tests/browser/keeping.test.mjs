@@ -107,7 +107,7 @@ test("a link carries the parameters to another number format, and never the clai
   assert.doesNotMatch(link, /123457|987654|secret/);
   const other = await visit(t, link);
   assert.equal(await other.field("Attachment").inputValue(), "333k");
-  assert.match(await other.text(), /Claims: needs data/);
+  assert.match(await other.text(), /Claims: This needs data/);
 });
 
 test("a change of number format keeps every meaning", async (t) => {

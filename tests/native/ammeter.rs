@@ -202,17 +202,15 @@ fn table_8() {
 }
 
 fn study(method: &str, more: Json) -> Json {
-    let refund = json!({ "frequency": { "family": "poisson", "mean": 10 }, "method": method, "loading": 0.25, "design": { "kind": "givenAlpha", "alpha": 1.586 } });
-    call(
-        "studyRefund",
-        json!({ "refund": with(&refund, more), "swing": 0.25, "probability": 0.9, "betaMargin": 0, "heterogeneity": 0.25, "actualLoss": 4 }),
-    )
+    let scheme = json!({ "claims": 10, "method": method, "loading": 0.25, "design": { "kind": "givenAlpha", "alpha": 1.586 }, "heterogeneity": 0.25, "actualLoss": 4 });
+    call("priceRefund", with(&scheme, more))
 }
 
 #[test]
 fn the_study_has_his_least_loading_and_his_cost_of_unlike_groups() {
     // Condition 17 in closed form gives 18.42% at a retention of 0, and is least a little above.
     assert_within(number(&study("normal", json!({})), "leastTangentLoading"), 0.183_249, 1e-5);
+    assert_eq!(number(&study("normal", json!({})), "sufficientLoading"), 0.184);
     let exact = study("exact", json!({}));
     // With a refund only for a claim-free year, E(G) is in proportion to exp(-t).
     assert_close(number(&exact, "leastTangentLoading"), 0.1, 1e-4);

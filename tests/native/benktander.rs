@@ -8,9 +8,13 @@ fn french(b: f64) -> Json {
 }
 
 fn programme(severity: Json, attachment: f64, limit: Option<f64>) -> Json {
-    let treaty = json!({ "layers": [{ "attachment": attachment, "limit": limit }] });
-    let input = json!({ "severity": severity, "count": 106, "treaty": treaty, "loading": {}, "shown": 0, "alternatives": [], "observedGrowth": [0.1, 0.06] });
-    call("priceProgramme", input)
+    let parameters =
+        json!({ "severity": severity, "frequency": { "family": "poisson", "mean": 106 } });
+    let layers = json!([{ "attachment": attachment, "limit": limit }]);
+    call(
+        "priceTreaty",
+        json!({ "layers": layers, "parameters": parameters, "observedGrowth": { "claims": 0.1, "meanExcess": 0.06 } }),
+    )
 }
 
 #[test]
@@ -56,8 +60,8 @@ fn his_shortcut_is_exact_for_pareto_alpha_three() {
             limit,
         );
         assert_close(
-            number(&result, "layers.0.variation.0"),
-            number(&result, "layers.0.variation.1"),
+            number(&result, "layers.0.variation.exact"),
+            number(&result, "layers.0.variation.shortcut"),
             1e-10,
         );
     }
@@ -74,7 +78,8 @@ fn his_ratios_to_pareto_follow_from_b_one_half() {
     ] {
         let result = programme(french(0.5), 1e3 * from, to.map(|to| 1e3 * (to - from)));
         assert_within(
-            number(&result, "layers.0.variation.0") / number(&result, "layers.0.variation.1"),
+            number(&result, "layers.0.variation.exact")
+                / number(&result, "layers.0.variation.shortcut"),
             printed,
             0.01,
         );

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 fn derrons_table_and_example() {
     let figures = json!({ "probability": 0.99, "tolerance": 0.05, "severityCv": 2.2, "claims": 3_800, "observedPremium": 190, "priorPremium": 220 });
     let input = json!({ "figures": figures, "years": 1, "probabilities": [0.99, 0.95, 0.9], "tolerances": [0.025, 0.05, 0.075, 0.1] });
-    let study = call("studyCredibility", input);
+    let study = call("priceCredibility", input);
     for (row, printed) in
         [[10_623, 6_147, 4_326], [2_656, 1_537, 1_082], [1_180, 683, 481], [664, 384, 271]]
             .into_iter()
@@ -26,14 +26,14 @@ fn derrons_table_and_example() {
 fn a_list_of_claims_gives_the_summary_figures() {
     let figures = json!({ "probability": 0.9, "tolerance": 0.05, "priorPremium": 10 });
     let study = call(
-        "studyCredibility",
+        "priceCredibility",
         json!({ "figures": figures, "amounts": [100, 200, 300], "exposure": 30, "years": 1, "probabilities": [0.9], "tolerances": [0.05] }),
     );
     assert_eq!(
         ["claims", "severityCv", "observedPremium", "frequency"].map(|name| number(&study, name)),
         [3.0, 0.5, 20.0, 0.1]
     );
-    assert_close(number(&study, "result.standardClaims"), 1.25 * 1_082.217_4, 1e-7);
+    assert_close(number(&study, "standardClaims"), 1.25 * 1_082.217_4, 1e-7);
 }
 
 #[test]
@@ -178,4 +178,13 @@ fn walds_test_says_when_neither_frequency_fits() {
         warns(&call("sequentialTest", input), "fits-neither")
     };
     assert_eq!([20, 90, 130, 400].map(test), [true, false, false, true]);
+}
+
+#[test]
+fn a_table_with_the_newest_period_on_top_is_turned_over() {
+    let test = json!({ "claims": [120, 280], "exposures": [1_000, 1_000], "frequency": 0.22, "alternative": 0.19, "wrongChange": 0.05, "wrongKeep": 0.05 });
+    let tested = |periods: Json| call("testTariff", json!({ "test": test, "periods": periods }));
+    assert_eq!(tested(json!(["2025-Q10", "2025-Q9"]))["test"]["decision"], "keep");
+    assert_eq!(tested(json!([2025, 2024]))["periods"], json!(["2024", "2025"]));
+    assert_eq!(tested(json!(["b", "a"]))["test"]["decision"], "change");
 }

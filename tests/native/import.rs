@@ -1,4 +1,4 @@
-//! The columns that the calculators take from a table, and the doubts about them.
+//! The columns that the calculators take from a table, and the warnings about them.
 
 use crate::support::*;
 use serde_json::{Value as Json, json};
@@ -37,7 +37,7 @@ fn roles_are_guessed_in_four_languages() {
 }
 
 fn class_roles() -> Json {
-    json!([{ "role": "class", "need": "required" }, { "role": "ratio", "need": "either", "across": true }, { "role": "total", "need": "either", "across": true }, { "role": "weight", "need": "optional", "across": true }])
+    json!([{ "role": "class", "need": "required" }, { "role": "ratio", "need": "either", "across": true }, { "role": "total", "need": "either", "across": true }, { "role": "exposure", "need": "optional", "across": true }])
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn periods_across_become_rows() {
             "Branche;Schaden 1;Schaden 2;Prämie 1;Prämie 2\na;1;2;3;4\nb;5;7;9;8",
             &class_roles()
         ),
-        "class total total weight weight"
+        "class total total exposure exposure"
     );
 }
 
@@ -107,7 +107,7 @@ fn figures_of_the_policy_are_not_taken_for_those_of_the_loss() {
     );
     assert_eq!(
         roles("Class,Number of claims,Losses,Sum insured\na,3,70,900\nb,1,20,500", &class_roles()),
-        "class - total weight"
+        "class - total exposure"
     );
 }
 
@@ -148,7 +148,7 @@ fn periods_across_are_paired_by_their_numbers() {
         json!({}),
     );
     assert_eq!(
-        (numbers(&crossed, "data.total.values"), numbers(&crossed, "data.weight.values")),
+        (numbers(&crossed, "data.total.values"), numbers(&crossed, "data.exposure.values")),
         (vec![1.0, 2.0], vec![10.0, 20.0])
     );
     let shifted = import(
@@ -156,10 +156,10 @@ fn periods_across_are_paired_by_their_numbers() {
         &class_roles(),
         json!({}),
     );
-    assert_eq!(at(&shifted, "outline.obstacle.role"), "weight");
+    assert_eq!(at(&shifted, "outline.obstacle.field"), "exposure");
     let two_rows =
         ",2021,,2022,\nClass,Loss,Premium,Loss,Premium\na,1,10,2,20\nb,3,30,5,40\nc,4,35,6,45";
-    assert_eq!(roles(two_rows, &class_roles()), "class total weight total weight");
+    assert_eq!(roles(two_rows, &class_roles()), "class total exposure total exposure");
 }
 
 #[test]

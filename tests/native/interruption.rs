@@ -64,21 +64,21 @@ fn the_estimated_coefficient_nears_his_closed_form() {
     }
 }
 
-fn curves(single_factor: bool) -> Json {
+/// A site that loses 1 a day, with nine past interruptions.
+fn daily_site(class: Option<&str>) -> Json {
     let classes = json!(["a", "a", "a", "a", "b", "b", "b", "c", "c"]);
-    let input = json!({ "classes": classes, "durations": [0, 1, 2, 30, 14, 14, 40, 3, 90], "unit": "days", "estimator": "menn", "singleFactor": single_factor, "wanted": [0, null], "tabulated": [0] });
-    call("durationCurves", input)
+    let past = json!({ "classes": classes, "durations": [0, 1, 2, 30, 14, 14, 40, 3, 90], "unit": "days", "singleFactor": true });
+    let peril = json!({ "frequency": 1, "damageRatio": 1, "class": class });
+    json!({ "sumInsured": 365, "eml": 1, "waitingPeriod": 14.0 / 365.0, "indemnityPeriod": 60.0 / 365.0, "perils": [peril], "interruptions": past })
 }
 
 #[test]
 fn a_curve_from_data_prices_as_the_average_of_the_durations() {
-    let collective = &curves(false)["wanted"][1]["duration"];
     let paid_days = |franchise: bool| {
-        let peril =
-            json!({ "name": "any", "frequency": 1, "damageRatio": 1, "duration": collective });
-        let site = json!({ "sumInsured": 365, "eml": 1, "waitingPeriod": 14.0 / 365.0, "franchise": franchise, "indemnityPeriod": 60.0 / 365.0, "perils": [peril] });
-        number(&call("interruptionPremium", site), "premium")
+        let site = with(&daily_site(None), json!({ "franchise": franchise }));
+        number(&call("priceInterruption", site), "site.premium")
     };
+    assert_eq!(refusal("priceInterruption", daily_site(Some("d"))).field, "perils.0.class");
     // The duration of 0 counts, and the two of just 14 days do not exceed the franchise.
     assert_close(paid_days(false), (16.0 + 26.0 + 46.0) / 9.0, 1e-11);
     assert_close(paid_days(true), (30.0 + 40.0 + 60.0) / 9.0, 1e-11);
@@ -86,9 +86,9 @@ fn a_curve_from_data_prices_as_the_average_of_the_durations() {
 
 #[test]
 fn jewells_single_factor_blends_the_whole_curve_alike() {
-    let result = curves(true);
+    let result = call("interruptionCurves", daily_site(Some("a")))["experience"].clone();
     let share = |place: usize| {
-        let [own, blended, collective] = ["wanted.0.own", "wanted.0.blended.0", "collective"]
+        let [own, blended, collective] = ["own.0", "blended.0.menn", "collective"]
             .map(|curve| number(&result, &format!("{curve}.{place}.1")));
         (blended - collective) / (own - collective)
     };
@@ -99,14 +99,14 @@ fn jewells_single_factor_blends_the_whole_curve_alike() {
 #[test]
 fn the_eml_is_a_quantile_of_past_damage() {
     let ratios: Vec<f64> = (1..=200).map(|k| f64::from(k) / 250.0).collect();
-    assert_eq!(
-        number(&call("damageQuantile", json!({ "ratios": ratios, "level": 0.99 })), "eml"),
-        198.0 / 250.0
-    );
-    assert_eq!(
-        refusal("damageQuantile", json!({ "ratios": [0.1, 35], "level": 0.99 })).field,
-        "ratios.1"
-    );
+    let site = |ratios: &[f64]| {
+        with(
+            &daily_site(None),
+            json!({ "eml": null, "damage": { "ratios": ratios, "level": 0.99 } }),
+        )
+    };
+    assert_eq!(number(&call("priceInterruption", site(&ratios)), "damage.eml"), 198.0 / 250.0);
+    assert_eq!(refusal("priceInterruption", site(&[0.1, 35.0])).field, "damage.ratios.1");
 }
 
 proptest! {
@@ -119,13 +119,17 @@ proptest! {
     ) {
         let peril = json!({ "name": "any", "baseFrequency": 1e-9, "damageRatio": 0.35, "damageCv": cv, "duration": duration.scaled(0.001) });
         let site = json!({ "sumInsured": 2e7, "eml": 0.6, "indemnityPeriod": 1, "franchise": franchise, "stockPeriod": stock, "recoveryPeriod": recovery, "lossLimit": limit, "perils": [peril] });
-        let grid = call("discountGrid", json!({ "site": site, "waitingPeriods": [0, 0.02, 0.1, 0.24], "indemnityPeriods": [0.25, 0.5, 1, 3] }));
-        let premium = |wait: usize, cover: usize| number(&grid, &format!("premiums.{wait}.{cover}"));
+        let premium = |wait: usize, cover: usize| {
+            let periods = json!({ "waitingPeriod": ([0.0, 0.02, 0.1, 0.24][wait]), "indemnityPeriod": ([0.25, 0.5, 1.0, 3.0][cover]) });
+            number(&call("interruptionPremium", with(&site, periods)), "premium")
+        };
         for (step, other) in (0..3).flat_map(|step| (0..4).map(move |other| (step, other))) {
             prop_assert!(premium(step + 1, other) <= premium(step, other) * (1.0 + 1e-9));
             prop_assert!(premium(other, step) <= premium(other, step + 1) * (1.0 + 1e-9));
         }
-        assert_close(premium(0, 2), number(&grid, "site.premium"), 1e-12);
+        let typed = json!({ "frequency": 0.02, "damageRatio": 0.35, "damageCv": cv, "duration": { "family": "gamma", "mean": 0.3, "cv": 2 } });
+        let grid = call("priceInterruption", with(&site, json!({ "perils": [typed], "waitingPeriods": [0], "indemnityPeriods": [1] })));
+        assert_close(number(&grid, "premiums.0.0"), number(&grid, "site.premium"), 1e-12);
     }
 
     #[test]

@@ -131,16 +131,17 @@ fn simulated_waits_agree_on_means_variances_and_chances() {
 }
 
 fn history(more: Json) -> Json {
-    with(
-        &json!({ "times": [2010.0, 2000.0, 2004.0, 2004.0, 2007.0], "amounts": [30, 20, 15, 40, 5], "confidence": 0.9 }),
-        more,
-    )
+    let losses = json!({ "times": [2010.0, 2000.0, 2004.0, 2004.0, 2007.0], "amounts": [30, 20, 15, 40, 5] });
+    json!({ "term": 1, "losses": with(&losses, more) })
 }
 
 #[test]
 fn a_history_is_sorted_merged_by_day_and_censored() {
-    let result =
-        call("studyLossHistory", history(json!({ "attachment": 10, "limit": 25, "until": 2016 })));
+    let result = call(
+        "pricePayBack",
+        history(json!({ "attachment": 10, "limit": 25, "until": 2016 })),
+    )["history"]
+        .clone();
     // The days cost 10, 5 + 25 and 20. Two waits end in 16 years.
     assert_eq!(
         ["meanLoss", "lossSd", "period", "quietYears", "merged", "below"]
@@ -149,22 +150,25 @@ fn a_history_is_sorted_merged_by_day_and_censored() {
     );
     assert_close(number(&result, "fits.0.mean"), 8.0, 1e-9);
     // The chi-squared points: 12.5916 for 6 degrees at 95%, and 0.710723 for 4 at 5%.
-    assert_close(number(&result, "interval.0"), 32.0 / 12.591_587, 1e-6);
-    assert_close(number(&result, "interval.1"), 32.0 / 0.710_723, 1e-6);
-    assert_eq!(number(&call("studyLossHistory", history(json!({ "from": 1990 }))), "period"), 5.0);
+    assert_close(number(&result, "interval.low"), 32.0 / 12.591_587, 1e-6);
+    assert_close(number(&result, "interval.high"), 32.0 / 0.710_723, 1e-6);
+    assert_eq!(
+        number(&call("pricePayBack", history(json!({ "from": 1990 }))), "history.period"),
+        5.0
+    );
 }
 
 #[test]
 fn one_loss_or_none_gets_a_clear_message() {
     assert!(
-        refusal("studyLossHistory", history(json!({ "attachment": 35 })))
+        refusal("pricePayBack", history(json!({ "attachment": 35 })))
             .reason
-            .contains("only one day with a loss")
+            .contains("leaves 1 day with a loss")
     );
     assert!(
-        refusal("studyLossHistory", history(json!({ "times": [], "amounts": [] })))
+        refusal("pricePayBack", history(json!({ "times": [], "amounts": [] })))
             .reason
-            .contains("no loss")
+            .contains("shows 0 days")
     );
 }
 
@@ -178,10 +182,8 @@ fn only_waits_that_are_not_exponential_give_a_reason_to_leave_it() {
                 Some(*time)
             })
             .collect();
-        call(
-            "studyLossHistory",
-            json!({ "times": times, "amounts": vec![1; 150], "confidence": 0.9 }),
-        )
+        call("pricePayBack", history(json!({ "times": times, "amounts": vec![1; 150] })))["history"]
+            .clone()
     };
     assert_eq!(study(1.0)["family"], "exponential");
     assert_close(number(&study(4.0), "cv"), 0.5, 0.15);
@@ -221,8 +223,8 @@ fn trends_in_frequency_and_in_size_are_warned_of() {
         let (times, amounts): (Vec<f64>, Vec<f64>) =
             shares().map(|share| (1960.0 + 60.0 * time(share), size(share))).unzip();
         let history = call(
-            "studyLossHistory",
-            json!({ "times": times, "amounts": amounts, "limit": 1, "confidence": 0.9 }),
+            "pricePayBack",
+            history(json!({ "times": times, "amounts": amounts, "limit": 1 })),
         );
         ["trend-in-frequency", "trend-in-size"].map(|code| warns(&history, code))
     };

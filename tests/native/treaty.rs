@@ -23,27 +23,40 @@ fn annual_terms_meet_a_simulation() {
 
     let layer = json!({ "attachment": 100, "limit": 100, "aggregateDeductible": 60, "reinstatements": [1, 0.5], "swing": { "factor": 1.25, "minimum": 40, "maximum": 250 } });
     let severity = json!({ "family": "pareto", "threshold": 50, "alpha": 1.3 });
-    let input = json!({ "severity": severity, "count": 6, "treaty": { "layers": [layer], "shape": 3 }, "loading": {}, "shown": 0, "alternatives": [] });
-    let result = call("priceProgramme", input);
+    let frequency = json!({ "family": "negativeBinomial", "mean": 6, "shape": 3 });
+    let parameters = json!({ "severity": severity, "frequency": frequency });
+    let result = call(
+        "priceTreaty",
+        json!({ "layers": [layer], "parameters": parameters, "details": { "annualLoss": 0 } }),
+    );
     let reinstated = mean(&|x| x.min(100.0) + 0.5 * (x - 100.0).clamp(0.0, 100.0)) / 100.0;
     for (figure, simulated) in [
-        ("layers.0.price.expectedLoss", mean(&|x| x)),
-        ("layers.0.price.standardDeviation", (mean(&|x| x * x) - mean(&|x| x).powi(2)).sqrt()),
-        ("layers.0.price.basePremium", mean(&|x| x) / (1.0 + reinstated)),
+        ("layers.0.expectedLoss", mean(&|x| x)),
+        ("layers.0.standardDeviation", (mean(&|x| x * x) - mean(&|x| x).powi(2)).sqrt()),
+        ("layers.0.basePremium", mean(&|x| x) / (1.0 + reinstated)),
         ("total.premium", mean(&|x| x) / (1.0 + reinstated)),
-        ("layers.0.price.swingPremium", mean(&|x| (1.25 * x).clamp(40.0, 250.0))),
-        ("year.attachment", mean(&|x| f64::from(x > 0.0))),
-        ("year.returnPeriods.1.valueAtRisk", paid[320_000]),
-        ("year.returnPeriods.1.tailValueAtRisk", paid[320_000..].iter().sum::<f64>() / 8e4),
+        ("layers.0.swingPremium", mean(&|x| (1.25 * x).clamp(40.0, 250.0))),
+        ("annualLoss.attachment", mean(&|x| f64::from(x > 0.0))),
+        ("annualLoss.returnPeriods.1.valueAtRisk", paid[320_000]),
+        ("annualLoss.returnPeriods.1.tailValueAtRisk", paid[320_000..].iter().sum::<f64>() / 8e4),
     ] {
         assert_close(number(&result, figure), simulated, 0.006);
     }
-    assert_within(number(&result, "year.exhaustion"), mean(&|x| f64::from(x == 300.0)), 0.002);
+    assert_within(
+        number(&result, "annualLoss.exhaustion"),
+        mean(&|x| f64::from(x == 300.0)),
+        0.002,
+    );
     assert_close(
-        number(&result, "year.totalLoss"),
+        number(&result, "annualLoss.totalLoss"),
         1.0 - (1.0 + 2.0 * 4f64.powf(-1.3)).powi(-3),
         1e-12,
     );
+}
+
+fn priced(experience: Json, threshold: f64) -> Json {
+    let experience = with(&experience, json!({ "threshold": threshold }));
+    call("priceTreaty", json!({ "layers": [{ "attachment": 200 }], "experience": experience }))
 }
 
 fn history() -> Json {
@@ -55,41 +68,37 @@ fn history() -> Json {
 #[test]
 fn the_burning_cost_indexes_then_scales_then_applies_the_terms() {
     let layer = json!({ "attachment": 100, "limit": 250, "aggregateLimit": 300 });
-    let burn =
-        call("burningCost", json!({ "history": history(), "layers": [layer], "inflation": 1 }));
+    let burn = call("priceTreaty", json!({ "experience": history(), "layers": [layer] }));
     // 2021: 120 and 300 give 20 + 200, doubled for exposure and capped. 2022 is claim-free.
     assert_close(number(&burn, "years.0.loss"), 220.0, 1e-12);
     assert_eq!(
         [0, 1, 2].map(|year| number(&burn, &format!("years.{year}.cost"))),
         [300.0, 0.0, 250.0]
     );
-    assert_close(number(&burn, "cost"), (0.5 * 300.0 + 250.0) / 2.3, 1e-12);
+    assert_close(number(&burn, "total.burningCost"), (0.5 * 300.0 + 250.0) / 2.3, 1e-12);
 }
 
 #[test]
 fn indexing_that_lifts_the_reporting_threshold_is_warned_of() {
-    let study = |threshold: f64| {
-        call("studyClaims", json!({ "history": history(), "threshold": threshold, "choice": {} }))
-    };
+    let study = |threshold: f64| priced(history(), threshold);
     assert!(warns(&study(100.0), "indexed-threshold"));
     assert!(!warns(&study(110.0), "indexed-threshold"));
-    assert_close(number(&study(110.0), "yearlyCount"), 3.0 / 2.3, 1e-12);
+    assert_close(number(&study(110.0), "count"), 3.0 / 2.3, 1e-12);
 }
 
 #[test]
 fn the_bootstrap_is_seeded_and_as_wide_as_theory_says() {
     let mut dice = Dice::new(3);
     let claims: Vec<f64> = (0..400).map(|_| dice.pareto(100.0, 2.0)).collect();
-    let study = call(
-        "studyClaims",
-        json!({ "history": { "claims": claims, "years": 10 }, "threshold": 100, "choice": { "family": "pareto" } }),
-    );
+    let experience = json!({ "claims": claims, "years": 10, "threshold": 100, "family": "pareto" });
     // A thin layer at 200 costs n 2^-alpha, whose logarithm has variance (1 + (alpha ln 2)²) / n.
-    let treaty = json!({ "layers": [{ "attachment": 200, "limit": 0.01 }] });
-    let input = json!({ "observations": study["evidence"]["observations"], "family": "pareto", "yearlyCount": 40, "years": 10, "treaty": treaty, "seed": 1 });
+    let treaty =
+        json!({ "layers": [{ "attachment": 200, "limit": 0.01 }], "experience": experience });
+    let study = call("priceTreaty", treaty.clone());
+    let input = json!({ "treaty": treaty, "seed": 1 });
     let losses = |first: u32, count: u32| {
         numbers(
-            &call("resampleLosses", with(&input, json!({ "first": first, "count": count }))),
+            &call("resampleTreaty", with(&input, json!({ "first": first, "count": count }))),
             "losses",
         )
     };
@@ -125,20 +134,15 @@ fn an_aggregate_limit_at_odds_with_the_reinstatements_is_warned_of() {
 
 #[test]
 fn years_that_do_not_match_the_dates_are_warned_of() {
-    let doubts = |history: Json, code| {
-        warns(
-            &call("studyClaims", json!({ "history": history, "threshold": 100, "choice": {} })),
-            code,
-        )
-    };
+    let is_warned = |history: Json, code| warns(&priced(history, 100.0), code);
     // Three treaty years from July to June.
     let times: Vec<f64> = (0..18).map(|claim| 2021.55 + f64::from(claim) / 6.0).collect();
     let july = json!({ "claims": (101..119).collect::<Vec<_>>(), "times": times });
-    assert!(doubts(july.clone(), "part-years"));
-    assert!(doubts(with(&july, json!({ "years": 11 })), "years-too-many"));
-    assert!(!doubts(with(&july, json!({ "years": 5 })), "years-too-many"));
+    assert!(is_warned(july.clone(), "part-years"));
+    assert!(is_warned(with(&july, json!({ "years": 11 })), "years-too-many"));
+    assert!(!is_warned(with(&july, json!({ "years": 5 })), "years-too-many"));
 
     let by_year = json!({ "years": [2021, 2022, 2023, 2024], "exposure": [1, 1, 1, 2] });
-    assert!(doubts(with(&history(), json!({ "byYear": by_year })), "unused-years"));
-    assert!(!doubts(history(), "unused-years"));
+    assert!(is_warned(with(&history(), json!({ "byYear": by_year })), "unused-years"));
+    assert!(!is_warned(history(), "unused-years"));
 }

@@ -201,7 +201,7 @@ fn the_workbook_has_real_numbers_and_text_that_stays_text() {
         json!({ "label": "Premium", "value": { "value": 1_250_000.5, "format": "amount" } });
     let report = json!({ "headline": headline, "summary": "", "figures": [], "warnings": [], "charts": [], "tables": [table("Rates [a/b]: by class"), table("Rates [a/b]")] });
     let input = Value::from(
-        json!({ "title": "=2+2", "about": [["Remarks", "@SUM(A1)"]], "inputs": table("Inputs"), "report": report }),
+        json!({ "title": "=2+2", "about": [{ "label": "Remarks", "text": "@SUM(A1)" }], "inputs": table("Inputs"), "report": report }),
     );
     let bytes = tarifwerk::page::write_workbook(&input.decode().unwrap()).unwrap().data.0;
 

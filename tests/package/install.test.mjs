@@ -20,6 +20,30 @@ console.log(Math.round(price.expectedLoss));
 export const misspelt = () => priceLayer({ severity: { family: "exponential", scale: 1 }, frequency, attachment: 1, limt: 4 });
 `;
 
+/** It reads a file, prices a treaty and listens to the element, with no cast. */
+const TYPED = `import { fitSeverity, type InputError, init, priceTreaty, readTable } from "tarifwerk";
+import type { ResultDetail } from "tarifwerk/element";
+import "tarifwerk/element";
+await init();
+export async function price(file: File): Promise<number | undefined> {
+  const [times, claims] = readTable({ data: await file.arrayBuffer() }).columns;
+  fitSeverity({ claims: claims.values, threshold: 1, family: "pareto" });
+  const { layers, warnings } = priceTreaty({
+    layers: [{ attachment: 5, limit: 5, reinstatements: [1] }],
+    experience: { claims: claims.values, times: times.values, family: "best" },
+    loading: { principle: "expectedValue", factor: 0.1 },
+  });
+  return warnings[0]?.field ? undefined : layers[0].rateOnLine;
+}
+export const codeOf = (error: InputError): string => error.code;
+const app = document.createElement("tarifwerk-app");
+app.inputs = { attachment: 5, refund: { claims: 40 } };
+app.addEventListener("tarifwerk-result", ({ detail }) => console.log(detail.result.premium.toFixed(), detail satisfies ResultDetail));
+document.addEventListener("tarifwerk-result", (event) => console.log(event.detail.summary));
+// @ts-expect-error there is no such calculator
+app.calculator = "life";
+`;
+
 test("the tarball works in an empty folder", async (t) => {
   const folder = scratch(t);
   run(root, "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", folder);
@@ -48,6 +72,7 @@ test("the tarball works in an empty folder", async (t) => {
 
   await t.test("its types accept a right call and refuse a wrong one", () => {
     writeFileSync(join(folder, "program.ts"), PROGRAM);
+    writeFileSync(join(folder, "typed.ts"), TYPED);
     const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
     assert.equal(
       run(
@@ -61,6 +86,7 @@ test("the tarball works in an empty folder", async (t) => {
         "--target",
         "es2022",
         "program.ts",
+        "typed.ts",
       ),
       "",
     );

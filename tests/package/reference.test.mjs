@@ -37,6 +37,7 @@ for (const file of [
   "interruption",
   "payback",
   "files",
+  "treaty",
 ]) {
   describe(file, () => {
     for (const each of JSON.parse(readFileSync(fixture("reference", `${file}.json`), "utf8"))) {

@@ -2,97 +2,104 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { Answer } from "../calculator.ts";
-import { findCalculator } from "../calculators.ts";
+import { findCalculator } from "../calculators/index.ts";
+import type { Core } from "../core/instance.ts";
 import type { ReportTable } from "../core/types.ts";
-import { dataSources, dataWarnings, exampleNote } from "../data/account.ts";
-import { allFields } from "../form/spec.ts";
-import { methodView, summaryView } from "../report/view.ts";
-import type { Session } from "./session.ts";
+import type { Answer, Calculator } from "../shared/calculator.ts";
+import type { Calculation, Work } from "../shared/engine/calculation.ts";
+import { errorOf } from "../shared/form/model.ts";
+import { dataSources, dataWarnings, exampleNote } from "../shared/form/provenance.ts";
+import { type Action, allFields, type Texts } from "../shared/form/spec.ts";
+import { methodView, summaryView } from "../shared/report/view.ts";
 
 export interface AnswerContext {
+  core: Core;
+  calculator: Calculator;
   /** Changes whenever charts must be drawn anew. */
   look: string;
   /** Whether this is the only calculator in the element. */
   alone: boolean;
   reveal(key: string): void;
+  apply(action: Action): void;
 }
 
-function headlineOf({ answer, current, format }: Session): string {
+function headlineOf({ answer, current, form: { format } }: Calculation): string {
   const headline = current && answer?.report.headline;
   return headline ? `${headline.label}: ${format.entry(headline.value)}` : "";
 }
 
 /** Where the answer lies below the form, this shows its headline above the form and leads to it. */
-export function glanceView(session: Session): TemplateResult {
+export function headlineButton(calculation: Calculation): TemplateResult {
   const goDown = ({ target }: Event) =>
     (target as HTMLElement).closest(".panes")?.querySelector(".answer")?.scrollIntoView();
-  const count = session.current ? (session.answer?.report.warnings.length ?? 0) : 0;
-  const warnings = count > 0 ? `, with ${session.format.counted(count, "warning")}` : "";
-  const text = headlineOf(session) || (session.work ? "Calculating…" : "No result yet");
+  const count = calculation.current ? (calculation.answer?.report.warnings.length ?? 0) : 0;
+  const warnings = count > 0 ? `, with ${calculation.form.format.counted(count, "warning")}` : "";
+  const text = headlineOf(calculation) || (calculation.work ? "Calculating…" : "No result yet");
   return html`<button type="button" class="glance primary" @click=${goDown}>${text}${warnings} ↓</button>`;
 }
 
-export function answerView(session: Session, context: AnswerContext): TemplateResult {
-  const { answer, current, work, format } = session;
-  const obstacle = obstacleView(session, context);
-  const example = exampleNote(session);
+export function answerView(calculation: Calculation, context: AnswerContext): TemplateResult {
+  const { answer, current, work, form } = calculation;
+  const { format } = form;
+  const obstacle = obstacleView(calculation, context);
+  const example = exampleNote(calculation.form);
   return html`<section class="answer" aria-label="Result" aria-busy=${work !== undefined} data-state=${obstacle ? "blocked" : current ? "current" : "stale"}>
-    <p class="unseen" role="status">${headlineOf(session)}</p>
-    ${work ? workView(session, work) : nothing}
-    ${session.cancelled && current ? html`<p class="example">The rest was cancelled. ${runAgain(session)}</p>` : nothing}
+    <p class="unseen" role="status">${headlineOf(calculation)}</p>
+    ${work ? workView(calculation, work) : nothing}
+    ${calculation.cancelled && current ? html`<p class="example">The rest was cancelled. ${runAgain(calculation)}</p>` : nothing}
     ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${format.message(example.text)}</p>` : nothing}
-    ${obstacle ?? (answer ? reportView(session, answer, context) : nothing)}
-    <details class="card"><summary>Method</summary>${methodView(session.calculator)}</details>
+    ${obstacle ?? (answer ? reportView(calculation, answer, context) : nothing)}
+    <details class="card"><summary>Method</summary>${methodView(context.calculator)}</details>
   </section>`;
 }
 
 /** The styles keep it unseen for half a second, so that quick work does not flash it. */
-function workView(
-  session: Session,
-  { label, share }: NonNullable<Session["work"]>,
-): TemplateResult {
+function workView(calculation: Calculation, { label, share }: Work): TemplateResult {
   return html`<div class="work">
     <span>${label}…</span>
     <progress aria-label=${label} value=${share ?? nothing}></progress>
-    <button type="button" @click=${() => session.cancel()}>Cancel</button>
+    <button type="button" @click=${() => calculation.cancel()}>Cancel</button>
   </div>`;
 }
 
-function obstacleView(session: Session, { reveal }: AnswerContext): TemplateResult | undefined {
-  const faults = allFields(session.sections).flatMap(({ key, label }) => {
-    const error = session.errorOf(key);
+function obstacleView(
+  calculation: Calculation,
+  { reveal }: AnswerContext,
+): TemplateResult | undefined {
+  const faults = allFields(calculation.form.sections).flatMap(({ key, label }) => {
+    const error = errorOf(calculation.form, key);
     return error
       ? [
-          html`<li><button type="button" class="link" @click=${() => reveal(key)}>${label}</button>: ${error}.</li>`,
+          html`<li><button type="button" class="link" @click=${() => reveal(key)}>${label}</button>: ${error}</li>`,
         ]
       : [];
   });
-  if (session.failure && session.failure.key === undefined)
-    faults.push(html`<li>${session.failure.reason}.</li>`);
+  if (calculation.form.failure && calculation.form.failure.key === undefined)
+    faults.push(html`<li>${calculation.form.failure.reason}</li>`);
   // Rows that were left out may be why too little remains.
-  const causes = (session.failure ? dataWarnings(session) : []).map(
-    ({ message }) => html`<li>${session.format.message(message)}</li>`,
+  const causes = (calculation.form.failure ? dataWarnings(calculation.form) : []).map(
+    ({ message }) => html`<li>${calculation.form.format.message(message)}</li>`,
   );
   if (faults.length > 0)
     return html`<div class="card obstacle" role="alert"><h3>No result yet</h3><ul>${faults}${causes}</ul></div>`;
-  if (!session.cancelled || session.current) return undefined;
+  if (!calculation.cancelled || calculation.current) return undefined;
   return html`<div class="card obstacle">
     <h3>Cancelled</h3>
-    ${runAgain(session)}
+    ${runAgain(calculation)}
   </div>`;
 }
 
-function runAgain(session: Session): TemplateResult {
-  return html`<button type="button" @click=${() => session.refresh()}>Run again</button>`;
+function runAgain(calculation: Calculation): TemplateResult {
+  return html`<button type="button" @click=${() => calculation.refresh()}>Run again</button>`;
 }
 
 function reportView(
-  session: Session,
+  calculation: Calculation,
   { report, actions = [] }: Answer,
-  { look, alone }: AnswerContext,
+  { core, look, alone, apply }: AnswerContext,
 ): TemplateResult {
-  const { format } = session;
+  const { format } = calculation.form;
+  const pick = (texts: Texts) => apply({ label: "", texts });
   const tables = (leading: boolean) =>
     repeat(
       report.tables.filter((table) => Boolean(table.leading) === leading),
@@ -103,7 +110,7 @@ function reportView(
   const offered = actions.filter(
     ({ calculator }) => !calculator || (!alone && findCalculator(calculator)),
   );
-  const sources = dataSources(session);
+  const sources = dataSources(calculation.form);
   return html`<div class="report">
     <div class="card summary">
       ${summaryView(report, format)}
@@ -111,14 +118,14 @@ function reportView(
         sources.length + offered.length > 0
           ? html`<div class="basis">
               <p class="hint">${sources.join(" ")}</p>
-              ${offered.map((action) => html`<button type="button" aria-disabled=${!session.current} @click=${() => session.current && session.apply(action)}>${action.label}</button>`)}
+              ${offered.map((action) => html`<button type="button" aria-disabled=${!calculation.current} @click=${() => calculation.current && apply(action)}>${action.label}</button>`)}
             </div>`
           : nothing
       }
     </div>
     ${tables(true)}
     <div class="charts">
-      ${report.charts.map((chart) => html`<tarifwerk-chart class="card" .chart=${chart} .session=${session} .look=${look}></tarifwerk-chart>`)}
+      ${report.charts.map((chart) => html`<tarifwerk-chart class="card" .chart=${chart} .core=${core} .format=${format} .onPick=${pick} .look=${look}></tarifwerk-chart>`)}
     </div>
     ${tables(false)}
   </div>`;

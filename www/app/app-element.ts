@@ -9,15 +9,16 @@ import {
   unsafeCSS,
 } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { calculators } from "../calculators/index.ts";
 import { compile } from "../core/compile.ts";
 import { type Core, instantiate } from "../core/instance.ts";
-import { previewDialog } from "../data/preview.ts";
-import { EngineClient } from "../engine/client.ts";
-import { formView } from "../form/view.ts";
-import { fillNote, printInFrame } from "../report/note.ts";
-import { answerView, glanceView } from "./answer-view.ts";
-import { drag, openAny, paste } from "./arrivals.ts";
-import { Continuity } from "./continuity.ts";
+import { previewDialog } from "../shared/data/preview.ts";
+import { tableField } from "../shared/data/table-field.ts";
+import { EngineClient } from "../shared/engine/client.ts";
+import { type FormActions, formView } from "../shared/form/view.ts";
+import { fillNote, type NoteSource, printInFrame } from "../shared/report/note.ts";
+import { type AnswerContext, answerView, headlineButton } from "./answer-view.ts";
+import { drag, paste, type Receiver } from "./drop-and-paste.ts";
 import { examplesView } from "./examples.ts";
 import { header, licencesDialog, settingsDialog } from "./header.ts";
 import {
@@ -28,7 +29,9 @@ import {
   startingWorkspace,
 } from "./host.ts";
 import { noticeView } from "./notice-view.ts";
-import { Session } from "./session.ts";
+import { ReloadKeeper } from "./reload-keeper.ts";
+import { openWorkspace } from "./saved-file.ts";
+import { type Session, startSession } from "./session.ts";
 import { noteDialog, toolbar } from "./toolbar.ts";
 
 const BLOCKED =
@@ -64,9 +67,11 @@ export class AppElement extends LitElement {
   private dragging = false;
   /** Why there is no calculator on screen. */
   private obstacle: string | undefined;
-  private readonly engine = new EngineClient(() => this.session?.reportRestart());
+  private readonly engine = new EngineClient(calculators, () =>
+    this.session?.calculation.reportRestart(),
+  );
   private session: Session | undefined;
-  private continuity: Continuity | undefined;
+  private keeper: ReloadKeeper | undefined;
   private readonly ordinal = made++;
   private starting = false;
   /** Counts the changes of the system's theme and of the screen's pixel ratio. */
@@ -108,71 +113,86 @@ export class AppElement extends LitElement {
   }
 
   private async open(core: Core): Promise<void> {
-    this.continuity ??= new Continuity(this, [
+    this.keeper ??= new ReloadKeeper(this, [
       this.id || this.ordinal,
       this.calculator,
       this.numberFormat,
       this.currency,
       this.inputs,
     ]);
-    const { continuity } = this;
-    const kept = await continuity.restore(core);
-    const session: Session = new Session(
+    const { keeper } = this;
+    const kept = await keeper.restore(core);
+    const session: Session = startSession(
       core,
       this.engine,
       kept?.workspace ?? startingWorkspace(core, this),
       {
         changed: () => this.requestUpdate(),
-        edited: () => continuity.edited(),
-        saved: () => continuity.keep(),
-        answered: (answer) => this.dispatchEvent(resultEvent(session, answer)),
+        edited: () => keeper.edited(),
+        saved: () => keeper.keep(),
+        answered: (answer) =>
+          this.dispatchEvent(resultEvent(store.calculator, calculation.form, answer)),
       },
     );
-    if (!kept?.unsaved) session.markSaved();
+    const { store, calculation } = session;
+    if (!kept?.unsaved) store.markSaved();
     if (kept?.lost.length)
-      session.tell({
+      store.notices.tell({
         text: `The reload lost “${kept.lost.join("”, “")}”. Open it again.`,
         fault: true,
       });
     this.theme ??= kept?.theme;
     this.session = session;
     this.obstacle = undefined;
-    continuity.begin(session, kept?.link ?? "");
+    keeper.begin(store, kept?.link ?? "");
     if (this.isConnected) this.resume(session);
   }
 
+  private receiver({ store, intake }: Session): Receiver {
+    return {
+      takeFile: (file, table) =>
+        void (/\.json$/i.test(file.name)
+          ? openWorkspace(store, file, this.calculator)
+          : intake.takeFile(file, table)),
+      takeCells: (text, table) => intake.takeCells(text, table),
+    };
+  }
+
+  private noteSource({ store, calculation }: Session): NoteSource {
+    const report = calculation.current ? calculation.answer?.report : undefined;
+    return { core: store.core, calculator: store.calculator, form: calculation.form, report };
+  }
+
   private resume(session: Session): void {
+    const { store, calculation } = session;
+    const receiver = this.receiver(session);
     this.listeners = new AbortController();
     const { signal } = this.listeners;
     // Alone on its page, it also takes what lands beside it.
     const area: EventTarget = this.standalone ? document : this;
-    area.addEventListener(
-      "paste",
-      (event) => paste(session, event as ClipboardEvent, this.calculator),
-      { signal },
-    );
+    area.addEventListener("paste", (event) => paste(receiver, event as ClipboardEvent), { signal });
     const dragged = (event: Event) => {
-      this.dragging = drag(session, event as DragEvent, this.calculator);
+      this.dragging = drag(receiver, event as DragEvent);
     };
     for (const type of ["dragover", "dragleave", "drop"])
       area.addEventListener(type, dragged, { signal });
     const prepareNote = () => {
       const note = this.renderRoot.querySelector<HTMLElement>(".note");
-      if (note) fillNote(note, session);
+      if (note) fillNote(note, this.noteSource(session));
     };
     addEventListener("beforeprint", prepareNote, { signal });
     matchMedia("print").addEventListener("change", ({ matches }) => matches && prepareNote(), {
       signal,
     });
     const offerReload = () =>
-      session.tell({
+      store.notices.tell({
         text: "A new version is ready. Reloading keeps your work.",
         action: { label: "Reload", run: () => location.reload() },
       });
     this.addEventListener("tarifwerk-update", offerReload, { signal });
-    this.continuity?.listen(signal);
+    this.keeper?.listen(signal);
     this.watchScreen(signal);
-    session.refresh();
+    calculation.refresh();
   }
 
   private watchScreen(signal: AbortSignal): void {
@@ -190,30 +210,30 @@ export class AppElement extends LitElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    const { session } = this;
-    if (changed.has("theme")) this.continuity?.keep();
+    const store = this.session?.store;
+    if (changed.has("theme")) this.keeper?.keep();
     if (!["calculator", "numberFormat", "currency", "inputs"].some((name) => changed.has(name)))
       return;
-    if (!session) {
+    if (!store) {
       if (this.isConnected) void this.start();
       return;
     }
     try {
       const only = chosenCalculator(this.calculator);
       if (changed.has("numberFormat"))
-        session.configure({ numberFormat: numberFormatOf(this.numberFormat) });
-      if (changed.has("currency")) session.configure({ currency: this.currency ?? "" });
-      const { settings, active, calculators } = session.workspace;
+        store.configure({ numberFormat: numberFormatOf(this.numberFormat) });
+      if (changed.has("currency")) store.configure({ currency: this.currency ?? "" });
+      const { settings, active, calculators } = store.workspace;
       const anew = changed.has("inputs") || this.obstacle;
       const given = anew
-        ? startingWorkspace(session.core, {
+        ? startingWorkspace(store.core, {
             ...settings,
             calculator: this.calculator,
             inputs: this.inputs,
           }).calculators
         : {};
-      session.replace({
-        ...session.workspace,
+      store.replace({
+        ...store.workspace,
         active: only?.id ?? active,
         calculators: { ...calculators, ...given },
       });
@@ -229,13 +249,13 @@ export class AppElement extends LitElement {
   protected override update(changed: PropertyValues): void {
     const focused = this.shadowRoot?.activeElement;
     super.update(changed);
-    const { session } = this;
-    if (session?.focusNext) this.reveal(session.focusNext);
+    const store = this.session?.store;
+    if (store?.focusNext) this.reveal(store.focusNext);
     else if (focused && !focused.isConnected && !this.shadowRoot?.activeElement) {
       const near = this.renderRoot.querySelector<HTMLElement>("dialog[open] button, .panes");
       near?.focus({ preventScroll: true });
     }
-    if (session) session.focusNext = undefined;
+    if (store) store.focusNext = undefined;
   }
 
   private reveal(key: string): void {
@@ -251,6 +271,7 @@ export class AppElement extends LitElement {
   }
 
   private dialogView(session: Session): TemplateResult | typeof nothing {
+    const { store, calculation, intake } = session;
     const close = this.show(undefined);
     const setTheme = (theme: string) => {
       this.theme = theme;
@@ -258,54 +279,69 @@ export class AppElement extends LitElement {
     const printNote = () => {
       this.renderRoot.querySelector("dialog")?.close();
       if (this.standalone) print();
-      else printInFrame(this.renderRoot, session);
+      else printInFrame(this.renderRoot, this.noteSource(session));
     };
     switch (this.dialog) {
       case "settings":
-        return settingsDialog(session, { theme: this.theme ?? "auto", setTheme }, close);
+        return settingsDialog(store, { theme: this.theme ?? "auto", setTheme }, close);
       case "licences":
         return licencesDialog(close);
       case "note":
-        return noteDialog(session, printNote, close);
+        return noteDialog(store, printNote, close);
       default:
-        return previewDialog(session);
+        return previewDialog(calculation.form, intake);
     }
   }
 
-  private panes(session: Session): TemplateResult {
+  private panes({ store, calculation, intake }: Session): TemplateResult {
+    const { form } = calculation;
+    const actions: FormActions = {
+      type: (texts) => store.type(texts),
+      apply: (action) => store.apply(action),
+      tableView: (field) => tableField(form, intake, field),
+    };
+    const context: AnswerContext = {
+      core: store.core,
+      calculator: store.calculator,
+      look: `${this.theme} ${this.screens}`,
+      alone: Boolean(this.calculator),
+      reveal: (key) => this.reveal(key),
+      apply: actions.apply,
+    };
     return html`<div class="panes" tabindex="-1">
-      ${glanceView(session)}
+      ${headlineButton(calculation)}
       <form class="inputs" aria-label="Inputs" @submit=${(event: Event) => event.preventDefault()}>
         <h2 class="unseen">Inputs</h2>
-        ${examplesView(session)}
-        ${formView(session)}
+        ${examplesView(store)}
+        ${formView(form, actions)}
       </form>
-      ${answerView(session, { look: `${this.theme} ${this.screens}`, alone: Boolean(this.calculator), reveal: (key) => this.reveal(key) })}
+      ${answerView(calculation, context)}
     </div>`;
   }
 
   protected override render(): TemplateResult {
-    const { session, obstacle, standalone, continuity } = this;
+    const { session, obstacle, standalone, keeper } = this;
     if (obstacle)
       return html`<div class="app"><p class="card obstacle" role="alert">Tarifwerk cannot start. ${obstacle}</p></div>`;
     if (!session)
       return html`<div class="app"><p class="starting" role="status">Starting…</p></div>`;
-    const { calculator } = session;
+    const { store, calculation } = session;
+    const { calculator } = store;
     const tools = {
-      open: (file: File) => openAny(session, file, this.calculator),
-      makeLink: standalone && continuity ? () => continuity.makeLink(session) : undefined,
+      open: this.receiver(session).takeFile,
+      makeLink: standalone && keeper ? () => keeper.makeLink(store, calculation.form) : undefined,
       openNote: this.show("note"),
     };
     return html`<div class="app ${this.dragging ? "dragging" : ""}" lang="en" tabindex="-1" role=${standalone ? "main" : "group"} aria-label="Tarifwerk">
-        ${header(session, Boolean(this.calculator), this.show("settings"))}
+        ${header(store, Boolean(this.calculator), this.show("settings"))}
         <div class="title">
           <div>
             <h2 aria-level=${standalone ? 1 : nothing}>${calculator.title}</h2>
             <p>${calculator.question}</p>
           </div>
-          ${toolbar(session, tools)}
+          ${toolbar(store, calculation, tools)}
         </div>
-        ${noticeView(session)}
+        ${noticeView(store.notices, calculator.id)}
         ${keyed(calculator.id, this.panes(session))}
         <p class="foot">
           Tarifwerk ${VERSION}. Everything is calculated in this browser, and nothing is sent anywhere.

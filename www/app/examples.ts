@@ -1,10 +1,10 @@
 // The row of examples, and the way back from them to the user's own work.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Example } from "../calculator.ts";
 import type { Worksheet } from "../core/types.ts";
-import { exampleSheet, isOwn } from "../workspace/worksheet.ts";
-import type { Session } from "./session.ts";
+import type { Example } from "../shared/calculator.ts";
+import type { Store } from "../shared/workspace/store.ts";
+import { exampleSheet, isOwn } from "../shared/workspace/worksheet.ts";
 
 /** How much would be lost with a sheet: data counts for more than typed fields. */
 function worth(sheet: Worksheet | undefined): number {
@@ -12,21 +12,21 @@ function worth(sheet: Worksheet | undefined): number {
   return Object.values(sheet.tables).some(isOwn) ? 2 : Math.min(sheet.typed.length, 1);
 }
 
-function load(session: Session, example: Example): void {
-  const { calculator, core, sheet, setAside, workspace } = session;
+function load(store: Store, example: Example): void {
+  const { calculator, core, sheet, setAside, workspace } = store;
   if (worth(sheet) >= Math.max(worth(setAside[calculator.id]), 1)) setAside[calculator.id] = sheet;
   const fresh = exampleSheet(core, calculator, workspace.settings.numberFormat, example);
-  session.change(calculator, fresh, "Loaded an example.");
+  store.change(calculator, fresh, "Loaded an example.");
 }
 
-export function examplesView(session: Session): TemplateResult {
-  const { calculator } = session;
-  const own = session.setAside[calculator.id];
+export function examplesView(store: Store): TemplateResult {
+  const { calculator } = store;
+  const own = store.setAside[calculator.id];
   const link = (label: string, act: () => void) =>
     html`<button type="button" class="link" @click=${act}>${label}</button>`;
   return html`<div class="examples">
     <span class="hint">${calculator.examples.length > 1 ? "Examples" : "Example"}</span>
-    ${calculator.examples.map((example) => link(example.label, () => load(session, example)))}
-    ${own ? link("Back to your work", () => session.change(calculator, own, "Brought back your work.")) : nothing}
+    ${calculator.examples.map((example) => link(example.label, () => load(store, example)))}
+    ${own ? link("Back to your work", () => store.change(calculator, own, "Brought back your work.")) : nothing}
   </div>`;
 }

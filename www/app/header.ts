@@ -2,17 +2,17 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { calculators } from "../calculators.ts";
+import { calculators } from "../calculators/index.ts";
 import type { NumberFormat } from "../core/types.ts";
-import { options, typedIn } from "../form/view.ts";
-import { Formatter, MARKS } from "../report/format.ts";
-import { dialog } from "./dialog.ts";
-import type { Session } from "./session.ts";
+import { Formatter, MARKS } from "../shared/format.ts";
+import { options, typedIn } from "../shared/ui/controls.ts";
+import { dialog } from "../shared/ui/dialog.ts";
+import type { Store } from "../shared/workspace/store.ts";
 
-export function header(session: Session, alone: boolean, openSettings: () => void): TemplateResult {
+export function header(store: Store, alone: boolean, openSettings: () => void): TemplateResult {
   const tab = ({ id, title }: (typeof calculators)[number]) =>
-    html`<button type="button" aria-current=${id === session.calculator.id ? "page" : nothing}
-      @click=${() => session.replace({ ...session.workspace, active: id })}>${title}</button>`;
+    html`<button type="button" aria-current=${id === store.calculator.id ? "page" : nothing}
+      @click=${() => store.replace({ ...store.workspace, active: id })}>${title}</button>`;
   return html`<div class="top">
     <span class="brand">
       <svg viewBox="0 0 24 24" aria-hidden="true"><rect width="24" height="24" rx="5"/><path d="M6 5c1 9 4 12 13 13"/></svg>Tarifwerk
@@ -28,11 +28,11 @@ export interface Theming {
 }
 
 export function settingsDialog(
-  session: Session,
+  store: Store,
   { theme, setTheme }: Theming,
   onClose: () => void,
 ): TemplateResult {
-  const { numberFormat, currency } = session.workspace.settings;
+  const { numberFormat, currency } = store.workspace.settings;
   const sample = (name: string): [string, string] => [
     name,
     new Formatter({ numberFormat: name as NumberFormat, currency }).as(1_250_000.5, "score"),
@@ -45,7 +45,7 @@ export function settingsDialog(
   const body = html`<div class="fields">
     <div class="field">
       <label for="number-format">Number format</label>
-      <select id="number-format" @change=${(event: Event) => session.configure({ numberFormat: typedIn(event) as NumberFormat })}>
+      <select id="number-format" @change=${(event: Event) => store.configure({ numberFormat: typedIn(event) as NumberFormat })}>
         ${options(Object.keys(MARKS).map(sample), numberFormat)}
       </select>
       <p class="hint">For what you see and type. A file is read in its own format.</p>
@@ -53,7 +53,7 @@ export function settingsDialog(
     <div class="field">
       <label for="currency">Currency label</label>
       <div class="box"><input id="currency" type="text" maxlength="12" placeholder="CHF, EUR, DKK m" .value=${live(currency)}
-        @input=${(event: Event) => session.configure({ currency: typedIn(event) })}></div>
+        @input=${(event: Event) => store.configure({ currency: typedIn(event) })}></div>
       <p class="hint">A label only. Nothing is converted.</p>
     </div>
     <div class="field">

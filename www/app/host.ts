@@ -1,13 +1,14 @@
 // What a host page says through attributes, and hears through the result event.
 
-import { type Answer, type Calculator, NO_CONTEXT } from "../calculator.ts";
-import { calculators, findCalculator } from "../calculators.ts";
+import { calculators, findCalculator } from "../calculators/index.ts";
 import type { Core } from "../core/instance.ts";
 import type { NumberFormat, Worksheet, Workspace } from "../core/types.ts";
-import { allFields, tableFields } from "../form/spec.ts";
-import { Formatter, MARKS } from "../report/format.ts";
-import { attachment, exampleSheet, withTyped } from "../workspace/worksheet.ts";
-import type { Session } from "./session.ts";
+import { type Answer, type Calculator, NO_CONTEXT } from "../shared/calculator.ts";
+import type { FormModel } from "../shared/form/model.ts";
+import { allFields, tableFields } from "../shared/form/spec.ts";
+import { Formatter, MARKS } from "../shared/format.ts";
+import { attachment, exampleSheet, withTyped } from "../shared/workspace/worksheet.ts";
+import type { CalculatorName, ResultDetail } from "./element-types.ts";
 
 /** A mistake of the host page. The element shows it instead of a result. */
 export class HostError extends Error {}
@@ -140,18 +141,26 @@ export function startingWorkspace(core: Core, options: HostOptions): Workspace {
   };
 }
 
-export function resultEvent(session: Session, { report, result }: Answer): CustomEvent {
-  const inputs = allFields(session.sections)
+export function resultEvent(
+  { id }: Calculator,
+  form: FormModel,
+  { report, result }: Answer,
+): CustomEvent {
+  const inputs = allFields(form.sections)
     .filter((field) => field.kind !== "table")
-    .map(({ key }) => [key, session.sheet.texts[key] ?? ""]);
-  const detail = {
-    calculator: session.calculator.id,
+    .map(({ key }) => [key, form.sheet.texts[key] ?? ""]);
+  const detail: ResultDetail = {
+    calculator: id as CalculatorName,
     inputs: Object.fromEntries(inputs),
-    result: Object.fromEntries(Object.entries(result).filter(([, value]) => value !== undefined)),
+    result: Object.fromEntries(
+      Object.entries(result).flatMap(([name, value]) =>
+        value === undefined ? [] : [[name, value]],
+      ),
+    ),
     summary: report.summary,
-    warnings: report.warnings.map(({ code, message }) => ({
-      code,
-      message: session.format.message(message),
+    warnings: report.warnings.map((warning) => ({
+      ...warning,
+      message: form.format.message(warning.message),
     })),
   };
   return new CustomEvent("tarifwerk-result", { detail, bubbles: true, composed: true });

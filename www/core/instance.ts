@@ -1,27 +1,12 @@
 // An instance of the Rust core that outlives a trap.
 
 import { createGlue } from "../generated/glue.js";
+import { inputError, isInputError, refusal } from "./message.ts";
 
 type Glue = ReturnType<typeof createGlue>;
 
 /** The core's functions. */
 export type Core = Omit<Glue, "default" | "initSync">;
-
-/** Bad input. The message is `field: reason`. */
-export interface InputError extends Error {
-  field: string;
-  reason: string;
-  /** Whether the core itself failed on the input, and was replaced. */
-  trapped?: boolean;
-}
-
-export function inputError(field: string, reason: string): InputError {
-  return Object.assign(new Error(`${field}: ${reason}`), { field, reason });
-}
-
-export function isInputError(error: unknown): error is InputError {
-  return error instanceof Error && "field" in error;
-}
 
 async function start(module: WebAssembly.Module): Promise<Glue> {
   const glue = createGlue();
@@ -45,9 +30,17 @@ export async function instantiate(module: WebAssembly.Module): Promise<Core> {
       glue = undefined;
       const isFile = typeof args[0] === "object" && args[0] !== null && "data" in args[0];
       const failure = isFile
-        ? inputError("data", "is damaged, or too large for this browser's memory")
-        : inputError("input", "made the calculation fail. The core was restarted");
-      throw Object.assign(failure, { trapped: true, cause: error });
+        ? refusal(
+            "data",
+            "file-unreadable",
+            "The file is damaged, or too large for this browser's memory.",
+          )
+        : refusal(
+            "input",
+            "core-failed",
+            "The input made the calculation fail. The core was restarted.",
+          );
+      throw Object.assign(inputError(failure), { trapped: true, cause: error });
     }
   };
 

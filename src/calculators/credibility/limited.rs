@@ -1,7 +1,7 @@
 //! Limited-fluctuation credibility: the standard for full credibility, and the square-root rule.
 
 use crate::common::check;
-use crate::common::error::{Error, Result, Warning, ensure, warning};
+use crate::common::error::{Result, Warning, ensure, error, warning};
 use crate::numerics::special::two_sided_normal_quantile;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
@@ -66,11 +66,13 @@ pub fn limited_fluctuation(input: &LimitedFluctuationInput) -> Result<LimitedFlu
             ensure!(
                 probability.or(tolerance).is_none(),
                 "standard",
-                "cannot be given together with a probability or a tolerance"
+                "standard-and-probability",
+                "A standard cannot be given together with a probability or a tolerance."
             );
             if factor != 1.0 {
                 warning!(
                     warnings,
+                    "standard",
                     "standard-as-given",
                     "A given standard is taken as it is, without a factor for claim sizes or dispersion."
                 );
@@ -79,7 +81,11 @@ pub fn limited_fluctuation(input: &LimitedFluctuationInput) -> Result<LimitedFlu
         }
         LimitedFluctuationInput { probability, tolerance, .. } => {
             let missing = |field| {
-                Error::new(field, "is missing. Give a probability and a tolerance, or a standard")
+                error!(
+                    field,
+                    "no-standard",
+                    "This value is missing. Give a probability and a tolerance, or a standard."
+                )
             };
             factor
                 * plain_standard(
@@ -108,7 +114,8 @@ impl LimitedFluctuationInput {
         ensure!(
             factor >= check::SMALLEST,
             "dispersion",
-            "must be above 0, unless the claim sizes vary"
+            "no-variance",
+            "The dispersion must be above 0, unless the claim sizes vary."
         );
         Ok(factor)
     }

@@ -1,6 +1,8 @@
 //! How far experience may move a tariff, after Derron (1965), doi:10.5169/seals-550810.
 
-pub mod limited;
-pub mod sequential;
 #[doc(hidden)]
-pub mod study;
+pub mod curves;
+pub mod limited;
+pub mod periods;
+pub mod price;
+pub mod sequential;

@@ -1,7 +1,7 @@
 //! Wald's sequential test of a tariff's claim frequency, for Poisson counts.
 
+use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
-use crate::common::{check, words};
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -92,7 +92,12 @@ pub fn sequential_test(input: &SequentialInput) -> Result<SequentialTest> {
         check::positive("frequency", input.frequency)?,
         check::positive("alternative", input.alternative)?,
     );
-    ensure!(tariff != alternative, "alternative", "must differ from the tariff's frequency");
+    ensure!(
+        tariff != alternative,
+        "alternative",
+        "same-frequency",
+        "The alternative must differ from the tariff's frequency."
+    );
     let (change, keep) = (
         check::probability("wrongChange", input.wrong_change)?,
         check::probability("wrongKeep", input.wrong_keep)?,
@@ -100,7 +105,8 @@ pub fn sequential_test(input: &SequentialInput) -> Result<SequentialTest> {
     ensure!(
         change + keep < 1.0,
         "wrongKeep",
-        "must, with the other chance of error, stay below 100%"
+        "errors-too-large",
+        "This chance must, with the other chance of error, stay below 100%."
     );
 
     let (lower_bound, upper_bound) = ((keep / (1.0 - change)).ln(), ((1.0 - keep) / change).ln());
@@ -122,11 +128,12 @@ pub fn sequential_test(input: &SequentialInput) -> Result<SequentialTest> {
     // Twice the root of a Poisson count has a standard deviation of about 1.
     let is_far = |frequency: f64| 2.0 * (claims.sqrt() - (frequency * exposure).sqrt()).abs() > 4.0;
     if is_far(tariff) && is_far(alternative) {
-        let observed = words::rough_percent(claims / exposure);
         warning!(
             warnings,
+            "claims",
             "fits-neither",
-            "The observed frequency of {observed} fits neither the tariff nor the alternative, and the test only says which is nearer."
+            "The observed frequency of {observed:rough%} fits neither the tariff nor the alternative, and the test only says which is nearer.",
+            observed = claims / exposure
         );
     }
     Ok(SequentialTest {

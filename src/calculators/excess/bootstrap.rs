@@ -3,51 +3,65 @@
 //! Each claim is drawn a Poisson(1) number of times, so the number of claims varies as well as
 //! their sizes. The family is fitted again, and the tower priced again.
 
-use super::treaty::Treaty;
+use super::input::TreatyInput;
+use super::study::Study;
 use crate::common::check;
-use crate::common::error::{Result, ensure};
-use crate::models::severity::fit::{Family, Observations};
+use crate::common::error::{Result, Warning, ensure, error, warning};
+use crate::numerics::quadrature::Watch;
 use crate::numerics::random::Random;
-use crate::numerics::{Curve, evenly, sample_quantile, sorted};
+use crate::numerics::{evenly, sample_quantile, sorted};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-#[derive(Debug, Clone, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
+/// The input of [`resample_treaty`].
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
 pub struct ResampleInput {
-    pub observations: Observations,
-    pub family: Family,
-    pub yearly_count: f64,
-    pub years: f64,
-    pub treaty: Treaty,
+    /// A treaty with claims or counts.
+    pub treaty: TreatyInput,
+    /// A whole number. The same seed gives the same resamples in every release.
     pub seed: u32,
-    /// Which resamples to draw. Each depends only on the seed and its own number.
+    /// The number of the first resample. Each depends only on the seed and its own number, so the
+    /// work can be done a part at a time.
+    #[serde(default)]
     pub first: u32,
+    /// How many to draw, up to 100,000.
     pub count: u32,
 }
 
+/// The result of [`resample_treaty`].
 #[derive(Debug, Clone, Serialize, Tsify)]
+#[non_exhaustive]
 pub struct Resamples {
-    /// None for a resample that the family cannot be fitted to.
+    /// The expected loss of all the layers. None for a resample that the family cannot be fitted to.
     #[tsify(type = "(number | null)[]")]
     pub losses: Vec<Option<f64>>,
+    /// What to know before relying on the result.
+    pub warnings: Vec<Warning>,
 }
 
-pub fn resample_losses(input: &ResampleInput) -> Result<Resamples> {
-    let ResampleInput { observations, family, treaty, .. } = input;
-    observations.check().map_err(|error| error.within("observations"))?;
-    check::between("count", input.count.into(), 1.0, 1_000.0)?;
-    let [_, inflation] = treaty.inflation()?;
-    let per_claim = check::non_negative("yearlyCount", input.yearly_count)? / observations.count();
+/// Draws the claims anew, fits the treaty's family again, and prices it again.
+pub fn resample_treaty(input: &ResampleInput) -> Result<Resamples> {
+    check::between("count", input.count.into(), 1.0, 100_000.0)?;
+    let integrals = Watch::start();
+    let study = Study::new(&input.treaty).map_err(|error| error.within("treaty"))?;
+    study.model().map_err(|error| error.within("treaty"))?;
+    let fit = study.fits.iter().find(|fit| fit.severity == study.severity);
+    let (evidence, family) =
+        study.evidence.as_ref().zip(fit.map(|fit| fit.family)).ok_or_else(|| {
+            error!(
+                "treaty",
+                "nothing-to-resample",
+                "A bootstrap needs claims or counts, and one family fitted to them."
+            )
+        })?;
+    let observations = evidence.observations.condensed();
+    let per_claim = study.count / observations.count();
     // Under a negative binomial the years differ in level, so their average is less certain too.
-    let spread = match treaty.shape {
-        Some(shape) => (1.0
-            / (check::positive("frequency.shape", shape)?
-                * check::positive("years", input.years)?))
-        .ln_1p()
-        .sqrt(),
-        None => 0.0,
-    };
+    let spread = study
+        .spread
+        .shape
+        .map_or(0.0, |shape| (1.0 / (shape * evidence.years_observed)).ln_1p().sqrt());
     let resample = |number: u32| {
         let mut random = Random::new(input.seed, input.first.wrapping_add(number));
         let drawn = observations.redrawn(|count| random.poisson(count));
@@ -56,49 +70,71 @@ pub fn resample_losses(input: &ResampleInput) -> Result<Resamples> {
         }
         let level = (spread * (random.normal() - 0.5 * spread)).exp();
         let (severity, _) = family.estimate(&drawn, &drawn).ok()?;
-        treaty.expected_loss(&severity, level * per_claim * drawn.count(), inflation).ok()
+        study
+            .expected_loss_on(&severity, level * per_claim * drawn.count(), study.growth.in_all)
+            .ok()
     };
-    Ok(Resamples { losses: (0..input.count).map(resample).collect() })
+    let (losses, mut warnings) = ((0..input.count).map(resample).collect(), Vec::new());
+    integrals.warn("treaty", &mut warnings);
+    Ok(Resamples { losses, warnings })
 }
 
-#[derive(Debug, Clone, Deserialize, Tsify)]
+/// The input of [`resample_interval`].
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct IntervalInput {
-    #[tsify(type = "(number | null)[]")]
+    /// As [`resample_treaty`] gives them.
+    #[tsify(type = "ArrayLike<number | null>")]
     pub losses: Vec<Option<f64>>,
+    /// The share of them that the interval holds.
     pub confidence: f64,
 }
 
+/// The result of [`resample_interval`].
 #[derive(Debug, Clone, Serialize, Tsify)]
-pub struct Interval {
+#[non_exhaustive]
+pub struct ResampledInterval {
+    /// Its lower end.
     pub low: f64,
+    /// The median of the resamples.
     pub median: f64,
+    /// Its upper end.
     pub high: f64,
-    /// How many resamples gave a loss, and how many did not.
+    /// How many resamples gave a loss.
     pub fitted: u32,
-    pub failed: u32,
-    /// The share of the resamples at or below each loss.
-    pub distribution: Curve,
+    /// The loss at each percentile, from the first to the 99th.
+    pub percentiles: Vec<f64>,
+    /// What to know before relying on the result.
+    pub warnings: Vec<Warning>,
 }
 
-/// The percentile interval.
-pub fn resample_interval(input: &IntervalInput) -> Result<Interval> {
+/// The percentile interval of resampled losses.
+pub fn resample_interval(input: &IntervalInput) -> Result<ResampledInterval> {
     let tail = 0.5 * (1.0 - check::probability("confidence", input.confidence)?);
     let losses = sorted(input.losses.iter().flatten().copied());
     ensure!(
         2 * losses.len() > input.losses.len(),
-        "bootstrap",
-        "cannot be done, as the family cannot be fitted to most resamples"
+        "losses",
+        "bootstrap-failed",
+        "The bootstrap cannot be done, as the family cannot be fitted to most resamples."
     );
     let [low, median, high] = [tail, 0.5, 1.0 - tail].map(|share| sample_quantile(&losses, share));
-    Ok(Interval {
+    let (failed, mut warnings) = (input.losses.len() - losses.len(), Vec::new());
+    if failed > 0 {
+        warning!(
+            warnings,
+            "losses",
+            "resamples-failed",
+            "The family could not be fitted to {failed} of the resamples, so the interval leaves them out and may be too narrow.",
+            failed
+        );
+    }
+    Ok(ResampledInterval {
         low,
         median,
         high,
         fitted: losses.len() as u32,
-        failed: (input.losses.len() - losses.len()) as u32,
-        distribution: evenly(0.01, 0.99, 99)
-            .map(|share| [sample_quantile(&losses, share), share])
-            .collect(),
+        percentiles: evenly(0.01, 0.99, 99).map(|share| sample_quantile(&losses, share)).collect(),
+        warnings,
     })
 }

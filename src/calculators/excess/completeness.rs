@@ -1,19 +1,30 @@
 //! Signs that a list of claims does not cover the amounts or the years that it is taken to cover.
 
-use super::experience::{Experience, Year};
+use super::period::Dated;
+use super::time_line::{TimeLine, Year};
+use crate::common::check;
 use crate::common::error::{Result, Warning, warning};
 use crate::common::notation::date::Date;
-use crate::common::{check, words};
 
-impl Experience<'_> {
+impl TimeLine<'_> {
     /// Says where the number of claims above the threshold, or of years, may be wrong.
     pub fn warn(&self, threshold: f64, warnings: &mut Vec<Warning>) -> Result<()> {
         self.warn_of_years(warnings);
         self.warn_of_unused_rows(warnings);
-        let claims = &self.history.claims;
+        let outside = self.experience.claims.len() - self.claims().count();
+        if outside > 0 {
+            warning!(
+                warnings,
+                "times",
+                "outside-period",
+                "{claims} {claims:claim lies/claims lie} outside the period observed, and {claims:is/are} left out.",
+                claims = outside
+            );
+        }
+        let claims = &self.experience.claims;
         let typed = check::optional(
             "reportingThreshold",
-            self.history.reporting_threshold,
+            self.experience.reporting_threshold,
             check::non_negative,
         )?;
         let mut positive: Vec<f64> = claims.iter().copied().filter(|&claim| claim > 0.0).collect();
@@ -30,32 +41,35 @@ impl Experience<'_> {
         let lifted: Vec<&Year> =
             self.years.iter().filter(|year| reported * year.index > threshold).collect();
         let highest = lifted.iter().map(|year| year.index).fold(1.0, f64::max);
-        let advice = words::roughly(
-            typed.unwrap_or(positive.iter().copied().fold(f64::INFINITY, f64::min)) * highest,
-        );
+        let advice =
+            typed.unwrap_or(positive.iter().copied().fold(f64::INFINITY, f64::min)) * highest;
         if reported > threshold && threshold > 0.0 {
             warning!(
                 warnings,
+                "threshold",
                 "below-reporting",
-                "The list seems to hold no claims from the threshold up to about {advice}. The fit takes that gap as real, so raise the threshold."
+                "The list seems to hold no claims from the threshold up to about {advice:rough}. The fit takes that gap as real, so raise the threshold.",
+                advice
             );
         } else if let ([first, ..], true) = (&lifted[..], threshold > 0.0) {
             warning!(
                 warnings,
+                "threshold",
                 "indexed-threshold",
-                "Indexing lifts the reporting threshold of {} above the fitting threshold, in “{}” first. Claims \
-                 of those years are missing from the fit. Raise the threshold to about {advice}.",
-                words::counted(lifted.len(), "year"),
-                first.year
+                "Indexing lifts the reporting threshold of {years} {years:year/years} above the fitting threshold, in {first:plain} first. Claims of those years are missing from the fit. Raise the threshold to about {advice:rough}.",
+                years = lifted.len(),
+                first = first.label,
+                advice
             );
         }
-        let undated = self.history.times.iter().filter(|time| time.is_none()).count();
+        let undated = self.experience.times.iter().filter(|time| time.is_none()).count();
         if undated > 0 && !self.years.is_empty() {
-            let claims = words::counted(undated, "claim");
             warning!(
                 warnings,
+                "times",
                 "undated-claims",
-                "There is no usable date for {claims}: counted in the fit, but not indexed."
+                "There is no usable date for {claims} {claims:claim/claims}: counted in the fit, but not indexed.",
+                claims = undated
             );
         }
         Ok(())
@@ -63,20 +77,22 @@ impl Experience<'_> {
 
     fn warn_of_unused_rows(&self, warnings: &mut Vec<Warning>) {
         let (Some(table), [first, .., last] | [first @ last]) =
-            (&self.history.by_year, &self.years[..])
+            (&self.experience.by_year, &self.years[..])
         else {
             return;
         };
-        let (first, last) = (first.year, last.year);
+        let (first, last) = (first.label, last.label);
         let unused =
             table.years.iter().filter(|year| !(first..=last).contains(&year.floor())).count();
         if unused > 0 {
             warning!(
                 warnings,
+                "byYear",
                 "unused-years",
-                "The years observed are “{first}” to “{last}”, so the index and exposure of {} were not used. If \
-                 those were claim-free, correct the years observed. The treaty year's exposure has a field of its own.",
-                words::counted(unused, "other year")
+                "The years observed are {first:plain} to {last:plain}, so the index and exposure of {unused} other {unused:year/years} were not used. If those were claim-free, correct the years observed. The treaty year's exposure has a field of its own.",
+                first,
+                last,
+                unused
             );
         }
     }
@@ -88,23 +104,31 @@ impl Experience<'_> {
         let places: Vec<usize> = (0..struck.len()).filter(|&year| struck[year]).collect();
         let Some(gap) = places.windows(2).max_by_key(|pair| pair[1] - pair[0]) else { return };
         let empty = (gap[1] - gap[0] - 1) as f64;
-        let expected = empty * self.history.claims.len() as f64 / (struck.len() as f64 - empty);
-        if self.history.years.is_none() && empty >= 2.0 && expected > 12.0 {
-            let [before, after] = [gap[0], gap[1]].map(|year| self.years[year].year);
+        let expected = empty * self.experience.claims.len() as f64 / (struck.len() as f64 - empty);
+        if self.experience.years.is_none() && empty >= 2.0 && expected > 12.0 {
+            let [before, after] = [gap[0], gap[1]].map(|year| self.years[year].label);
             warning!(
                 warnings,
+                "times",
                 "empty-years",
-                "There is no claim between “{before}” and “{after}”, and those years count as claim-free. If a date is wrong, the price is too low."
+                "There is no claim between {before:plain} and {after:plain}, and those years count as claim-free. If a date is wrong, the price is too low.",
+                before,
+                after
             );
         }
     }
 
     fn warn_of_years(&self, warnings: &mut Vec<Warning>) {
-        let typed = self.history.years;
-        let Some([first, last]) = self.history.dated() else {
+        let typed = self.experience.years;
+        if self.experience.from.is_some() {
+            return;
+        }
+        let Some(Dated { first, last }) = self.period.as_ref().and_then(|period| period.dated)
+        else {
             if typed.is_none() {
                 warning!(
                     warnings,
+                    "years",
                     "years-assumed",
                     "The claims have no dates, so they were taken as one year's. Enter the years observed."
                 );
@@ -114,8 +138,8 @@ impl Experience<'_> {
         self.warn_of_gap(warnings);
         let calendar = self.years.len() as f64;
         let unseen = first.fract() + 1.0 - last.fract();
-        let has_days = self.history.times.iter().flatten().any(|time| time.fract() > 0.0);
-        let claims = self.history.claims.len() as f64;
+        let has_days = self.experience.times.iter().flatten().any(|time| time.fract() > 0.0);
+        let claims = self.experience.claims.len() as f64;
         // Dates that fit into one year fewer may be treaty years that start in the middle of a year.
         let part_years =
             unseen > 0.25 && unseen * claims / calendar > if unseen > 1.0 { 3.0 } else { 6.0 };
@@ -123,8 +147,10 @@ impl Experience<'_> {
         if typed.is_some_and(|years| years <= spanned - 2.0) {
             warning!(
                 warnings,
+                "years",
                 "years-too-few",
-                "The claims span {calendar} calendar years, which is more than the years observed."
+                "The claims span {calendar} calendar years, which is more than the years observed.",
+                calendar
             );
         } else if let Some(years) = typed
             && years >= spanned + 1.0
@@ -132,11 +158,11 @@ impl Experience<'_> {
         {
             warning!(
                 warnings,
+                "years",
                 "years-too-many",
-                "The claims span {}, so the rest of the {} years observed count as claim-free. That is \
-                 unlikely for so many claims: check the years observed.",
-                words::counted(spanned as usize, "calendar year"),
-                words::number(years)
+                "The claims span {spanned} calendar {spanned:year/years}, so the rest of the {years} years observed count as claim-free. That is unlikely for so many claims: check the years observed.",
+                spanned,
+                years
             );
         } else if let (None, Some(from), Some(to)) =
             (typed, Date::from_years(first), Date::from_years(last))
@@ -145,10 +171,12 @@ impl Experience<'_> {
         {
             warning!(
                 warnings,
+                "years",
                 "part-years",
-                "The claims run from “{from}” to “{to}”, which was counted as {}. If the first or last is only \
-                 part of a year, correct the years observed.",
-                words::counted(self.years.len(), "full year")
+                "The claims run from {from:quoted} to {to:quoted}, which was counted as {years} full {years:year/years}. If the first or last is only part of a year, correct the years observed.",
+                from = from.to_string(),
+                to = to.to_string(),
+                years = self.years.len()
             );
         }
     }

@@ -1,31 +1,27 @@
 //! A table of counts above amounts.
 
+use super::input::CountsTable;
 use crate::common::check;
-use crate::common::error::Result;
+use crate::common::error::{Result, ensure};
 use crate::models::severity::fit::Observations;
 use crate::numerics::special::box_cox;
-use serde::Deserialize;
-use tsify::Tsify;
 
-/// The number of claims above each of some amounts, in any order, over so many years.
-#[derive(Debug, Clone, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
-pub struct CountsTable {
-    #[tsify(type = "ArrayLike<number>")]
-    pub points: Vec<f64>,
-    #[tsify(type = "ArrayLike<number>")]
-    pub counts: Vec<f64>,
-    pub years: f64,
+/// The number of claims above an amount.
+#[derive(Debug, Clone, Copy)]
+pub struct CountAbove {
+    pub amount: f64,
+    pub count: f64,
 }
 
 impl CountsTable {
-    /// The checked rows as `[amount, count]`, in rising order of amount.
-    pub(super) fn rows(&self) -> Result<Vec<[f64; 2]>> {
+    /// The checked rows, in rising order of amount.
+    pub(super) fn rows(&self) -> Result<Vec<CountAbove>> {
         check::positive("years", self.years)?;
         check::same_length("counts", self.counts.len(), "points", self.points.len())?;
-        let mut rows: Vec<[f64; 2]> =
-            self.points.iter().zip(&self.counts).map(|(&x, &count)| [x, count]).collect();
-        rows.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let pairs = self.points.iter().zip(&self.counts);
+        let mut rows: Vec<CountAbove> =
+            pairs.map(|(&amount, &count)| CountAbove { amount, count }).collect();
+        rows.sort_by(|a, b| a.amount.total_cmp(&b.amount));
         // The rows were sorted, so an index would point to the wrong one.
         observed(&rows).map_err(|error| {
             let column = error.field.split('.').next().unwrap_or_default().to_owned();
@@ -33,19 +29,34 @@ impl CountsTable {
         })?;
         Ok(rows)
     }
+
+    /// Those of the rows that are fitted.
+    pub(super) fn used<'a>(&self, rows: &'a [CountAbove]) -> Result<&'a [CountAbove]> {
+        let from = check::non_negative("threshold", self.threshold.unwrap_or(0.0))?;
+        let used = &rows[rows.partition_point(|row| row.amount < from)..];
+        ensure!(
+            used.len() >= 2 && used[1].count > 0.0,
+            "threshold",
+            "too-few-amounts",
+            "The threshold must leave at least two amounts that have claims above them."
+        );
+        Ok(used)
+    }
 }
 
-pub(super) fn observed(rows: &[[f64; 2]]) -> Result<Observations> {
-    let (points, counts): (Vec<f64>, Vec<f64>) = rows.iter().map(|&[x, count]| (x, count)).unzip();
+pub fn observed(rows: &[CountAbove]) -> Result<Observations> {
+    let (points, counts): (Vec<f64>, Vec<f64>) =
+        rows.iter().map(|row| (row.amount, row.count)).unzip();
     Observations::of_counts(&points, &counts)
 }
 
 /// The integral of the count from `from` to `to`, which lie between two rows of a table. Between
 /// them the count is taken to fall as a power of the amount, or linearly where it cannot.
-pub fn area([x, count]: [f64; 2], [next, next_count]: [f64; 2], from: f64, to: f64) -> f64 {
-    if x == 0.0 || next_count == 0.0 {
-        return (to - from) * (count + (next_count - count) * (0.5 * (from + to) - x) / (next - x));
+pub fn area(lower: CountAbove, upper: CountAbove, from: f64, to: f64) -> f64 {
+    if lower.amount == 0.0 || upper.count == 0.0 {
+        let share = (0.5 * (from + to) - lower.amount) / (upper.amount - lower.amount);
+        return (to - from) * (lower.count + (upper.count - lower.count) * share);
     }
-    let alpha = (count / next_count).ln() / (next / x).ln();
-    count * (from / x).powf(-alpha) * from * box_cox(1.0 - alpha, (to / from).ln())
+    let alpha = (lower.count / upper.count).ln() / (upper.amount / lower.amount).ln();
+    lower.count * (from / lower.amount).powf(-alpha) * from * box_cox(1.0 - alpha, (to / from).ln())
 }

@@ -1,6 +1,6 @@
 //! The curves by which an actuary judges a tail: what was observed, beside what was fitted.
 
-use super::counts::{area, observed};
+use super::counts::{CountAbove, area, observed};
 use crate::common::check;
 use crate::models::severity::fit::{self, Family};
 use crate::models::severity::{Distribution, Severity};
@@ -17,8 +17,15 @@ pub struct TailCurves {
     pub hazard: Comparison,
     /// Observed against fitted quantiles.
     pub quantiles: Curve,
-    /// The Pareto alpha of the claims above each threshold, and the ends of its 90% interval.
-    pub hill: [Curve; 3],
+    pub hill: Hill,
+}
+
+/// The Pareto alpha of the claims above each threshold, and the ends of its 90% interval.
+#[derive(Debug, Clone, Default, Serialize, Tsify)]
+pub struct Hill {
+    pub alpha: Curve,
+    pub low: Curve,
+    pub high: Curve,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Tsify)]
@@ -55,28 +62,30 @@ pub fn of_distribution(
     }
 }
 
-fn push_hill(hill: &mut [Curve; 3], threshold: f64, alpha: f64, count: f64) {
+fn push_hill(hill: &mut Hill, threshold: f64, alpha: f64, count: f64) {
     let reach = (Z_90 / count.sqrt()).exp();
-    for (curve, value) in hill.iter_mut().zip([alpha, alpha / reach, alpha * reach]) {
-        curve.push([threshold, value]);
-    }
+    hill.alpha.push([threshold, alpha]);
+    hill.low.push([threshold, alpha / reach]);
+    hill.high.push([threshold, alpha * reach]);
 }
 
-/// The curves of a table of `[amount, count above it]`.
+/// The curves of a table of counts.
 pub fn of_counts(
-    rows: &[[f64; 2]],
+    rows: &[CountAbove],
     years: f64,
     distribution: &dyn Distribution,
     yearly_count: f64,
 ) -> TailCurves {
-    let rows = &rows[..rows.partition_point(|row| row[1] > 0.0)];
-    let [last, last_count] = rows[rows.len() - 1];
+    let rows = &rows[..rows.partition_point(|row| row.count > 0.0)];
+    let CountAbove { amount: last, count: last_count } = rows[rows.len() - 1];
     let mut curves = of_distribution(distribution, yearly_count, 1.5 * last, f64::INFINITY);
     // The table ends, so beyond its last row the excess premium has to be the fitted one.
     let mut premium = last_count * distribution.mean_excess(last);
-    for (place, &[x, count]) in rows.iter().enumerate().rev() {
-        if let Some(&[next, next_count]) = rows.get(place + 1) {
-            premium += area([x, count], [next, next_count], x, next);
+    for (place, &row) in rows.iter().enumerate().rev() {
+        let CountAbove { amount: x, count } = row;
+        if let Some(&upper) = rows.get(place + 1) {
+            let CountAbove { amount: next, count: next_count } = upper;
+            premium += area(row, upper, x, next);
             curves.mean_excess.observed.push([x, premium / count]);
             curves.hazard.observed.push([0.5 * (x + next), (count / next_count).ln() / (next - x)]);
         }

@@ -1,7 +1,7 @@
 //! Carries a tail down to a lower threshold, as Benktander does from 100,000 to 60,000.
 
-use crate::common::error::{Error, Result, Warning, ensure, warning};
-use crate::common::{check, words};
+use crate::common::check;
+use crate::common::error::{Result, Warning, ensure, error, warning};
 use crate::models::severity::Severity;
 use crate::numerics::special::box_cox;
 use serde::{Deserialize, Serialize};
@@ -58,39 +58,44 @@ pub fn extrapolate_tail(input: &ExtrapolateInput) -> Result<Extrapolation> {
             ensure!(
                 lower_a >= least_a,
                 "threshold",
-                "must be at least {}: below that, this type I curve is no distribution",
-                words::number(old * ((least_a - a) / (2.0 * b)).exp() * (1.0 + 1e-5))
+                "below-type-one",
+                "The threshold must be at least {least}: below that, this type I curve is no distribution.",
+                least = old * ((least_a - a) / (2.0 * b)).exp() * (1.0 + 1e-5)
             );
             let severity = Severity::Benktander1 { threshold, a: lower_a, b };
             (severity, (lower_a / a).ln() - (a + 1.0 + b * ln_y) * ln_y)
         }
         _ => {
-            return Err(Error::new(
+            return Err(error!(
                 "severity",
-                "must be a Pareto or Benktander tail to be extrapolated",
+                "not-extrapolable", "Only a Pareto or Benktander tail can be extrapolated."
             ));
         }
     };
     ensure!(
         threshold <= old,
         "threshold",
-        "must be at or below the tail's threshold of {}",
-        words::number(old)
+        "above-threshold",
+        "The amount must be at or below the tail's threshold of {threshold}.",
+        threshold = old
     );
     let count = count * ln_factor.exp();
     ensure!(
         count <= 1e12 && severity.distribution("").is_ok(),
         "threshold",
-        "is too far below the tail's threshold"
+        "too-far-down",
+        "The amount is too far below the tail's threshold."
     );
 
     let mut warnings = Vec::new();
     if threshold < old {
-        let (from, to) = (words::number(old), words::number(threshold));
         warning!(
             warnings,
+            "threshold",
             "extrapolated",
-            "The tail is extrapolated from {from} down to {to}, where it was not fitted."
+            "The tail is extrapolated from {from} down to {to}, where it was not fitted.",
+            from = old,
+            to = threshold
         );
     }
     Ok(Extrapolation { severity, count, warnings })

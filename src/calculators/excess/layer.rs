@@ -1,12 +1,13 @@
 //! The price of one layer.
 
-use super::terms::{Cover, Swing, SwingTerms, Terms};
-use crate::common::error::{Error, Result, Warning, warning};
-use crate::common::{check, words};
+use super::terms::{Cover, Layer, Swing, SwingTerms};
+use crate::common::check;
+use crate::common::error::{Result, Warning, error, warning};
 use crate::models::aggregate::{Claim, Moments, Total};
 use crate::models::frequency::{Counts, Frequency};
 use crate::models::severity::{Severity, SharedDistribution};
 use crate::numerics::mul_or_zero;
+use crate::numerics::quadrature::Watch;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -79,18 +80,27 @@ pub struct LayerPrice {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn price_layer(input: &LayerInput) -> Result<LayerPrice> {
+    let integrals = Watch::start();
     let model =
         Model::new(&input.severity, input.frequency.counts()?, input.inflation.unwrap_or(1.0))?;
     let LayerInput { attachment, limit, aggregate_deductible, aggregate_limit, swing, .. } = *input;
     let reinstatements = input.reinstatements.clone();
-    model.price(
-        &Terms { attachment, limit, aggregate_deductible, aggregate_limit, reinstatements, swing }
-            .cover()?,
-    )
+    let layer = Layer {
+        attachment,
+        limit,
+        aggregate_deductible,
+        aggregate_limit,
+        reinstatements,
+        swing,
+        ..Layer::default()
+    };
+    let mut price = model.price(&layer.cover()?)?;
+    integrals.warn("severity", &mut price.warnings);
+    Ok(price)
 }
 
 /// The claims of the year that is priced.
-pub(super) struct Model {
+pub struct Model {
     pub distribution: SharedDistribution,
     pub counts: Counts,
     inflated: bool,
@@ -101,8 +111,13 @@ impl Model {
         severity.distribution("severity")?;
         let distribution =
             severity.scaled(check::positive("inflation", inflation)?).distribution("severity");
-        let out_of_range =
-            |_| Error::new("inflation", "takes the claims out of the range of 1e-30 to 1e30");
+        let out_of_range = |_| {
+            error!(
+                "inflation",
+                "inflation-too-large",
+                "Inflation takes the claims out of the range of 1e-30 to 1e30."
+            )
+        };
         Ok(Self {
             distribution: distribution.map_err(out_of_range)?,
             counts,
@@ -153,7 +168,7 @@ impl Model {
         };
         let mut reinstated = 0.0;
         for (used, rate) in
-            (0..).map(f64::from).zip(cover.reinstatements).filter(|(_, rate)| **rate > 0.0)
+            (0..).map(f64::from).zip(&cover.reinstatements).filter(|(_, rate)| **rate > 0.0)
         {
             reinstated +=
                 rate * part(used * cover.limit, (used + 1.0) * cover.limit)? / cover.limit;
@@ -173,36 +188,49 @@ impl Model {
 
     fn warnings(&self, cover: &Cover, paid: Moments) -> Vec<Warning> {
         let mut warnings = Vec::new();
-        if cover.attachment < self.distribution.threshold() {
-            warning!(
-                warnings,
-                "below-threshold",
-                "The layer attaches below the threshold{} {}. Smaller claims are not modelled, so \
-                 the price is too low if there are any.",
-                if self.inflated { ", which inflation has lifted to" } else { " of" },
-                words::number(self.distribution.threshold())
-            );
+        let threshold = self.distribution.threshold();
+        if cover.attachment < threshold {
+            if self.inflated {
+                warning!(
+                    warnings,
+                    "attachment",
+                    "below-threshold/inflated",
+                    "The layer attaches below the threshold, which inflation has lifted to {threshold}. Smaller claims are not modelled, so the price is too low if there are any.",
+                    threshold
+                )
+            } else {
+                warning!(
+                    warnings,
+                    "attachment",
+                    "below-threshold/layer",
+                    "The layer attaches below the threshold of {threshold}. Smaller claims are not modelled, so the price is too low if there are any.",
+                    threshold
+                )
+            };
         }
         cover.warn_of_conflict(&mut warnings);
         let end = self.distribution.support().greatest;
         if end < cover.top() && !self.distribution.is_discrete() {
-            let end = words::roughly(end);
             warning!(
                 warnings,
+                "limit",
                 "tail-ends",
-                "This tail ends at {end}, so it prices cover above that at nothing."
+                "This tail ends at {end:rough}, so it prices cover above that at nothing.",
+                end
             );
         }
         if paid.mean.is_infinite() {
             warning!(
                 warnings,
-                "infinite-mean",
+                "limit",
+                "infinite-mean/layer",
                 "This tail is so heavy that unlimited cover has no finite mean. Give the layer a limit."
             );
         } else if paid.variance.is_infinite() {
             warning!(
                 warnings,
-                "infinite-variance",
+                "limit",
+                "infinite-variance/layer",
                 "This tail is so heavy that unlimited cover has no finite variance."
             );
         }

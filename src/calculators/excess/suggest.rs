@@ -10,6 +10,9 @@ use tsify::Tsify;
 pub struct SuggestInput {
     #[tsify(type = "ArrayLike<number>")]
     pub amounts: Vec<f64>,
+    /// Whether they are the amounts of a table of counts, and not claims.
+    #[serde(default)]
+    pub counted: bool,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -24,7 +27,15 @@ pub struct Suggestion {
 pub fn suggest_layer(input: &SuggestInput) -> Result<Suggestion> {
     let claims =
         sorted(input.amounts.iter().copied().filter(|&amount| (1e-20..1e20).contains(&amount)));
-    ensure!(!claims.is_empty(), "amounts", "has no amount above 0");
+    ensure!(!claims.is_empty(), "amounts", "no-positive-amount", "The list has no amount above 0.");
+    if input.counted {
+        let attachment = claims[(claims.len() - 1) / 2];
+        return Ok(Suggestion {
+            threshold: claims[0],
+            attachment,
+            limit: claims[claims.len() - 1] - attachment,
+        });
+    }
     let count = claims.len() as f64;
     let tail = (2.5 * count.sqrt()).max(30.0).min(count);
     let exceeded_by = |claims_above: f64| claims[(count - claims_above.max(1.0)) as usize];

@@ -1,7 +1,7 @@
 //! What a treaty says about a layer, for each claim and for the year.
 
+use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
-use crate::common::{check, words};
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -19,33 +19,46 @@ pub struct Swing {
     pub maximum: Option<f64>,
 }
 
-/// See [`LayerInput`](crate::LayerInput).
-#[doc(hidden)]
-#[derive(Debug, Clone, Deserialize, Tsify)]
+/// A layer of a treaty. Its first fields are as in [`LayerInput`](crate::LayerInput).
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct Terms {
+pub struct Layer {
+    /// The layer pays the part of each claim above this amount.
     pub attachment: f64,
+    /// The most that it pays for one claim. Unlimited if absent.
     #[serde(default)]
     pub limit: Option<f64>,
+    /// The part of the year's total that is not paid.
     #[serde(default)]
     pub aggregate_deductible: Option<f64>,
+    /// The most that is paid in a year.
     #[serde(default)]
     pub aggregate_limit: Option<f64>,
+    /// For each reinstatement, its premium as a share of the base premium.
     #[serde(default)]
+    #[tsify(type = "ArrayLike<number>")]
     pub reinstatements: Option<Vec<f64>>,
+    /// Or else their number, as a slip gives it.
+    #[serde(default)]
+    pub reinstatement_count: Option<f64>,
+    /// With that number: one rate for all, or one for each. Free if absent.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<number>")]
+    pub reinstatement_rates: Vec<f64>,
+    /// A swing-rated premium.
     #[serde(default)]
     pub swing: Option<Swing>,
 }
 
 /// Checked terms. What is unlimited is infinite.
-pub struct Cover<'a> {
+pub struct Cover {
     pub attachment: f64,
     pub limit: f64,
     pub deductible: f64,
     /// The most that is paid in a year, by the aggregate limit or by the reinstatements.
     pub cap: f64,
     aggregate_limit: f64,
-    pub reinstatements: &'a [f64],
+    pub reinstatements: Vec<f64>,
     pub swing: Option<SwingTerms>,
 }
 
@@ -56,16 +69,64 @@ pub struct SwingTerms {
     pub maximum: f64,
 }
 
-impl Terms {
-    pub(super) fn cover(&self) -> Result<Cover<'_>> {
+/// The checked terms of each layer.
+pub fn covers(layers: &[Layer]) -> Result<Vec<Cover>> {
+    check::length("layers", layers.len(), 1, 20)?;
+    let cover = |(place, layer): (usize, &Layer)| {
+        layer.cover().map_err(|error| error.within(place).within("layers"))
+    };
+    layers.iter().enumerate().map(cover).collect()
+}
+
+impl Layer {
+    /// A rate for each reinstatement, unless their number is unlimited.
+    fn rates(&self) -> Result<Option<Vec<f64>>> {
+        let given = &self.reinstatement_rates;
+        let Some(count) = self.reinstatement_count else {
+            ensure!(
+                given.is_empty(),
+                "reinstatementCount",
+                "rates-without-count",
+                "A number of reinstatements is needed, as there are rates for them."
+            );
+            return Ok(self.reinstatements.clone());
+        };
+        ensure!(
+            self.reinstatements.is_none(),
+            "reinstatementCount",
+            "count-and-list",
+            "Give the reinstatements as a list or as a number, not as both."
+        );
+        let count = check::whole("reinstatementCount", count, 0.0, 100.0)? as usize;
+        ensure!(
+            given.len() <= 1 || given.len() == count,
+            "reinstatementRates",
+            "rates-differ",
+            "The list needs one rate for all, or {count}: one for each.",
+            count
+        );
+        check::each("reinstatementRates", given, check::non_negative)?;
+        let rate = |place| given.get(place).or(given.first()).copied().unwrap_or(0.0);
+        Ok(Some((0..count).map(rate).collect()))
+    }
+
+    pub(super) fn cover(&self) -> Result<Cover> {
         let attachment = check::non_negative("attachment", self.attachment)?;
         let limit = check::limit("limit", self.limit)?;
         let deductible =
             check::non_negative("aggregateDeductible", self.aggregate_deductible.unwrap_or(0.0))?;
         let aggregate_limit = check::limit("aggregateLimit", self.aggregate_limit)?;
         let mut cap = aggregate_limit;
-        if let Some(rates) = &self.reinstatements {
-            ensure!(limit.is_finite(), "reinstatements", "need a layer with a limit");
+        let reinstatements = self.rates()?;
+        if let Some(rates) = &reinstatements {
+            let field =
+                if self.reinstatements.is_some() { "reinstatements" } else { "reinstatementCount" };
+            ensure!(
+                limit.is_finite(),
+                field,
+                "needs-limit",
+                "Reinstatements need a layer with a limit."
+            );
             check::length("reinstatements", rates.len(), 0, 100)?;
             check::each("reinstatements", rates, check::non_negative)?;
             cap = cap.min((rates.len() + 1) as f64 * limit);
@@ -77,7 +138,7 @@ impl Terms {
             deductible,
             cap,
             aggregate_limit,
-            reinstatements: self.reinstatements.as_deref().unwrap_or_default(),
+            reinstatements: reinstatements.unwrap_or_default(),
             swing,
         })
     }
@@ -87,12 +148,17 @@ impl Swing {
     fn checked(self) -> Result<SwingTerms> {
         let minimum = check::non_negative("swing.minimum", self.minimum.unwrap_or(0.0))?;
         let maximum = check::limit("swing.maximum", self.maximum)?;
-        ensure!(maximum >= minimum, "swing.maximum", "must be at least the minimum premium");
+        ensure!(
+            maximum >= minimum,
+            "swing.maximum",
+            "maximum-below-minimum",
+            "The maximum must be at least the minimum premium."
+        );
         Ok(SwingTerms { factor: check::positive("swing.factor", self.factor)?, minimum, maximum })
     }
 }
 
-impl Cover<'_> {
+impl Cover {
     /// The amount of a claim at which the layer is used up.
     pub fn top(&self) -> f64 {
         self.attachment + self.limit
@@ -112,16 +178,17 @@ impl Cover<'_> {
         if self.aggregate_limit.is_finite() && self.aggregate_limit > self.cap * (1.0 + 1e-9) {
             warning!(
                 warnings,
-                "terms-conflict",
-                "The reinstatements end the year's cover at {}, so the larger aggregate limit has no effect.",
-                words::number(self.cap)
+                "aggregateLimit",
+                "terms-conflict/no-effect",
+                "The reinstatements end the year's cover at {cap}, so the larger aggregate limit has no effect.",
+                cap = self.cap
             );
-        } else if (0..).zip(self.reinstatements).any(is_idle) {
+        } else if (0..).zip(&self.reinstatements).any(is_idle) {
             warning!(
                 warnings,
-                "terms-conflict",
-                "The price counts on reinstatement premium for cover that the aggregate limit does not \
-                 allow. If that is not charged, the price is too low: enter fewer reinstatements."
+                "reinstatements",
+                "terms-conflict/unusable",
+                "The price counts on reinstatement premium for cover that the aggregate limit does not allow. If that is not charged, the price is too low: enter fewer reinstatements."
             );
         }
     }

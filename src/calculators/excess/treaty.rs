@@ -1,100 +1,236 @@
-//! All that turns a tail into an expected loss: the layers, the claim count, and inflation.
+//! From claims, counts or parameters to the quote of every layer.
 
-use super::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
+use super::annual_loss::{self, AnnualLoss};
+use super::burning_cost::{PastYear, burning_cost};
+use super::evidence::Evidence;
+use super::extrapolate::Extrapolation;
+use super::families::FamilyFit;
+use super::inflation::{self, Gearing};
+use super::input::TreatyInput;
 use super::layer::Model;
-use super::terms::{Cover, Terms};
+use super::quote::Quote;
+use super::study::Study;
+use super::terms::Cover;
 use crate::common::check;
-use crate::common::error::{Error, Result, ensure};
-use crate::models::frequency::{Counts, Frequency};
+use crate::common::error::{Result, Warning, warning};
 use crate::models::severity::Severity;
-use serde::Deserialize;
+use crate::numerics::quadrature::Watch;
+use crate::numerics::{distinct, mul_or_zero};
+use serde::Serialize;
+use serde_with::skip_serializing_none;
 use tsify::Tsify;
 
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
-#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
-pub struct Treaty {
-    pub layers: Vec<Terms>,
-    /// The count is negative binomial if it has a shape, and binomial if it has trials.
-    pub shape: Option<f64>,
-    pub trials: Option<f64>,
-    /// Yearly rates, over so many years.
-    pub wage_inflation: f64,
-    pub superimposed_inflation: f64,
-    pub inflation_years: f64,
-    pub extrapolate_to: Option<f64>,
+/// The result of [`price_treaty`].
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct TreatyPrice {
+    /// One for each layer.
+    pub layers: Vec<Quote>,
+    /// All the layers together.
+    pub total: Quote,
+    /// The expected number of claims above the threshold in a year.
+    pub count: f64,
+    /// The amount above which claims are modelled.
+    pub threshold: f64,
+    /// The tail, before any further inflation.
+    pub severity: Option<Severity>,
+    /// The data that it was fitted to.
+    pub sample: Option<Sample>,
+    /// The years observed, if the claims have dates.
+    pub years: Vec<PastYear>,
+    /// The tail from a lower threshold, if that was asked for.
+    pub extrapolation: Option<Extrapolation>,
+    /// Benktander's type II b, from the observed growth.
+    pub implied_b: Option<f64>,
+    /// With `details.families`: from the lowest AIC to the highest.
+    pub families: Option<Vec<FamilyFit>>,
+    /// With `details.gearing`.
+    pub gearing: Option<Vec<Gearing>>,
+    /// With `details.annualLoss`.
+    pub annual_loss: Option<AnnualLoss>,
+    /// What to know before relying on the result.
+    pub warnings: Vec<Warning>,
 }
 
-/// The checked terms of each layer.
-pub(super) fn covers(layers: &[Terms]) -> Result<Vec<Cover<'_>>> {
-    check::length("layers", layers.len(), 1, 20)?;
-    layers
-        .iter()
-        .enumerate()
-        .map(|(place, terms)| terms.cover().map_err(|error| error.within(place).within("layers")))
-        .collect()
+/// The data behind a fitted tail.
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Sample {
+    /// The number of claims above the threshold.
+    pub claims: f64,
+    /// How many of them are known only to have reached their policy limit.
+    pub censored: f64,
+    /// The years observed.
+    pub years: f64,
+    /// The greatest amount that a claim is known to have reached.
+    pub largest: f64,
 }
 
-impl Treaty {
-    /// The factors of wage inflation alone, and of both kinds together.
-    pub(super) fn inflation(&self) -> Result<[f64; 2]> {
-        let years = check::between("inflationYears", self.inflation_years, 0.0, 50.0)?;
-        let wage = (1.0 + check::growth("wageInflation", self.wage_inflation)?).powf(years);
-        let both = wage
-            * (1.0 + check::growth("superimposedInflation", self.superimposed_inflation)?)
-                .powf(years);
-        ensure!(
-            [wage, both].iter().all(|factor| (1e-6..1e6).contains(factor)),
-            "inflationYears",
-            "makes claims change more than a millionfold"
+/// Prices every layer of a treaty.
+///
+/// ```
+/// use tarifwerk::{Experience, Family, Layer, TailChoice, TreatyInput, price_treaty};
+///
+/// // Made-up claims of ten years, in thousands.
+/// let claims = vec![146.0, 108.0, 245.0, 127.0, 190.0, 112.0, 340.0, 158.0, 214.0, 430.0];
+/// let (from, to, threshold) = (Some(2015.0), Some(2025.0), Some(100.0));
+/// let family = TailChoice::Family(Family::Pareto);
+/// let layer = |attachment| Layer { attachment, limit: Some(attachment), ..Default::default() };
+/// let price = price_treaty(&TreatyInput {
+///     layers: [200.0, 400.0, 800.0].map(layer).into(),
+///     experience: Some(Experience { claims, from, to, threshold, family, ..Default::default() }),
+///     ..Default::default()
+/// })?;
+/// let losses: Vec<String> = price.layers.iter().map(|layer| format!("{:.2}", layer.expected_loss)).collect();
+/// assert_eq!(losses, ["37.38", "24.64", "16.25"]);
+/// # Ok::<(), tarifwerk::Error>(())
+/// ```
+pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
+    let integrals = Watch::start();
+    let study = Study::new(input)?;
+    let model = study.model()?;
+    let subject_premium =
+        check::optional("subjectPremium", input.subject_premium, check::positive)?;
+    let extrapolation = study.extrapolation(&study.severity, study.count)?;
+    let mut warnings = study.warnings.clone();
+    let lowered = extrapolation.iter().flat_map(|lower| lower.warnings.clone());
+    warnings.extend(lowered.map(|warning| Warning { field: "extrapolateTo".into(), ..warning }));
+
+    let burnt = burning_cost(&study);
+    let mut layers = Vec::new();
+    for (place, cover) in study.covers.iter().enumerate() {
+        let mut price = model.price(cover)?;
+        let quote =
+            Quote { burning_cost: burnt.layers[place], ..Quote::of_layer(&model, cover, &price) };
+        layers.push(
+            quote
+                .loaded(&input.loading.unwrap_or_default())?
+                .with_rates(cover.limit, subject_premium),
         );
-        Ok([wage, both])
+        warn_of_layer(&study, place, &mut price.warnings);
+        warnings.extend(price.warnings.into_iter().map(|own| own.within(place).within("layers")));
     }
+    let total = match &layers[..] {
+        [only] => only.clone(),
+        _ => Quote {
+            standard_deviation: tower_deviation(&model, &study.covers),
+            ..Quote::sum(&layers)
+        }
+        .with_rates(study.covers.iter().map(|cover| cover.limit).sum(), subject_premium),
+    };
 
-    fn counts(&self, mean: f64) -> Result<Counts> {
-        let family = match (self.shape, self.trials) {
-            (Some(shape), _) => Frequency::NegativeBinomial { mean: 0.0, shape },
-            (_, Some(trials)) => Frequency::Binomial {
-                trials: check::positive("frequency.trials", trials)?,
-                probability: 0.0,
-            },
-            _ => Frequency::default(),
-        };
-        family
-            .counts()?
-            .with_mean(if self.trials.is_some() { "frequency.trials" } else { "count" }, mean)
-    }
+    let details = input.details;
+    let year_of = |place| {
+        annual_loss::of_layer(&model, study.cover("details.annualLoss", place)?, &mut warnings)
+    };
+    let mut price = TreatyPrice {
+        annual_loss: details.annual_loss.map(year_of).transpose()?,
+        families: (details.families && study.evidence.is_some())
+            .then(|| priced_fits(&study, total.expected_loss)),
+        gearing: details.gearing.then(|| inflation::gearing(&study)).transpose()?,
+        implied_b: input.observed_growth.map(inflation::implied_b).transpose()?,
+        count: study.count,
+        threshold: study.severity.distribution("parameters.severity")?.threshold(),
+        severity: Some(study.severity.clone()),
+        sample: study.evidence.as_ref().map(Sample::of),
+        years: burnt.years,
+        layers,
+        total,
+        extrapolation,
+        warnings,
+    };
+    integrals.warn("layers", &mut price.warnings);
+    Ok(price)
+}
 
-    pub(super) fn extrapolation(
-        &self,
-        severity: &Severity,
-        count: f64,
-    ) -> Result<Option<Extrapolation>> {
-        let extend = |threshold| {
-            extrapolate_tail(&ExtrapolateInput { severity: severity.clone(), count, threshold })
-                .map_err(|error| match error.field.as_str() {
-                    "severity" => Error::new("extrapolateTo", "needs a Pareto or Benktander tail"),
-                    "threshold" => error.at("extrapolateTo"),
-                    _ => error,
-                })
-        };
-        self.extrapolate_to.map(extend).transpose()
-    }
-
-    pub(super) fn model(&self, severity: &Severity, count: f64, inflation: f64) -> Result<Model> {
-        match self.extrapolation(severity, count)? {
-            Some(lower) => Model::new(&lower.severity, self.counts(lower.count)?, inflation),
-            None => Model::new(severity, self.counts(count)?, inflation),
+impl Sample {
+    fn of(evidence: &Evidence) -> Self {
+        Self {
+            claims: evidence.observations.count(),
+            censored: evidence.censored(),
+            years: evidence.years_observed,
+            largest: evidence.observations.reached(),
         }
     }
+}
 
-    /// The expected loss of all the layers together.
-    pub(super) fn expected_loss(
-        &self,
-        severity: &Severity,
-        count: f64,
-        inflation: f64,
-    ) -> Result<f64> {
-        let model = self.model(severity, count, inflation)?;
-        covers(&self.layers)?.iter().map(|cover| model.expected_loss(cover)).sum()
+fn priced_fits(study: &Study, quoted: f64) -> Vec<FamilyFit> {
+    let priced = |fit: &FamilyFit| {
+        let expected_loss =
+            study.expected_loss_on(&fit.severity, study.count, study.growth.in_all).ok();
+        let change =
+            expected_loss.map(|loss| loss / quoted - 1.0).filter(|change| change.is_finite());
+        FamilyFit { expected_loss, change, ..fit.clone() }
+    };
+    study.fits.iter().map(priced).collect()
+}
+
+/// The standard deviation of all the layers together. They share their claims, so it is not a sum,
+/// and with annual terms it would take their joint distribution.
+fn tower_deviation(model: &Model, covers: &[Cover]) -> Option<f64> {
+    if covers.iter().any(Cover::has_annual_terms) {
+        return None;
+    }
+    let edges = distinct(covers.iter().flat_map(|cover| [cover.attachment, cover.top()]));
+    let (mut first, mut second, mut paid_below) = (0.0, 0.0, 0.0);
+    for band in edges.windows(2) {
+        let width = band[1] - band[0];
+        let depth = covers
+            .iter()
+            .filter(|cover| (cover.attachment..cover.top()).contains(&band[0]))
+            .count() as f64;
+        let [mean, square] = [1, 2].map(|order| {
+            mul_or_zero(depth.powi(order), model.distribution.layer_moment(band[0], width, order))
+        });
+        first += mean;
+        second += square + 2.0 * mul_or_zero(paid_below, mean);
+        paid_below += depth * width;
+    }
+    Some(model.counts.total_variance(first, second).sqrt())
+}
+
+fn warn_of_layer(study: &Study, place: usize, warnings: &mut Vec<Warning>) {
+    let (cover, evidence) = (&study.covers[place], study.evidence.as_ref());
+    let largest = evidence
+        .map_or(f64::INFINITY, |evidence| evidence.observations.reached() * study.growth.in_all);
+    if cover.attachment >= largest {
+        warning!(
+            warnings,
+            "attachment",
+            "beyond-data/attachment",
+            "The layer attaches above the largest claim known, {largest:rough}. There the price rests on the choice of family, not on data.",
+            largest
+        );
+    } else if cover.top() > 3.0 * largest {
+        warning!(
+            warnings,
+            "limit",
+            "beyond-data/limit",
+            "The layer reaches far beyond the largest claim known, {largest:rough}. There the price rests on the choice of family, not on data.",
+            largest
+        );
+    }
+    if evidence.and_then(Evidence::time_line).is_some_and(|past| cover.top() > past.policy_limit) {
+        warning!(
+            warnings,
+            "limit",
+            "beyond-policy-limit",
+            "The layer reaches beyond the policy limit. It is priced as if claims were no longer cut off there."
+        );
+    }
+    let starts_within =
+        |lower: &Cover, upper: &Cover| lower.attachment < upper.top() * (1.0 - 1e-12);
+    if study.covers[..place]
+        .iter()
+        .any(|earlier| starts_within(cover, earlier) && starts_within(earlier, cover))
+    {
+        warning!(
+            warnings,
+            "attachment",
+            "layers-overlap",
+            "The layer overlaps an earlier one, so the total pays part of a claim twice."
+        );
     }
 }

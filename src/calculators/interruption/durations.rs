@@ -1,8 +1,8 @@
 //! Credibility for the chance that an interruption lasts longer than c: Menn's section 4.
 
+use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::input::{Label, Labels, gaps};
-use crate::common::{check, words};
 use crate::models::credibility::{ClassExperience, ClassRates, Estimator, Structure};
 use crate::numerics::isotonic;
 use serde::{Deserialize, Serialize};
@@ -121,9 +121,14 @@ pub fn duration_credibility(input: &DurationInput) -> Result<DurationCredibility
     })
 }
 
+pub(super) struct Interruption {
+    pub duration: f64,
+    pub class: u32,
+}
+
 /// Past interruptions, from the shortest to the longest, each with its class.
 pub(super) struct PastDurations {
-    pub interruptions: Vec<(f64, u32)>,
+    pub interruptions: Vec<Interruption>,
     class_count: usize,
 }
 
@@ -133,29 +138,35 @@ impl PastDurations {
         check::each("durations", durations, |field, duration| {
             if duration.is_nan() { Ok(duration) } else { check::non_negative(field, duration) }
         })?;
-        let mut interruptions: Vec<(f64, u32)> = durations
+        let mut interruptions: Vec<Interruption> = durations
             .iter()
-            .copied()
-            .zip(classes.rows().iter().copied())
-            .filter(|row| !row.0.is_nan())
+            .zip(classes.rows())
+            .map(|(&duration, &class)| Interruption { duration, class })
+            .filter(|row| !row.duration.is_nan())
             .collect();
-        ensure!(!interruptions.is_empty(), "durations", "has no row that can be used");
+        ensure!(
+            !interruptions.is_empty(),
+            "durations",
+            "no-rows",
+            "The table has no rows that can be used."
+        );
         if interruptions.len() < durations.len() {
             warning!(
                 warnings,
-                "rows-left-out",
-                "Left out {} with a blank duration.",
-                words::counted(durations.len() - interruptions.len(), "row")
+                "durations",
+                "rows-left-out/duration",
+                "Left out {rows} {rows:row/rows} with a blank duration.",
+                rows = durations.len() - interruptions.len()
             );
         }
-        interruptions.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        interruptions.sort_unstable_by(|a, b| a.duration.total_cmp(&b.duration));
         Ok(Self { interruptions, class_count: classes.names().len() })
     }
 
     /// Each class's experience of the duration itself.
     pub fn means(&self) -> Vec<ClassExperience> {
         let mut classes = vec![ClassExperience::default(); self.class_count];
-        for &(duration, class) in &self.interruptions {
+        for &Interruption { duration, class } in &self.interruptions {
             let class = &mut classes[class as usize];
             let deviation = duration - class.mean;
             class.count += 1.0;
@@ -175,7 +186,9 @@ impl PastDurations {
             .for_each(|class| (class.mean, class.squares) = (class.count.min(1.0), 0.0));
         let mut rest = self.interruptions.iter().peekable();
         for (place, &threshold) in thresholds.iter().enumerate() {
-            while let Some(&(_, class)) = rest.next_if(|next| next.0 <= threshold) {
+            while let Some(&Interruption { class, .. }) =
+                rest.next_if(|next| next.duration <= threshold)
+            {
                 let (longer, class) = (&mut longer[class as usize], &mut classes[class as usize]);
                 *longer -= 1.0;
                 class.mean = *longer / class.count;

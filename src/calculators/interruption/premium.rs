@@ -1,9 +1,10 @@
 //! The premium of a site: how often it is interrupted, times what an interruption costs.
 
 use super::cover::{Beta, Indemnity, Periods, Time};
-use crate::common::error::{Error, Result, Warning, ensure, warning};
-use crate::common::{check, words};
+use crate::common::check;
+use crate::common::error::{Result, Warning, ensure, error, warning};
 use crate::models::severity::{Severity, SharedDistribution};
+use crate::numerics::quadrature::Watch;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -117,6 +118,7 @@ pub struct PerilPremium {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn interruption_premium(input: &InterruptionInput) -> Result<InterruptionPremium> {
+    let integrals = Watch::start();
     let site = input.checked()?;
     let price = |(peril, risk): (&Peril, &Risk)| {
         let severity = site.periods.expected(&*risk.duration, &risk.indemnity);
@@ -140,11 +142,12 @@ pub fn interruption_premium(input: &InterruptionInput) -> Result<InterruptionPre
 
     let mut warnings = Vec::new();
     if perils.iter().all(|peril| !peril.covered) {
-        warning!(warnings, "nothing-covered", "No peril is covered.");
+        warning!(warnings, "perils", "nothing-covered", "No peril is covered.");
     }
     if site.periods.start() >= site.periods.indemnity {
         warning!(
             warnings,
+            "indemnityPeriod",
             "nothing-paid",
             "Payment would start only when the indemnity period is over."
         );
@@ -152,10 +155,12 @@ pub fn interruption_premium(input: &InterruptionInput) -> Result<InterruptionPre
     if covered(|peril| peril.frequency * peril.paid_time) > 0.5 {
         warning!(
             warnings,
+            "perils",
             "always-interrupted",
             "On these frequencies the site is interrupted for most of the year. Check their unit."
         );
     }
+    integrals.warn("perils", &mut warnings);
     let severity = if frequency > 0.0 {
         covered(|peril| peril.frequency * peril.severity) / frequency
     } else {
@@ -215,16 +220,18 @@ impl InterruptionInput {
         ensure!(
             periods.waiting <= periods.indemnity,
             "waitingPeriod",
-            "must not be longer than the indemnity period"
+            "wait-too-long",
+            "The waiting period must not be longer than the indemnity period."
         );
         ensure!(
             periods.recovery == 0.0 || periods.recovery >= 1e-6,
             "recoveryPeriod",
-            "must be 0, or at least a minute"
+            "recovery-too-short",
+            "The period must be 0, or at least a minute."
         );
         let exposure =
             check::positive("sumInsured", self.sum_insured)? * check::share("eml", self.eml)?;
-        ensure!(exposure > 0.0, "eml", "must be above 0%");
+        ensure!(exposure > 0.0, "eml", "zero-share", "The share must be above 0%.");
         let limit = check::limit("lossLimit", self.loss_limit)?;
         check::length("perils", self.perils.len(), 1, 100)?;
         let risk = |(place, peril): (usize, &Peril)| {
@@ -254,15 +261,17 @@ impl Peril {
             (Some(base), None) => check::non_negative("baseFrequency", base)? * sum_insured,
             (None, Some(frequency)) => check::non_negative("frequency", frequency)?,
             (None, None) => {
-                return Err(Error::new(
+                return Err(error!(
                     "baseFrequency",
-                    "is missing. Give it, or the site's own frequency",
+                    "no-frequency",
+                    "The base frequency is missing. Give it, or the site's own frequency."
                 ));
             }
             (Some(_), Some(_)) => {
-                return Err(Error::new(
+                return Err(error!(
                     "frequency",
-                    "cannot be given together with a base frequency",
+                    "two-frequencies",
+                    "A frequency cannot be given together with a base frequency."
                 ));
             }
         };
@@ -270,11 +279,12 @@ impl Peril {
         let cv = check::non_negative("damageCv", self.damage_cv.unwrap_or(0.0))?;
         let size = (1.0 - damage) / (damage * cv * cv) - 1.0;
         let varies = cv > 1e-8 && damage > 0.0;
-        let most = words::roughly(((1.0 - damage) / damage).sqrt());
         ensure!(
             !varies || size > 1e-6,
             "damageCv",
-            "must be below {most} for this damage ratio, as damage cannot exceed the EML"
+            "damage-too-varied",
+            "The variation must be below {most:rough} for this damage ratio, as damage cannot exceed the EML.",
+            most = ((1.0 - damage) / damage).sqrt()
         );
         let beta = varies.then_some(Beta { a: damage * size, b: (1.0 - damage) * size });
         let indemnity = Indemnity { exposure, limit, damage, beta };

@@ -1,8 +1,10 @@
 //! The pay-back period, the size of a loss and the kind of waits, from a list of dated losses.
 
-use crate::common::error::{Error, Result, Warning, ensure, warning};
+use crate::common::check;
+use crate::common::error::{Result, Warning, ensure, error, warning};
+use crate::common::input::times;
 use crate::common::notation::date::Date;
-use crate::common::{check, words};
+use crate::models::interval::Interval;
 use crate::models::renewal::{WaitFamily, Waits};
 use crate::models::severity::Severity;
 use crate::models::severity::fit::{self, Family, Observations};
@@ -12,69 +14,96 @@ use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
 
-#[derive(Debug, Clone, Deserialize, Tsify)]
+/// Past losses, and the layer that they are put through.
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
-pub struct LossHistoryInput {
-    /// The day of each loss, as a year with a fraction, in any order.
-    #[tsify(type = "ArrayLike<number>")]
+pub struct PastLosses {
+    /// The day of each, as a year with a fraction or as a date like `2019-03-14`, in any order.
+    #[serde(deserialize_with = "times::full_column")]
+    #[tsify(type = "ArrayLike<number | string>")]
     pub times: Vec<f64>,
+    /// What each cost.
     #[tsify(type = "ArrayLike<number>")]
     pub amounts: Vec<f64>,
+    /// Only the part of a loss above this counts.
     #[serde(default)]
     pub attachment: Option<f64>,
+    /// The most that one loss counts for.
     #[serde(default)]
     pub limit: Option<f64>,
-    /// When observation began and ended. By default, on the first and the last day in the list.
+    /// When observation began. If absent, on the first day in the list.
     #[serde(default)]
     pub from: Option<f64>,
+    /// When it ended. If absent, on the last day in the list.
     #[serde(default)]
     pub until: Option<f64>,
-    /// By default exponential, unless the waits give a reason to leave it.
+    /// The waits to price with. If absent, exponential, unless the data gives a reason to leave it.
     #[serde(default)]
     pub family: Option<WaitFamily>,
-    pub confidence: f64,
+    /// That of the period's interval. If absent, 90%.
+    #[serde(default)]
+    pub confidence: Option<f64>,
 }
 
+/// What past losses show.
 #[skip_serializing_none]
 #[derive(Debug, Clone, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct LossHistory {
+    /// The mean of a day's losses to the layer.
     pub mean_loss: f64,
+    /// Their standard deviation.
     pub loss_sd: f64,
-    /// The time observed over the events that ended a wait, and its confidence interval.
+    /// The time observed over the events that ended a wait.
     pub period: f64,
-    pub interval: [f64; 2],
-    /// The waits to price with.
+    /// Its confidence interval.
+    pub interval: Interval,
+    /// The family of the waits to price with.
     pub family: WaitFamily,
+    /// Their coefficient of variation.
     pub cv: f64,
     /// The exponential first.
     pub fits: Vec<WaitFit>,
     /// The family that fits clearly better than the exponential, if one does.
     pub better: Option<WaitFamily>,
-    /// Days with a loss to the layer, and how many of them count towards the period.
+    /// Days with a loss to the layer.
     pub events: u32,
+    /// How many of them count towards the period.
     pub counted: u32,
-    /// Losses that were added to another of the same day, and losses that miss the layer.
+    /// Losses that were added to another of the same day.
     pub merged: u32,
+    /// Losses that miss the layer.
     pub below: u32,
+    /// Whether the list was in order of date.
     pub was_sorted: bool,
+    /// The first day observed, in words.
     pub from: String,
+    /// The last.
     pub until: String,
+    /// The time between them.
     pub years: f64,
+    /// The time from the last loss to the end.
     pub quiet_years: f64,
-    /// By calendar year: the losses so far, and the net premium so far.
-    pub losses: Curve,
-    pub premiums: Curve,
-    pub warnings: Vec<Warning>,
+    #[serde(skip)]
+    pub(super) running_total: Curve,
+    #[serde(skip)]
+    pub(super) warnings: Vec<Warning>,
 }
 
+/// One family, fitted to the waits.
 #[skip_serializing_none]
 #[derive(Debug, Clone, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct WaitFit {
+    /// Which it is.
     pub family: WaitFamily,
+    /// Its mean, in years.
     pub mean: f64,
+    /// Its coefficient of variation.
     pub cv: f64,
+    /// Akaike's criterion.
     pub aic: f64,
     /// Of the likelihood-ratio test against the exponential, for a family that holds it.
     pub p_value: Option<f64>,
@@ -92,7 +121,7 @@ const CLEAR_AIC_GAIN: f64 = 4.0;
 /// With fewer waits than this, the AIC is too easily impressed.
 const ENOUGH_WAITS: usize = 8;
 
-pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
+pub(super) fn loss_history(input: &PastLosses) -> Result<LossHistory> {
     let (events, reaching) = events(input)?;
     let (first, last) = (events[0].time, events[events.len() - 1].time);
     let [listed_from, listed_until] =
@@ -102,14 +131,16 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
     ensure!(
         (1_600.0..=first).contains(&from),
         "from",
-        "must be no later than the first loss, on “{}”",
-        day(first)
+        "starts-after-loss",
+        "The start must be no later than the first loss, on {day:quoted}.",
+        day = day(first)
     );
     ensure!(
         (last..=2_400.0).contains(&until),
         "until",
-        "must be no earlier than the last loss, on “{}”",
-        day(last)
+        "ends-before-loss",
+        "The end must be no earlier than the last loss, on {day:quoted}.",
+        day = day(last)
     );
 
     // If observation starts with a loss, that loss starts the clock and ends no wait.
@@ -123,7 +154,11 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
     let better = best.filter(|_| events.len() > ENOUGH_WAITS).map(|best| best.family);
     let family = input.family.or(better).unwrap_or_default();
     let unfit = || {
-        Error::new("family", "cannot be fitted to so few different waits. Choose the exponential")
+        error!(
+            "family",
+            "too-few-waits",
+            "This family cannot be fitted to so few different waits. Choose the exponential."
+        )
     };
     let fitted_cv = fits.iter().find(|fit| fit.family == family).ok_or_else(unfit)?.cv;
     let cv = fitted_cv.clamp(Waits::LEAST_CV, Waits::GREATEST_CV);
@@ -132,6 +167,7 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
     if input.until.is_none() {
         warning!(
             warnings,
+            "until",
             "open-wait",
             "Observation is taken to end on the last day in the list. If quiet years followed, enter its true end."
         );
@@ -139,22 +175,26 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
     if events.len() <= ENOUGH_WAITS {
         warning!(
             warnings,
+            "amounts",
             "few-losses",
-            "There are only {}, so the period and the mean loss are very uncertain.",
-            words::counted(events.len(), "loss")
+            "There are only {losses} losses, so the period and the mean loss are very uncertain.",
+            losses = events.len()
         );
     }
     if cv != fitted_cv {
         warning!(
             warnings,
+            "family",
             "cv-limited",
-            "The fitted waits have a cv of {}. The price uses {cv}, the nearest that is supported.",
-            words::roughly(fitted_cv)
+            "The fitted waits have a cv of {fitted:rough}. The price uses {cv}, the nearest that is supported.",
+            fitted = fitted_cv,
+            cv
         );
     }
     if crowds_one_end(&events, from, until, cv) {
         warning!(
             warnings,
+            "times",
             "trend-in-frequency",
             "Losses have clearly become more or less frequent, so the average period is not today's. Check for a wrong date, or use the later years alone."
         );
@@ -164,6 +204,7 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
     {
         warning!(
             warnings,
+            "amounts",
             "trend-in-size",
             "The losses clearly grow or shrink with time, so their mean is not that of the next one. Use amounts at today's values."
         );
@@ -175,7 +216,13 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
         mean_loss,
         loss_sd,
         period,
-        interval: interval(years, counted as f64, cv, quiet_years > 0.0, input.confidence)?,
+        interval: interval(
+            years,
+            counted as f64,
+            cv,
+            quiet_years > 0.0,
+            input.confidence.unwrap_or(0.9),
+        )?,
         family,
         cv,
         fits,
@@ -189,15 +236,14 @@ pub fn study_loss_history(input: &LossHistoryInput) -> Result<LossHistory> {
         until: day(until),
         years,
         quiet_years,
-        losses: running_total(&events, from, until),
-        premiums: vec![[from, 0.0], [until, years * mean_loss / period]],
+        running_total: running_total(&events, from, until),
         warnings,
     })
 }
 
 /// The days with a loss to the layer, in order, and how many losses they hold.
 /// Losses of one day are one event, as a wait of zero has no likelihood in these families.
-fn events(input: &LossHistoryInput) -> Result<(Vec<Event>, usize)> {
+fn events(input: &PastLosses) -> Result<(Vec<Event>, usize)> {
     check::same_length("times", input.times.len(), "amounts", input.amounts.len())?;
     check::each("times", &input.times, |field, time| {
         check::between(field, time, 1_600.0, 2_400.0)
@@ -211,16 +257,19 @@ fn events(input: &LossHistoryInput) -> Result<(Vec<Event>, usize)> {
         .chunk_by(|a, b| a.time == b.time)
         .map(|day| Event { time: day[0].time, amount: day.iter().map(|loss| loss.amount).sum() })
         .collect();
-    let found = if events.is_empty() { "no loss" } else { "only one day with a loss" };
-    let (field, found) = if attachment > 0.0 {
-        ("attachment", format!("leaves {found} above it"))
-    } else {
-        ("amounts", format!("shows {found}"))
-    };
+    ensure!(
+        events.len() >= 2 || attachment > 0.0,
+        "amounts",
+        "too-few-losses/list",
+        "The list shows {days} {days:day/days} with a loss. It takes two to see a wait; with fewer, type a pay-back period.",
+        days = events.len()
+    );
     ensure!(
         events.len() >= 2,
-        field,
-        "{found}. It takes two to see a wait; with fewer, type a pay-back period"
+        "attachment",
+        "too-few-losses/layer",
+        "The attachment leaves {days} {days:day/days} with a loss above it. It takes two to see a wait; with fewer, type a pay-back period.",
+        days = events.len()
     );
     Ok((events, losses.len()))
 }
@@ -292,13 +341,14 @@ fn fit_waits(events: &[Event], open_wait: f64) -> Result<Vec<WaitFit>> {
     ensure!(
         fits.first().is_some_and(|fit| fit.family == WaitFamily::Exponential),
         "times",
-        "lie too close together"
+        "times-too-close",
+        "The dates lie too close together."
     );
     Ok(fits)
 }
 
 /// The exact interval for exponential waits. Waits of another cv vary like count / cv² of those.
-fn interval(years: f64, count: f64, cv: f64, open: bool, confidence: f64) -> Result<[f64; 2]> {
+fn interval(years: f64, count: f64, cv: f64, open: bool, confidence: f64) -> Result<Interval> {
     let tail = 0.5 * (1.0 - check::probability("confidence", confidence)?);
     let period = |count: f64, chance_above: f64| {
         let shape = (count / (cv * cv)).min(1e6);
@@ -307,7 +357,7 @@ fn interval(years: f64, count: f64, cv: f64, open: bool, confidence: f64) -> Res
         Ok(years / total.exceeded_with(chance_above.ln()))
     };
     // The open wait might end with a loss tomorrow.
-    Ok([period(count + f64::from(open), tail)?, period(count, 1.0 - tail)?])
+    Ok(Interval { low: period(count + f64::from(open), tail)?, high: period(count, 1.0 - tail)? })
 }
 
 fn running_total(events: &[Event], from: f64, until: f64) -> Curve {

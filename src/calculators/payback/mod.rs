@@ -1,8 +1,8 @@
 //! The pay-back method, after Kremer (1985), doi:10.5169/seals-967071.
 
 #[doc(hidden)]
+pub mod curves;
 pub mod history;
 pub mod period;
 pub mod premium;
-#[doc(hidden)]
-pub mod study;
+pub mod price;

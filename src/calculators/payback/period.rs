@@ -4,6 +4,7 @@ use super::premium::{InPeriods, MOST_PERIODS, PayBackInput};
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure};
 use crate::models::renewal::{Renewal, Since, WaitFamily, WaitingTime};
+use crate::numerics::quadrature::Watch;
 use crate::numerics::root;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -87,7 +88,13 @@ pub fn pay_back_period(input: &PayBackPeriodInput) -> Result<PayBackPeriod> {
 
     // The unknown is the expected number of losses in the term. Without loading it would be this.
     let most = check::positive("premium", input.premium)? / mean_loss;
-    ensure!(most <= MOST_PERIODS, "premium", "must be at most 1,000 mean losses");
+    ensure!(
+        most <= MOST_PERIODS,
+        "premium",
+        "premium-too-large",
+        "The premium must be at most 1,000 mean losses."
+    );
+    let integrals = Watch::start();
     let renewal = Renewal::new(waits, most);
     let excess = |losses: f64| {
         let variance = pricing.variance(renewal.count(Since::Ever, losses)).unwrap_or(0.0);
@@ -99,9 +106,12 @@ pub fn pay_back_period(input: &PayBackPeriodInput) -> Result<PayBackPeriod> {
     ensure!(
         most > least && excess(least) < 0.0,
         "premium",
-        "is so small that the period would be over ten million terms"
+        "premium-too-small",
+        "The premium is so small that the period would be over ten million terms."
     );
     let losses =
         root::bracketed(|u| excess(u.exp().min(most)), least.ln(), most.ln() + 1e-12, 1e-13).exp();
-    Ok(PayBackPeriod { period: term / losses, gross_period: term / most, warnings: Vec::new() })
+    let mut warnings = Vec::new();
+    integrals.warn("family", &mut warnings);
+    Ok(PayBackPeriod { period: term / losses, gross_period: term / most, warnings })
 }

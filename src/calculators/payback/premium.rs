@@ -3,6 +3,7 @@
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure};
 use crate::models::renewal::{Count, LossChances, Renewal, Since, WaitingTime, Waits};
+use crate::numerics::quadrature::Watch;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -98,8 +99,11 @@ pub struct TermOutlook {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn pay_back(input: &PayBackInput) -> Result<PayBack> {
+    let integrals = Watch::start();
     let InPeriods { waits, term, start, .. } = input.in_periods()?;
-    input.priced(&Renewal::new(waits, start + term))
+    let mut price = input.priced(&Renewal::new(waits, start + term))?;
+    integrals.warn("waitingTime", &mut price.warnings);
+    Ok(price)
 }
 
 /// The times of an input, in pay-back periods.
@@ -125,11 +129,21 @@ impl PayBackInput {
         check::non_negative("lossSd", self.loss_sd)?;
         let periods = |field: &str, years: f64| {
             let periods = check::non_negative(field, years)? / self.waiting_time.mean;
-            ensure!(periods <= MOST_PERIODS, field, "must be at most 1,000 pay-back periods");
+            ensure!(
+                periods <= MOST_PERIODS,
+                field,
+                "too-many-periods",
+                "The time must be at most 1,000 pay-back periods."
+            );
             Ok(periods)
         };
         let term = periods("term", check::positive("term", self.term)?)?;
-        ensure!(term >= 1e-7, "term", "must be at least a ten-millionth of the pay-back period");
+        ensure!(
+            term >= 1e-7,
+            "term",
+            "term-too-short",
+            "The term must be at least a ten-millionth of the pay-back period."
+        );
         let start = periods("start", self.start.unwrap_or(0.0))?;
         let quiet = periods("quietYears", self.quiet_years.unwrap_or(0.0))?;
         Ok(InPeriods { waits, term, start, quiet })
@@ -149,7 +163,7 @@ impl PayBackInput {
     }
 
     /// The `renewal` must reach to the end of the term that has a start.
-    pub(super) fn priced(&self, renewal: &Renewal) -> Result<PayBack> {
+    fn priced(&self, renewal: &Renewal) -> Result<PayBack> {
         let InPeriods { waits, term, start, quiet } = self.in_periods()?;
         let net_premium = self.term * self.mean_loss / self.waiting_time.mean;
         let variance = self.variance(renewal.count(Since::Ever, term)).unwrap_or(0.0);

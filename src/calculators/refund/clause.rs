@@ -2,10 +2,11 @@
 
 use super::design::{Clause, Design, Payout};
 use super::group::{Group, Method};
+use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
-use crate::common::{check, words};
 use crate::models::frequency::Frequency;
 use crate::models::severity::Severity;
+use crate::numerics::quadrature::Watch;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -83,6 +84,7 @@ pub struct Refund {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn premium_refund(input: &RefundInput) -> Result<Refund> {
+    let integrals = Watch::start();
     let group = input.group()?;
     let clause = input.design.clause(&group, input.loading)?;
     let mut refund = Refund::of(&clause, &group, input.design)?;
@@ -95,13 +97,15 @@ pub fn premium_refund(input: &RefundInput) -> Result<Refund> {
     if matches!(input.design, Design::Uniform)
         && input.loading.is_some_and(|given| (given - clause.loading).abs() > 1e-4)
     {
-        let found = words::rough_percent(clause.loading);
         warning!(
             refund.warnings,
+            "loading",
             "loading-replaced",
-            "The uniform design sets its own loading, which is {found}."
+            "The uniform design sets its own loading, which is {loading:rough%}.",
+            loading = clause.loading
         );
     }
+    integrals.warn("severity", &mut refund.warnings);
     Ok(refund)
 }
 
@@ -113,10 +117,16 @@ impl RefundInput {
         ensure!(
             counts.mean >= 1e-6,
             field,
-            "must give some claims to expect, or there is no premium to refund from"
+            "no-claims-expected",
+            "The count must give some claims to expect, or there is no premium to refund from."
         );
         let group = Group::new(&distribution, counts, self.method)?;
-        ensure!(group.total.mean >= 1e-40, "severity", "must have claims above 0");
+        ensure!(
+            group.total.mean >= 1e-40,
+            "severity",
+            "zero-claims",
+            "The distribution must have claims above 0."
+        );
         Ok(group)
     }
 }
@@ -136,45 +146,52 @@ impl Refund {
         ensure!(
             !solved || gap.abs() <= 1e-3 * margin,
             "method",
-            "finds no fair clause for this group. Try another method"
+            "no-fair-clause",
+            "This method finds no fair clause for this group. Try another method."
         );
 
         let mut warnings = Vec::new();
         group.total.warn_if_inaccurate(&mut warnings);
         if matches!(design, Design::Fixed { .. }) && gap > 0.01 * margin.max(1e-3 * expected_loss) {
-            let gap = words::roughly(gap);
             warning!(
                 warnings,
+                "design",
                 "refund-above-margin",
-                "This clause is expected to refund {gap} more than the margin, which is the insurer's loss."
+                "This clause is expected to refund {gap:rough} more than the margin, which is the insurer's loss.",
+                gap
             );
         }
         if clause.alpha > 1.005 {
             warning!(
                 warnings,
+                "design",
                 "refund-above-premium",
                 "In a good year this clause refunds more than the whole premium."
             );
         }
         if group.method != Method::Exact && fictitious_count < 5.0 {
-            let count = words::roughly(fictitious_count);
             warning!(
                 warnings,
-                "rough-approximation",
-                "The group varies like {count} equal claims, which is too few for an approximation. Use the exact method."
+                "method",
+                "rough-approximation/few-claims",
+                "The group varies like {count:rough} equal claims, which is too few for an approximation. Use the exact method.",
+                count = fictitious_count
             );
         } else if let Some(exact) = exact_if_far_off(clause, group, payout) {
-            let [mean, deviation] = [exact.mean, exact.deviation].map(words::roughly);
             warning!(
                 warnings,
-                "rough-approximation",
-                "The approximation is poor for this group. By the exact method the clause refunds {mean} on average, with a standard deviation of {deviation}."
+                "method",
+                "rough-approximation/far-off",
+                "The approximation is poor for this group. By the exact method the clause refunds {mean:rough} on average, with a standard deviation of {deviation:rough}.",
+                mean = exact.mean,
+                deviation = exact.deviation
             );
         }
         if group.total.variance.is_infinite() {
             warning!(
                 warnings,
-                "infinite-variance",
+                "severity",
+                "infinite-variance/group",
                 "This tail is so heavy that the loss has no finite variance."
             );
         }

@@ -1,10 +1,10 @@
 //! Finds the clause that a design asks for.
 
 use super::group::Group;
-use crate::common::error::{Error, Result, ensure};
-use crate::common::{check, words};
-use crate::numerics::root;
+use crate::common::check;
+use crate::common::error::{Result, ensure, error};
 use crate::numerics::special::two_sided_normal_quantile;
+use crate::numerics::{root, round_up};
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -113,7 +113,8 @@ fn root_of_count(group: &Group) -> Result<f64> {
     ensure!(
         count > 0.0 && count.is_finite(),
         "severity",
-        "must give the loss a finite variance above 0 for this design"
+        "needs-variance",
+        "The claim sizes must give the loss a finite variance above 0 for this design."
     );
     Ok(count.sqrt())
 }
@@ -129,7 +130,7 @@ impl Design {
             Self::Uniform => 2.0 / root_of_count(group)?,
             _ => check::between(
                 "loading",
-                loading.ok_or_else(|| Error::new("loading", "is missing"))?,
+                loading.ok_or_else(|| error!("loading", "missing", "The value is missing."))?,
                 0.0,
                 1_000.0,
             )?,
@@ -140,7 +141,8 @@ impl Design {
         ensure!(
             as_written || loading >= 1e-6,
             "loading",
-            "must be above 0%, or there is no margin to refund"
+            "no-margin",
+            "The loading must be above 0%, or there is no margin to refund."
         );
         let (alpha, beta) = match self {
             Self::Fixed { alpha, beta } => (
@@ -215,11 +217,12 @@ impl Fair<'_> {
         if (share - 1.0).abs() < 1e-9 {
             return Ok(0.0);
         }
-        let least = words::percent(least_alpha);
         ensure!(
             share < 1.0,
             "design.alpha",
-            "must be at least {least}, or not even a claim-free year gets the margin back"
+            "alpha-too-small",
+            "The share must be at least {least:%}, or not even a claim-free year gets the margin back.",
+            least = least_alpha
         );
         // The shortfall is at least k - E[S].
         let (lowest, highest) =
@@ -227,12 +230,12 @@ impl Fair<'_> {
         match Self::solve(lowest, highest, |k| Ok(self.group.shortfall(k)?.mean / k - share))? {
             Some(retention) => Ok(alpha * self.premium / retention),
             None => {
-                let most = words::rough_percent(0.995 * self.at(lowest)?.0);
-                Err(Error::new(
+                let most = 0.995 * self.at(lowest)?.0;
+                Err(error!(
                     "design.alpha",
-                    format!(
-                        "must be below {most}, or the best years alone return more than the margin"
-                    ),
+                    "alpha-too-large",
+                    "The share must be below {most:rough%}, or the best years alone return more than the margin.",
+                    most
                 ))
             }
         }
@@ -247,9 +250,10 @@ impl Fair<'_> {
         let retention =
             Self::solve(lowest, highest, |k| Ok(self.group.shortfall(k)?.mean / wanted - 1.0))?;
         let too_large = || {
-            Error::new(
+            error!(
                 field,
-                "is so large that a refund would all but never be due. Choose a smaller one",
+                "beta-too-large",
+                "The value is so large that a refund would all but never be due. Choose a smaller one."
             )
         };
         Ok(beta * retention.ok_or_else(too_large)? / self.premium)
@@ -264,12 +268,12 @@ impl Fair<'_> {
         })? {
             Some(retention) => self.at(retention),
             None => {
-                let least = words::percent_at_least(least_tangent_loading(self.group)?);
-                Err(Error::new(
+                let least = round_up(least_tangent_loading(self.group)?);
+                Err(error!(
                     "loading",
-                    format!(
-                        "must be at least {least} for a tangent clause in a group of this size"
-                    ),
+                    "loading-too-small",
+                    "The loading must be at least {least:%} for a tangent clause in a group of this size.",
+                    least
                 ))
             }
         }

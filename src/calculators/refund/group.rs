@@ -1,6 +1,6 @@
 //! An insured group's yearly loss, by one of three methods.
 
-use crate::common::error::{Error, Result, ensure};
+use crate::common::error::{Result, ensure, error};
 use crate::models::aggregate::{Approximation, Claim, Esscher, Moments, Normal, Total};
 use crate::models::frequency::Counts;
 use crate::models::severity::SharedDistribution;
@@ -42,16 +42,18 @@ impl Group {
         ensure!(
             total.mean <= 1e60,
             "severity",
-            "has no finite mean, so there is no premium to refund from"
+            "no-finite-mean",
+            "The distribution has no finite mean, so there is no premium to refund from."
         );
         let approximation: Option<Box<dyn Approximation>> = match method {
             _ if total.mean == 0.0 => None,
             Method::Exact => None,
             Method::Normal => {
                 let unfit = || {
-                    Error::new(
+                    error!(
                         "method",
-                        "cannot be normal, as the loss has no variance, or no finite one",
+                        "not-normal",
+                        "The method cannot be normal, as the loss has no variance, or no finite one."
                     )
                 };
                 Some(Box::new(Normal::of(&total).ok_or_else(unfit)?))

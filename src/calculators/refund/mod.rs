@@ -4,9 +4,9 @@
 //! retention k = α' P' / β, that is β times the shortfall (k - S)+, on which everything here rests.
 
 pub mod clause;
+#[doc(hidden)]
+pub mod curves;
 pub mod design;
 pub mod group;
-#[doc(hidden)]
 pub mod moving_average;
-#[doc(hidden)]
-pub mod study;
+pub mod price;

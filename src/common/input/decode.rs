@@ -2,6 +2,7 @@
 
 use super::fault::Fault;
 use super::value::Value;
+use crate::common::error::error;
 use serde::de::value::SeqDeserializer;
 use serde::de::{self, DeserializeSeed, Error as _, IntoDeserializer, Visitor};
 
@@ -24,7 +25,7 @@ macro_rules! whole_numbers {
                 Some(n) if n.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(&n) => {
                     visitor.visit_u64(n as u64)
                 }
-                _ => Err(Fault::custom("must be a whole number from 0 to 4,294,967,295")),
+                _ => Err(error!("", "not-whole/count", "The value must be a whole number from 0 to 4,294,967,295.").into()),
             }
         }
     )*};
@@ -82,7 +83,8 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
         // Serde would fill a struct from a list, by position.
         match self.0 {
             Value::Object(_) => self.deserialize_any(visitor),
-            _ => Err(Fault::custom("must be an object with named fields")),
+            _ => Err(error!("", "not-an-object", "The value must be an object with named fields.")
+                .into()),
         }
     }
 
@@ -94,7 +96,13 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
     ) -> Result<V::Value, Fault> {
         match self.0 {
             Value::Text(text) => visitor.visit_enum(text.as_str().into_deserializer()),
-            _ => Err(Fault::custom(format!("must be one of {}", Fault::listed(variants)))),
+            _ => Err(error!(
+                "",
+                "unknown-option/no-text",
+                "The value must be one of {options}.",
+                options = Fault::listed(variants)
+            )
+            .into()),
         }
     }
 
@@ -108,7 +116,7 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
 
 /// The numbers of a [`WHOLE_COLUMN`].
 pub fn whole_column<E: de::Error>(bytes: &[u8]) -> Result<&[f64], E> {
-    bytemuck::try_cast_slice(bytes).map_err(|_| E::custom("must be a list"))
+    bytemuck::try_cast_slice(bytes).map_err(|_| E::custom("a list"))
 }
 
 /// A column of numbers. Nothing is tracked for each, as this loop runs a million times.
@@ -192,7 +200,7 @@ impl<'de> de::MapAccess<'de> for Fields<'de> {
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Fault> {
-        let (name, value) = self.open.ok_or_else(|| Fault::custom("has a value without a name"))?;
+        let (name, value) = self.open.ok_or_else(|| Fault::custom("a field with a name"))?;
         seed.deserialize(Reader(value)).map_err(|fault| fault.within(name, value))
     }
 }

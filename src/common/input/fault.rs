@@ -1,8 +1,8 @@
 //! Turns serde's complaints into errors that name a field.
 
 use super::value::Value;
-use crate::common::error::Error;
-use crate::common::words::{number, quoted};
+use crate::common::error::{Error, error};
+use crate::common::words::{quoted, significant};
 use serde::de::{self, Expected, Unexpected};
 use std::fmt::Display;
 
@@ -32,8 +32,8 @@ impl Fault {
         options.iter().map(shown).collect::<Vec<_>>().join(", ")
     }
 
-    fn new(field: &str, reason: String, culprit: Option<Culprit>) -> Self {
-        Self(Box::new(Details { error: Error::new(field, reason), culprit }))
+    fn new(error: Error, culprit: Option<Culprit>) -> Self {
+        Self(Box::new(Details { error, culprit }))
     }
 
     /// The fault as seen from the parent of `value`, which holds it under `key`.
@@ -64,20 +64,29 @@ fn locate(culprit: &Culprit, value: &Value) -> Option<String> {
     })
 }
 
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::new(error, None)
+    }
+}
+
 impl de::Error for Fault {
-    fn custom<T: Display>(reason: T) -> Self {
-        Self::new("", reason.to_string(), None)
+    /// Our own types say here what they take, such as "a list".
+    fn custom<T: Display>(wanted: T) -> Self {
+        error!("", "wrong-type/form", "The value must be {wanted}.", wanted = wanted.to_string())
+            .into()
     }
 
     fn invalid_type(found: Unexpected, expected: &dyn Expected) -> Self {
-        let (shown, culprit) = match found {
+        let (found, culprit) = match found {
             Unexpected::Str(text) => (quoted(text), Some(Value::Text(text.into()))),
-            Unexpected::Float(value) => (number(value), Some(Value::Number(value))),
+            Unexpected::Float(value) => (significant(value, 6), Some(Value::Number(value))),
             Unexpected::Bool(value) => (value.to_string(), Some(Value::Bool(value))),
             Unexpected::Unit => ("empty".into(), Some(Value::Null)),
             Unexpected::Seq => ("a list".into(), None),
             _ => ("an object".into(), None),
         };
+        // Serde names a type only in words of its own.
         let expected = expected.to_string();
         let wanted = match expected.as_str() {
             "f64" => "a number",
@@ -87,23 +96,38 @@ impl de::Error for Fault {
             other if other.contains("enum") || other.contains("struct") => "an object",
             other => other,
         };
-        Self::new("", format!("must be {wanted}, but is {shown}"), culprit.map(Culprit::Value))
+        let error =
+            error!("", "wrong-type", "The value must be {wanted}, but is {found}.", wanted, found);
+        Self::new(error, culprit.map(Culprit::Value))
     }
 
     fn unknown_variant(name: &str, known: &'static [&'static str]) -> Self {
-        let reason = format!("must be one of {}, but is {}", Self::listed(known), quoted(name));
-        Self::new("", reason, Some(Culprit::Value(Value::Text(name.into()))))
+        let error = error!(
+            "",
+            "unknown-option",
+            "The value must be one of {options}, but is {name:quoted}.",
+            options = Self::listed(known),
+            name
+        );
+        Self::new(error, Some(Culprit::Value(Value::Text(name.into()))))
     }
 
     fn unknown_field(name: &str, known: &'static [&'static str]) -> Self {
-        let reason = match known {
-            [] => "is not a known field; none belongs here".into(),
-            _ => format!("is not a known field; the fields are {}", known.join(", ")),
+        let error = match known {
+            [] => {
+                error!(name, "unknown-field/none", "This is not a known field; none belongs here.")
+            }
+            _ => error!(
+                name,
+                "unknown-field",
+                "This is not a known field; the fields are {fields}.",
+                fields = known.join(", ")
+            ),
         };
-        Self::new(name, reason, Some(Culprit::Name(name.into())))
+        Self::new(error, Some(Culprit::Name(name.into())))
     }
 
     fn missing_field(name: &'static str) -> Self {
-        Self::new(name, "is missing".into(), None)
+        error!(name, "missing", "The value is missing.").into()
     }
 }

@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use tsify::Tsify;
 
 /// The name of a class, which comes back as it was given.
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
-#[serde(untagged)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(untagged, expecting = "a string or a number")]
 pub enum Label {
     /// A class code.
     Number(f64),

@@ -9,6 +9,7 @@ mod fault;
 pub(crate) mod gaps;
 mod labels;
 mod strict;
+pub(crate) mod times;
 mod value;
 
 pub use bytes::Bytes;

@@ -2,7 +2,7 @@
 
 use super::decode;
 use super::value::{MAX_DEPTH, Value};
-use crate::common::error::{Error, Result, ensure};
+use crate::common::error::{Result, ensure, error};
 use serde::de::DeserializeOwned;
 
 impl Value {
@@ -15,24 +15,31 @@ impl Value {
     /// assert_eq!(misspelt.decode::<TailCurveInput>().unwrap_err().field, "cuont");
     /// ```
     pub fn decode<T: DeserializeOwned>(&self) -> Result<T> {
-        ensure!(matches!(self, Self::Object(_)), "input", "must be an object with named fields");
+        ensure!(
+            matches!(self, Self::Object(_)),
+            "input",
+            "not-an-object",
+            "The value must be an object with named fields."
+        );
         self.refuse_unreadable(0)?;
         T::deserialize(decode::Reader(self)).map_err(|fault| fault.into_error(self))
     }
 
     fn refuse_unreadable(&self, depth: usize) -> Result<()> {
-        const NAN: &str = "is not a number (NaN)";
-        ensure!(depth <= MAX_DEPTH, "", "is nested too deeply");
+        ensure!(depth <= MAX_DEPTH, "", "too-deep", "The input is nested too deeply.");
         match self {
             Self::Number(number) => {
-                ensure!(!number.is_nan(), "", "{NAN}");
+                ensure!(!number.is_nan(), "", "nan", "The value is not a number (NaN).");
             }
             Self::Numbers(numbers) => {
                 // A search that cannot stop early runs on vectors.
                 if numbers.iter().fold(false, |found, number| found | number.is_nan())
                     && let Some(index) = numbers.iter().position(|number| number.is_nan())
                 {
-                    return Err(Error::new(index.to_string(), NAN));
+                    return Err(error!(
+                        index.to_string(),
+                        "nan", "The value is not a number (NaN)."
+                    ));
                 }
             }
             Self::List(items) => {

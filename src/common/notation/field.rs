@@ -2,8 +2,7 @@
 
 use super::readings::DecimalMark;
 use super::{date, number};
-use crate::common::error::{Error, Result, ensure};
-use crate::common::words::{percent, quoted};
+use crate::common::error::{Result, ensure, error};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -88,7 +87,13 @@ fn entries(text: &str, readable: impl Fn(&str) -> bool) -> Vec<&str> {
 
 fn read_one(text: &str, quantity: Quantity, decimal: DecimalMark) -> Result<f64> {
     let unreadable = |examples: &str| {
-        Error::new("text", format!("{} cannot be read. Write it like {examples}", quoted(text)))
+        error!(
+            "text",
+            "unreadable-text",
+            "{text:quoted} cannot be read. Write it like this: {examples}.",
+            text,
+            examples
+        )
     };
     let value = |text: &str| {
         let written = number::read(text)?;
@@ -101,25 +106,36 @@ fn read_one(text: &str, quantity: Quantity, decimal: DecimalMark) -> Result<f64>
         let per_year = known.map(|unit| unit.1).or(unit.is_empty().then_some(bare_per_year));
         match (value(figure), per_year) {
             (Some((count, false)), Some(per_year)) => Ok(count / per_year),
-            _ => Err(unreadable("14 days, 18 months or 2 years")),
+            _ => Err(unreadable("14 days; 18 months; 2 years")),
         }
     };
     match quantity {
         Quantity::Amount => match value(text) {
             Some((amount, false)) => Ok(amount),
-            _ => Err(unreadable("250,000 or 250k or 2.5m")),
+            _ => Err(unreadable("250,000; 250k; 2.5m")),
         },
-        Quantity::Number => value(text).map(|read| read.0).ok_or_else(|| unreadable("12 or 1.5")),
+        Quantity::Number => value(text).map(|read| read.0).ok_or_else(|| unreadable("12; 1.5")),
         Quantity::Share => {
-            let (share, marked) = value(text).ok_or_else(|| unreadable("5% or 2.5‰"))?;
-            let [small, large] = [share / 100.0, share].map(percent);
+            let (share, marked) = value(text).ok_or_else(|| unreadable("5%; 2.5‰"))?;
             let clear = marked || share == 0.0 || share.abs() >= 1.0;
-            ensure!(clear, "text", "could be {small} or {large}. Add the % sign");
+            ensure!(
+                clear,
+                "text",
+                "share-unclear",
+                "This could be {small:%} or {large:%}. Add the % sign.",
+                small = share / 100.0,
+                large = share
+            );
             Ok(if marked { share } else { share / 100.0 })
         }
         Quantity::Rate => {
-            let (rate, marked) = value(text).ok_or_else(|| unreadable("0.15% or 1.5‰"))?;
-            ensure!(marked || rate == 0.0, "text", "needs its unit: %, or ‰ or “per mille”");
+            let (rate, marked) = value(text).ok_or_else(|| unreadable("0.15%; 1.5‰"))?;
+            ensure!(
+                marked || rate == 0.0,
+                "text",
+                "rate-unclear",
+                "The rate needs its unit: %, or ‰ or “per mille”."
+            );
             Ok(rate)
         }
         Quantity::Days => span(365.0),
@@ -128,7 +144,7 @@ fn read_one(text: &str, quantity: Quantity, decimal: DecimalMark) -> Result<f64>
         Quantity::Date => {
             let readings = date::read(text);
             let day = readings.any().filter(|_| !readings.is_ambiguous());
-            day.map(date::Date::in_years).ok_or_else(|| unreadable("2024-12-31 or 31 Dec 2024"))
+            day.map(date::Date::in_years).ok_or_else(|| unreadable("2024-12-31; 31 Dec 2024"))
         }
     }
 }

@@ -3,7 +3,8 @@
 //! calamine sets memory aside by the sizes that such a file claims, and one wrong byte can claim
 //! 100 GB. So it is handed a copy whose records have been checked.
 
-use super::parser::{damaged, encrypted, other_kind};
+use super::other_kinds::OtherKind;
+use super::parser::{damaged, encrypted};
 use crate::common::error::Result;
 use cfb::{CompoundFile, Version};
 use std::io::{Cursor, Read, Write};
@@ -20,10 +21,10 @@ const CELLS: [u16; 8] = [0x0006, 0x00bd, 0x00d6, 0x00fd, 0x0203, 0x0204, 0x0205,
 pub fn checked(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut file = CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
     let Some(name) = ["Workbook", "Book"].into_iter().find(|name| file.is_stream(name)) else {
-        return Err(match () {
-            _ if file.exists("EncryptedPackage") => encrypted(),
-            _ if file.exists("WordDocument") => other_kind("a Word document"),
-            _ => other_kind("an Office file without a workbook"),
+        return Err(if file.exists("EncryptedPackage") {
+            encrypted()
+        } else {
+            OtherKind::Document.error()
         });
     };
     let mut stream = Vec::new();

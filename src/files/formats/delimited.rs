@@ -1,7 +1,7 @@
 //! Splits CSV, TSV and pasted cells into a grid.
 
 use super::separator::{detect, reader, spaces_to_tabs};
-use crate::common::error::{Error, Result, Warning, ensure};
+use crate::common::error::{Result, Warning, ensure, error};
 use crate::files::grid::{Cell, Grid};
 use crate::files::options::Separator;
 
@@ -26,7 +26,7 @@ pub fn split(
     let mut reader = reader(text, separator);
     let mut record = csv::StringRecord::new();
     let mut start = 0;
-    let broken = |error| Error::new("data", format!("cannot be split into cells: {error}"));
+    let broken = |_| error!("data", "not-splittable", "The file cannot be split into cells.");
     while reader.read_record(&mut record).map_err(broken)? {
         let end = reader.position().byte() as usize;
         let source = &text.as_bytes()[start..end];
@@ -58,6 +58,12 @@ fn refuse_open_quote(
         piece.first().is_none_or(|next| [separator.byte(), b'\n', b' '].contains(next))
     };
     let closed = pieces.clone().count() % 2 == 1 && pieces.step_by(2).skip(1).all(ends_cell);
-    ensure!(closed, "data", "has a quotation mark in row {row} that is never closed");
+    ensure!(
+        closed,
+        "data",
+        "open-quote",
+        "The file has a quotation mark in row {row:plain} that is never closed.",
+        row
+    );
     Ok(())
 }

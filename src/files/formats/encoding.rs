@@ -1,7 +1,6 @@
 //! From the bytes of a text file to text.
 
-use crate::common::error::{Error, Result, Warning, ensure, warning};
-use crate::common::words::quoted;
+use crate::common::error::{Result, Warning, ensure, error, warning};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
@@ -13,7 +12,8 @@ pub fn decode<'a>(
     warnings: &mut Vec<Warning>,
 ) -> Result<Cow<'a, str>> {
     let named = |label: &str| {
-        let unknown = || Error::new("encoding", format!("{} is not an encoding", quoted(label)));
+        let unknown =
+            || error!("encoding", "unknown-encoding", "{label:quoted} is not an encoding.", label);
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)
     };
     let known = label.map(named).transpose()?.or_else(|| evident(bytes));
@@ -24,22 +24,25 @@ pub fn decode<'a>(
     ensure!(
         100 * start.clone().filter(is_binary).count() <= start.count(),
         "data",
-        "is neither text nor a workbook. Save it from Excel as xlsx or CSV"
+        "not-a-table/binary",
+        "The file is neither text nor a workbook. Save it from Excel as xlsx or CSV."
     );
     if damaged {
         let name = encoding.name();
         warning!(
             warnings,
+            "encoding",
             "damaged-text",
-            "Some characters are not valid {name}, and show as “�”."
+            "Some characters are not valid {name}, and show as “�”.",
+            name
         );
     } else if known.is_none() {
         warning!(
             warnings,
+            "encoding",
             "guessed-encoding",
-            "The file does not name its encoding, and was read as {}. That affects only letters \
-             such as ü and é.",
-            encoding.name()
+            "The file does not name its encoding, and was read as {name}. That affects only letters such as ü and é.",
+            name = encoding.name()
         );
     }
     Ok(if text.contains(['\r', '\0']) {

@@ -5,6 +5,7 @@ mod delimited;
 mod encoding;
 mod excel;
 mod ods;
+mod other_kinds;
 mod parser;
 mod separator;
 pub mod source;

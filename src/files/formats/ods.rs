@@ -1,8 +1,9 @@
 //! OpenDocument spreadsheets, as a stream. Calamine holds each sheet as a dense range, which one
 //! far-off cell makes too large.
 
+use super::other_kinds::OtherKind;
 use super::parser::{Archive, Workbook, damaged, encrypted};
-use crate::common::error::{Error, Result};
+use crate::common::error::Result;
 use crate::common::notation::date;
 use crate::files::grid::{Cell, Grid};
 use crate::files::limits;
@@ -48,7 +49,7 @@ impl Ods {
             return Err(encrypted());
         }
         if !text_of("mimetype").contains("spreadsheet") {
-            return Err(Error::new("data", "is a document, not a spreadsheet"));
+            return Err(OtherKind::Document.error());
         }
         let mut reader =
             Reader::from_reader(BufReader::new(archive.by_name("content.xml").map_err(damaged)?));

@@ -1,5 +1,6 @@
 //! What the parser of each workbook format offers, and the errors that they share.
 
+use crate::common::error::error;
 use crate::common::error::{Error, Result};
 use crate::files::grid::Grid;
 use std::io::Cursor;
@@ -14,16 +15,17 @@ pub trait Workbook {
 }
 
 pub fn damaged(_: impl std::fmt::Debug) -> Error {
-    Error::new(
+    error!(
         "data",
-        "is a damaged or incomplete workbook. If it was downloaded or copied, that may have broken off",
+        "damaged-workbook",
+        "The file is a damaged or incomplete workbook. If it was downloaded or copied, that may have broken off."
     )
 }
 
 pub fn encrypted() -> Error {
-    Error::new("data", "is encrypted. Save a copy without the password or the protection label")
-}
-
-pub fn other_kind(kind: &str) -> Error {
-    Error::new("data", format!("is {kind}. Save the table from Excel as xlsx or CSV"))
+    error!(
+        "data",
+        "encrypted",
+        "The file is encrypted. Save a copy without the password or the protection label."
+    )
 }

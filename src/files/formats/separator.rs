@@ -120,12 +120,21 @@ fn commas_are_in_values(lines: &[&str], warnings: &mut Vec<Warning>) -> bool {
 
 /// Passes on a guess at whether each line is one number, with a warning that it is a guess.
 fn doubtful(one_number: bool, warnings: &mut Vec<Warning>) -> bool {
-    let [taken, other] = if one_number {
-        ["Each line was read as one number", "separate columns"]
+    if one_number {
+        warning!(
+            warnings,
+            "separator",
+            "guessed-separator/one-number",
+            "Each line was read as one number. If the commas separate columns, set the separator."
+        )
     } else {
-        ["Each line was read as two columns", "are decimal marks"]
+        warning!(
+            warnings,
+            "separator",
+            "guessed-separator/two-columns",
+            "Each line was read as two columns. If the commas are decimal marks, set the separator."
+        )
     };
-    warning!(warnings, "guessed-separator", "{taken}. If the commas {other}, set the separator.");
     one_number
 }
 

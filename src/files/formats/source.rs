@@ -1,9 +1,9 @@
 //! Opens a file of any supported kind, and says what it is if it is none of them.
 
+use super::other_kinds::OtherKind;
 use super::{delimited, encoding, workbook};
-use crate::common::error::{Error, Result, Warning, ensure};
+use crate::common::error::{Result, Warning, ensure, error};
 use crate::common::notation::number;
-use crate::common::words::quoted;
 use crate::files::grid::{Cell, Grid};
 use crate::files::limits;
 use crate::files::options::{Correction, ReadOptions, Separator};
@@ -18,28 +18,10 @@ pub struct Source {
     pub separator: Option<Separator>,
 }
 
-/// How some files that users mistake for tables begin.
-const OTHER_KINDS: [(&[u8], &str); 8] = [
-    (b"%PDF", "a PDF"),
-    (b"\x89PNG", "a picture"),
-    (b"\xff\xd8\xff", "a picture"),
-    (b"GIF8", "a picture"),
-    (b"\x1f\x8b", "a compressed archive"),
-    (b"7z\xbc\xaf", "a compressed archive"),
-    (b"{\\rtf", "a text document"),
-    (b"PAR1", "a Parquet file"),
-];
-
 pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) -> Result<Source> {
     limits::file(bytes.len())?;
-    let not_a_table = |kind: &str| {
-        Error::new(
-            "data",
-            format!("is {kind}, not a table. Save the table from Excel as xlsx or CSV"),
-        )
-    };
-    if let Some((_, kind)) = OTHER_KINDS.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(not_a_table(kind));
+    if let Some(kind) = OtherKind::of_bytes(bytes) {
+        return Err(kind.error());
     }
     let mut source = if workbook::is_workbook(bytes) {
         let picked = workbook::open(bytes, options.sheet.as_ref(), warnings)?;
@@ -51,8 +33,8 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
         }
     } else {
         let text = encoding::decode(bytes, options.encoding.as_deref(), warnings)?;
-        if let Some(kind) = markup(&text) {
-            return Err(not_a_table(kind));
+        if let Some(kind) = OtherKind::of_text(&text) {
+            return Err(kind.error());
         }
         let (grid, separator) = delimited::split(&text, options.separator, warnings)?;
         Source { grid, sheets: Vec::new(), sheet: None, separator: Some(separator) }
@@ -61,17 +43,26 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
         let mut changes = Vec::new();
         for (index, correction) in options.corrections.iter().enumerate() {
             let inside = (1..=10_000_000).contains(&correction.row) && correction.column < 16_384;
-            ensure!(inside, format!("corrections.{index}"), "lies outside the sheet");
+            ensure!(
+                inside,
+                format!("corrections.{index}"),
+                "outside-sheet",
+                "The cell lies outside the sheet."
+            );
             changes.push((correction.row, correction.column as u16, typed_cell(correction)));
         }
         source.grid = source.grid.corrected(changes.into_iter())?;
     }
-    let sheet = source
-        .sheet
-        .as_deref()
-        .map(|sheet| format!(" on the sheet {}", quoted(sheet)))
-        .unwrap_or_default();
-    ensure!(source.grid.len() > 0, "data", "is empty{sheet}");
+    match &source.sheet {
+        _ if source.grid.len() > 0 => {}
+        Some(sheet) => {
+            return Err(error!(
+                "data",
+                "empty/sheet", "The file is empty on the sheet {sheet:quoted}.", sheet
+            ));
+        }
+        None => return Err(error!("data", "empty", "The file is empty.")),
+    };
     Ok(source)
 }
 
@@ -81,14 +72,4 @@ fn typed_cell(Correction { text, decimal, .. }: &Correction) -> Cell<'_> {
     let marked = readings.filter(|readings| readings.first != readings.second);
     let meant = marked.zip(*decimal).and_then(|(readings, mark)| readings.preferring(mark.into()));
     meant.map_or(Cell::Text(text), Cell::Number)
-}
-
-fn markup(text: &str) -> Option<&'static str> {
-    let start: String =
-        text.chars().filter(|c| !c.is_whitespace()).take(9).collect::<String>().to_lowercase();
-    let starts = |marks: &[&str]| marks.iter().any(|mark| start.starts_with(mark));
-    if starts(&["<!doctype", "<html", "<?xml", "<table"]) {
-        return Some("a web page or XML");
-    }
-    starts(&["{\"", "[{"]).then_some("JSON")
 }

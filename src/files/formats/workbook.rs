@@ -1,9 +1,10 @@
 //! Opens xlsx, xls and ods workbooks, and picks the sheet to read.
 
-use super::parser::{Archive, Workbook, damaged, other_kind};
+use super::other_kinds::OtherKind;
+use super::parser::{Archive, Workbook, damaged};
 use super::{compound, excel, ods};
-use crate::common::error::{Error, Result, Warning, ensure, warning};
-use crate::common::words::{counted, quoted};
+use crate::common::error::{Result, Warning, ensure, error, warning};
+use crate::common::words::quoted;
 use crate::files::grid::Grid;
 use crate::files::limits;
 use crate::files::meaning::Meaning;
@@ -35,18 +36,19 @@ pub fn open(
     let read = std::panic::catch_unwind(|| pick(&mut *parser(bytes)?, choice));
     let picked = read.map_err(damaged)??;
     if choice.is_none() && picked.names.len() > 1 {
-        let (sheets, sheet) = (counted(picked.names.len(), "sheet"), quoted(&picked.name));
         warning!(
             warnings,
+            "sheet",
             "several-sheets",
-            "The workbook has {sheets}, of which only {sheet} was read."
+            "The workbook has {sheets} sheets, of which only {sheet:quoted} was read.",
+            sheets = picked.names.len(),
+            sheet = &picked.name
         );
     }
     Ok(picked)
 }
 
 fn parser(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
-    let other = |kind: &str| Err(other_kind(kind));
     if bytes.starts_with(COMPOUND) {
         return Ok(Box::new(excel::open_xls(compound::checked(bytes)?)?));
     }
@@ -55,11 +57,11 @@ fn parser(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
     let (is_ods, is_office) =
         (has("content.xml") || has("encrypted-package"), has("[Content_Types].xml"));
     match () {
-        _ if has("xl/workbook.bin") => return other("a binary xlsb workbook"),
-        _ if has("word/document.xml") => return other("a Word document"),
-        _ if has("ppt/presentation.xml") => return other("a presentation"),
+        _ if has("xl/workbook.bin") => return Err(OtherKind::BinaryWorkbook.error()),
+        _ if has("word/document.xml") => return Err(OtherKind::Document.error()),
+        _ if has("ppt/presentation.xml") => return Err(OtherKind::Presentation.error()),
         _ if !is_ods && !is_office && !has("xl/workbook.xml") => {
-            return other("a zip archive, not a workbook");
+            return Err(OtherKind::Archive.error());
         }
         _ => measure(&mut archive)?,
     }
@@ -99,7 +101,7 @@ fn claimed_texts(start: &[u8]) -> Option<u64> {
 fn pick(workbook: &mut dyn Workbook, choice: Option<&SheetChoice>) -> Result<Picked> {
     let sheets = workbook.sheets();
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.0.clone()).collect();
-    ensure!(!names.is_empty(), "data", "is a workbook without a sheet");
+    ensure!(!names.is_empty(), "data", "no-sheet", "The file is a workbook without a sheet.");
     let mut candidates: Vec<usize> = (0..names.len()).collect();
     candidates.retain(|&place| match choice {
         Some(SheetChoice::Name(name)) => names[place] == *name,
@@ -123,7 +125,12 @@ fn pick(workbook: &mut dyn Workbook, choice: Option<&SheetChoice>) -> Result<Pic
         }
     }
     let (_, place, grid) = best.ok_or_else(|| {
-        Error::new("sheet", format!("must be one of {}, or its position from 0", listed()))
+        error!(
+            "sheet",
+            "unknown-sheet",
+            "The sheet must be one of {names}, or its position from 0.",
+            names = listed()
+        )
     })?;
     Ok(Picked { grid, name: names[place].clone(), names })
 }

@@ -1,6 +1,6 @@
 //! A sheet without its totals and statistics.
 
-use super::findings::LeftOut;
+use super::findings::Cause;
 use super::sheet::Sheet;
 use super::{column_warnings, totals};
 use crate::common::error::{Result, Warning};
@@ -15,9 +15,9 @@ pub fn read_sheet<'a>(
 ) -> Result<Sheet<'a>> {
     let mut sheet = Sheet::read(grid, options, separator, warnings)?;
     let statistics = totals::find_statistics(&sheet, warnings);
-    sheet.leave_out(&statistics, LeftOut::STATISTIC);
+    sheet.leave_out(&statistics, Cause::Statistic);
     let totals = totals::find(&sheet, warnings);
-    sheet.leave_out(&totals, LeftOut::TOTAL);
+    sheet.leave_out(&totals, Cause::Total);
     sheet.left_out.sort_by_key(|left| left.row);
     for column in &sheet.columns {
         column_warnings::warn_of_year_first(&sheet, column, warnings);

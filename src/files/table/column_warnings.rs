@@ -6,7 +6,6 @@ use super::roles::Role;
 use super::sheet::{Sheet, SheetColumn};
 use crate::common::error::{Warning, warning};
 use crate::common::notation::{date, number};
-use crate::common::words::{counted, quoted};
 use crate::files::grid::Cell;
 use std::collections::{HashMap, HashSet};
 
@@ -21,22 +20,26 @@ pub fn warn(sheet: &Sheet, roles: &[Option<Role>], warnings: &mut Vec<Warning>) 
     if let (Some(amounts), Some(counts)) = (playing(Role::Amount), playing(Role::Count))
         && unused().any(|other| bound_bands(amounts, other) || bound_bands(other, amounts))
     {
-        let name = quoted(&counts.name);
         warning!(
             warnings,
+            "data",
             "banded-counts",
-            "The table seems to list bands. {name} must count all claims above an amount, not those within a band."
+            "The table seems to list bands. {column:quoted} must count all claims above an amount, not those within a band.",
+            column = &counts.name
         );
     }
     if playing(Role::Amount).or(playing(Role::Total)).is_some()
         && let Some((column, [first, second])) =
             unused().find_map(|column| Some((column, two_currencies(sheet, column)?)))
     {
-        let name = quoted(&column.name);
         warning!(
             warnings,
-            "mixed-currencies",
-            "{name} names both {first} and {second}. Nothing was converted."
+            "data",
+            "mixed-currencies/column",
+            "{column:quoted} names both {first} and {second}. Nothing was converted.",
+            column = &column.name,
+            first,
+            second
         );
     }
     if let Some(amounts) = playing(Role::Amount).or(playing(Role::Total))
@@ -45,42 +48,51 @@ pub fn warn(sheet: &Sheet, roles: &[Option<Role>], warnings: &mut Vec<Warning>) 
                 && headers::are_paid_and_reserved(&amounts.name, &other.name)
         })
     {
-        let (paid, reserved) = (quoted(&amounts.name), quoted(&reserves.name));
         warning!(
             warnings,
+            "data",
             "paid-only",
-            "Only {paid} was taken, without {reserved}. To price what was incurred, add them up in a column of their own."
+            "Only {paid:quoted} was taken, without {reserved:quoted}. To price what was incurred, add them up in a column of their own.",
+            paid = &amounts.name,
+            reserved = &reserves.name
         );
     }
     if playing(Role::Amount).is_some()
         && let Some(numbers) = unused().find(|column| headers::is_claim_number(&column.name))
-        && let Some(rows) = repeated(sheet, &[numbers])
+        && let Some(repeats) = repeated(sheet, &[numbers])
     {
         warning!(
             warnings,
-            "repeated-rows",
-            "An earlier claim number is repeated in {rows}. Each row counts as a claim of its own."
+            "data",
+            "repeated-rows/claim",
+            "An earlier claim number is repeated in {rows} {rows:row/rows}, first in row {row:plain}. Each row counts as a claim of its own.",
+            rows = repeats.count,
+            row = repeats.first_row
         );
     }
     if let (Some(class), Some(period)) = (playing(Role::Class), playing(Role::Period))
         && let key = Vec::from_iter(playing(Role::Group).into_iter().chain([class, period]))
-        && let Some(rows) = repeated(sheet, &key)
+        && let Some(repeats) = repeated(sheet, &key)
     {
         warning!(
             warnings,
-            "repeated-rows",
-            "An earlier class and period are repeated in {rows}. Each row counts as an observation of its own."
+            "data",
+            "repeated-rows/class",
+            "An earlier class and period are repeated in {rows} {rows:row/rows}, first in row {row:plain}. Each row counts as an observation of its own.",
+            rows = repeats.count,
+            row = repeats.first_row
         );
     }
     let in_millions = |text: &&str| text.ends_with(['m', 'M']) && number::read(text).is_some();
     if let Some(text) =
         playing(Role::Duration).and_then(|column| texts(sheet, column).find(in_millions))
     {
-        let text = quoted(text);
         warning!(
             warnings,
+            "data",
             "scaled-duration",
-            "The duration {text} was read as millions. Give durations as bare numbers in one unit."
+            "The duration {text:quoted} was read as millions. Give durations as bare numbers in one unit.",
+            text
         );
     }
 }
@@ -92,11 +104,13 @@ pub fn warn_of_twins(names: &[String], warnings: &mut Vec<Warning>) {
         Some((seen.insert(name.to_lowercase().replace(char::is_whitespace, ""), name)?, name))
     });
     if let Some((first, second)) = twins {
-        let (first, second) = (quoted(first), quoted(second));
         warning!(
             warnings,
+            "data",
             "similar-names",
-            "{first} and {second} were kept apart. If they are the same, spell them alike."
+            "{first:quoted} and {second:quoted} were kept apart. If they are the same, spell them alike.",
+            first,
+            second
         );
     }
 }
@@ -115,28 +129,33 @@ pub fn warn_of_year_first(sheet: &Sheet, column: &SheetColumn, warnings: &mut Ve
         && let Some((text, other)) =
             entries().next().and_then(|text| Some((text, date::read_year_first(text)?)))
     {
-        let (name, text, other) = (quoted(&column.name), quoted(text), quoted(&other.in_words()));
         warning!(
             warnings,
+            "data",
             "year-first",
-            "{name} was read with the year last. If {text} is {other}, give the years four digits."
+            "{column:quoted} was read with the year last. If {text:quoted} is {other:quoted}, give the years four digits.",
+            column = &column.name,
+            text,
+            other = other.in_words()
         );
     }
 }
 
-/// Names the rows whose entries in these columns are those of an earlier row.
-fn repeated(sheet: &Sheet, columns: &[&SheetColumn]) -> Option<String> {
+struct Repeats {
+    first_row: u32,
+    count: usize,
+}
+
+/// The rows whose entries in these columns are those of an earlier row.
+fn repeated(sheet: &Sheet, columns: &[&SheetColumn]) -> Option<Repeats> {
     let mut seen = HashSet::new();
     let entries = |position| -> Option<Vec<String>> {
         columns.iter().map(|column| sheet.label(position, column)).collect()
     };
     let is_repeat = |position: &usize| entries(*position).is_some_and(|row| !seen.insert(row));
     let mut repeats = (0..sheet.body.len().min(SAMPLE)).filter(is_repeat);
-    let first = sheet.row(repeats.next()?).number;
-    Some(match repeats.count() {
-        0 => format!("row {first}"),
-        more => format!("row {first} and in {}", counted(more, "later row")),
-    })
+    let first_row = sheet.row(repeats.next()?).number;
+    Some(Repeats { first_row, count: 1 + repeats.count() })
 }
 
 fn texts<'a>(sheet: &Sheet<'a>, column: &SheetColumn) -> impl Iterator<Item = &'a str> {

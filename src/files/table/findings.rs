@@ -1,5 +1,6 @@
 //! What reading a table finds besides its values.
 
+use crate::common::message::message;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -35,17 +36,74 @@ pub struct LeftOut {
     /// Its number in the user's file, from 1.
     pub row: u32,
     /// Why it was left out.
+    pub cause: Cause,
+    /// The same as a sentence.
     pub reason: String,
 }
 
-impl LeftOut {
-    pub(super) const TOTAL: &str = "a total of other rows";
-    pub(super) const STATISTIC: &str = "an average, an extreme or a count of other rows";
-    pub(super) const BY_CHOICE: &str = "left out by choice";
-    pub(super) const OVERLONG: &str = "has more cells than the table has columns";
+/// Why a row is not part of the data.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Cause {
+    /// It stands above the table.
+    Title,
+    /// It stands below the table.
+    Note,
+    /// It has no cell in the table's columns.
+    Outside,
+    /// It repeats the header.
+    Header,
+    /// It has more cells than the table has columns.
+    Overlong,
+    /// It is a sum of other rows.
+    Total,
+    /// It is an average, an extreme or a count of other rows.
+    Statistic,
+    /// The user left it out.
+    ByChoice,
+    /// An entry that is needed is blank or unreadable.
+    Incomplete,
+}
 
-    pub(super) fn new(row: u32, reason: impl Into<String>) -> Self {
-        Self { row, reason: reason.into() }
+impl LeftOut {
+    pub(super) fn new(row: u32, cause: Cause) -> Self {
+        let message = match cause {
+            Cause::Title => message!("left-out/title", "It is above the table."),
+            Cause::Note => message!("left-out/note", "It is a note below the table."),
+            Cause::Outside => message!("left-out/outside", "It is outside the table."),
+            Cause::Header => message!("left-out/header", "It repeats the header."),
+            Cause::Overlong => {
+                message!("left-out/overlong", "It has more cells than the table has columns.")
+            }
+            Cause::Total => message!("left-out/total", "It is a total of other rows."),
+            Cause::Statistic => message!(
+                "left-out/statistic",
+                "It is an average, an extreme or a count of other rows."
+            ),
+            Cause::ByChoice => message!("left-out/choice", "It was left out by choice."),
+            Cause::Incomplete => message!("left-out/incomplete", "It lacks an entry."),
+        };
+        Self { row, cause, reason: message.text }
+    }
+
+    /// A row whose cell in `column` holds `text`, or nothing. With periods across, it may be `partly` used.
+    pub(super) fn incomplete(row: u32, column: &str, text: Option<String>, partly: bool) -> Self {
+        let message = match text {
+            _ if partly => message!(
+                "left-out/period",
+                "{column:quoted} is blank or unreadable; the other periods are used.",
+                column
+            ),
+            Some(text) => message!(
+                "left-out/unreadable",
+                "{text:quoted} in {column:quoted} cannot be used.",
+                text,
+                column
+            ),
+            None => message!("left-out/blank", "{column:quoted} is blank.", column),
+        };
+        Self { reason: message.text, ..Self::new(row, Cause::Incomplete) }
     }
 }
 

@@ -5,7 +5,6 @@ use super::headers;
 use super::roles::{Need, Role, Wanted};
 use super::sheet::{Sheet, SheetColumn};
 use crate::common::error::{Warning, warning};
-use crate::common::words::quoted;
 use crate::numerics::distinct;
 
 /// For each column of the sheet, the role that it most likely plays.
@@ -48,15 +47,18 @@ pub(super) fn guess(
     for (order, want) in wanted.iter().enumerate().filter(|(_, want)| !want.role.is_label()) {
         let best = |role: Option<Role>| {
             let offer = offers.iter().find(|offer| offer.1 == order && roles[offer.2] == role)?;
-            Some((offer.0.0, quoted(&sheet.columns[offer.2].name)))
+            Some((offer.0.0, &sheet.columns[offer.2].name))
         };
         if let (Some((score, taken)), Some((close, rival))) = (best(Some(want.role)), best(None))
             && close + if score > 100 { CLOSE_CALL } else { 0 } >= score
         {
             warning!(
                 warnings,
+                "data",
                 "guessed-column",
-                "The column {taken} was taken, but {rival} could be meant. Choose another, or confirm the columns."
+                "The column {taken:quoted} was taken, but {rival:quoted} could be meant. Choose another, or confirm the columns.",
+                taken,
+                rival
             );
         }
     }

@@ -31,7 +31,7 @@ fn words(role: Role) -> &'static str {
         Role::Total => {
             "loss claims incurred schaden aufwand sinistre sinistri charge perte amount betrag montant importo"
         }
-        Role::Weight => {
+        Role::Exposure | Role::SumInsured => {
             "weight gewicht poids peso exposure exposition esposizione payroll lohnsumme salaire salari \
              volume volumen versicherungssumme insured assure assicurata tsi tiv gnpi premium pramie praemie prime premio premi risks risiken policies policen \
              polizze pr"
@@ -109,7 +109,7 @@ pub fn rules_out(header: &str, role: Role) -> bool {
         Role::Amount | Role::Total => {
             counts || says(NEVER_A_LOSS) || says(OF_THE_POLICY) && !says(OF_A_LOSS)
         }
-        Role::Weight => says(OF_A_LOSS) && says("insured assure assicurat"),
+        Role::Exposure | Role::SumInsured => says(OF_A_LOSS) && says("insured assure assicurat"),
         Role::Date | Role::Year => says(UNRELATED_DATES),
         Role::Duration => says("waiting karenz wartezeit carence franchise indemnity haftzeit"),
         _ => false,

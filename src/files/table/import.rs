@@ -1,14 +1,14 @@
 //! A file as a calculator needs it: the columns that play its roles, and an account of the rest.
 
 use super::cleaning::read_sheet;
-use super::findings::{ColumnKind, LeftOut, Question};
+use super::findings::{Cause, ColumnKind, LeftOut, Question};
 use super::preview::{self, PreviewRow};
 use super::roles::{Need, Role, Wanted};
 use super::sheet::{Sheet, SheetColumn};
 use super::{column_warnings, guess, headers};
-use crate::common::error::{Result, Warning};
+use crate::common::error::{Error, Result, Warning};
 use crate::common::input::{Bytes, gaps};
-use crate::common::words::quoted;
+use crate::common::message::{Message, message};
 use crate::files::formats::source;
 use crate::files::options::{ReadOptions, Separator};
 
@@ -77,8 +77,9 @@ pub struct Outline {
     pub incomplete: u32,
     /// What must be asked before the roles' columns can be read.
     pub question: Option<Question>,
-    /// What is wrong with the choice of columns.
-    pub obstacle: Option<Obstacle>,
+    /// What is wrong with the choice of columns. Its field is the role.
+    #[tsify(type = "Refusal")]
+    pub obstacle: Option<Error>,
     pub warnings: Vec<Warning>,
 }
 
@@ -90,12 +91,6 @@ pub struct OutlineColumn {
     pub kind: ColumnKind,
     pub role: Option<Role>,
     pub problems: u32,
-}
-
-#[derive(Debug, Clone, Serialize, Tsify)]
-pub struct Obstacle {
-    pub role: Role,
-    pub reason: String,
 }
 
 pub fn import_table(input: &ImportInput) -> Result<Import> {
@@ -125,7 +120,7 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
     }
 
     let incomplete = taken.left_out.len()
-        + sheet.left_out.iter().filter(|left| left.reason == LeftOut::OVERLONG).count();
+        + sheet.left_out.iter().filter(|left| left.cause == Cause::Overlong).count();
     let mut left_out = std::mem::take(&mut taken.left_out);
     left_out.extend_from_slice(&sheet.left_out);
     left_out.sort_by_key(|left| left.row);
@@ -224,56 +219,74 @@ impl<'a> Assignment<'a> {
         figures.flat_map(|(_, columns)| columns).find_map(|column| column.question.clone())
     }
 
-    fn obstacle(&self) -> Option<Obstacle> {
+    fn obstacle(&self) -> Option<Error> {
         let either = self
             .parts
             .iter()
             .filter(|(want, columns)| want.need == Need::Either && !columns.is_empty())
             .count();
         self.parts.iter().find_map(|(Wanted { role, need, across }, columns)| {
-            let reason = match (need, columns.len()) {
-                (Need::Required, 0) => "needs a column".into(),
-                (Need::Either, 0) if either == 0 => "needs a column".into(),
-                (Need::Either, 1..) if either > 1 => {
-                    "cannot be used together with its alternative".into()
+            let message = match (need, columns.len()) {
+                (Need::Required | Need::Either, 0) if *need == Need::Required || either == 0 => {
+                    message!("needs-column", "A column must be chosen for this.")
                 }
-                (_, 2..) if !across => "can have only one column".into(),
-                (_, count @ 2..) if count != self.periods => {
-                    format!("has {count} columns, but there are {} periods", self.periods)
+                (Need::Either, 1..) if either > 1 => message!(
+                    "two-alternatives",
+                    "This cannot be used together with its alternative."
+                ),
+                (_, 2..) if !across => {
+                    message!("too-many-columns", "This can have only one column.")
                 }
+                (_, count @ 2..) if count != self.periods => message!(
+                    "periods-differ",
+                    "This has {count} columns, but there are {periods} periods.",
+                    count,
+                    periods = self.periods
+                ),
                 (_, 2..) if self.unpaired(columns).is_some() => self.unpaired(columns)?,
                 _ => columns.iter().find_map(|column| self.misfit(*role, column))?,
             };
-            Some(Obstacle { role: *role, reason })
+            Some(Error::new(role.name(), message))
         })
     }
 
     /// Says why a column cannot play a role.
-    fn misfit(&self, role: Role, column: &SheetColumn) -> Option<String> {
-        if role.is_label() || self.sheet.takes(role, column) {
-            return None;
-        }
-        let name = quoted(&column.name);
-        if role == Role::Date && self.sheet.takes(Role::Year, column) {
-            return Some(format!("needs the day of each loss, but {name} has only its year"));
-        }
-        let wanted = if role.is_time() { "dates" } else { "numbers" };
-        let fits = column.read_as == ColumnKind::Number
-            || role.is_time() && column.read_as == ColumnKind::Date;
-        (!fits).then(|| format!("needs a column of {wanted}, which {name} is not"))
+    fn misfit(&self, role: Role, given: &SheetColumn) -> Option<Message> {
+        let column = &given.name;
+        Some(match given.read_as {
+            _ if role.is_label() || self.sheet.takes(role, given) => return None,
+            _ if role == Role::Date && self.sheet.takes(Role::Year, given) => message!(
+                "wrong-column/year",
+                "This needs the day of each loss, but {column:quoted} has only its year.",
+                column
+            ),
+            ColumnKind::Number => return None,
+            ColumnKind::Date if role.is_time() => return None,
+            _ if role.is_time() => message!(
+                "wrong-column/dates",
+                "This needs a column of dates, which {column:quoted} is not.",
+                column
+            ),
+            _ => message!(
+                "wrong-column/numbers",
+                "This needs a column of numbers, which {column:quoted} is not.",
+                column
+            ),
+        })
     }
 
     /// Says which of a role's columns does not name the period of its partner in another role.
-    fn unpaired(&self, columns: &[&SheetColumn]) -> Option<String> {
+    fn unpaired(&self, columns: &[&SheetColumn]) -> Option<Message> {
         let (_, leading) = self.parts.iter().find(|(_, all)| all.len() == self.periods)?;
         let (own, other) = columns.iter().zip(leading).find(|(own, other)| {
             let [own, other] = [own, other].map(|column| headers::period(&column.name));
             !own.is_empty() && !other.is_empty() && own.last() != other.last()
         })?;
-        Some(format!(
-            "has {}, which is of another period than {}",
-            quoted(&own.name),
-            quoted(&other.name)
+        Some(message!(
+            "periods-differ/names",
+            "{own:quoted} is of another period than {other:quoted}.",
+            own = &own.name,
+            other = &other.name
         ))
     }
 
@@ -316,19 +329,9 @@ impl<'a> Assignment<'a> {
                 fault = fault.or(missing);
             }
             taken.left_out.extend(fault.map(|column| {
-                let what = match row.get(column.index) {
-                    Some(cell) => format!(
-                        "{} in {} cannot be used",
-                        quoted(&cell.to_string()),
-                        quoted(&column.name)
-                    ),
-                    None => format!("{} is blank", quoted(&column.name)),
-                };
+                let text = row.get(column.index).map(|cell| cell.to_string());
                 let partly = taken.rows.last() == Some(&row.number);
-                LeftOut::new(
-                    row.number,
-                    if partly { format!("{what}; its other periods are used") } else { what },
-                )
+                LeftOut::incomplete(row.number, &column.name, text, partly)
             }));
         }
         taken.data = parts.iter().map(|(want, _)| want.role).zip(data).collect();

@@ -1,6 +1,6 @@
 //! Finds the table in a sheet: its header, its columns and its rows.
 
-use super::findings::LeftOut;
+use super::findings::{Cause, LeftOut};
 use super::headers;
 use crate::common::error::{Result, ensure};
 use crate::files::grid::{Cell, Grid, Row};
@@ -32,7 +32,9 @@ pub fn find(grid: &Grid, header_row: Option<u32>) -> Result<Layout<'_>> {
             ensure!(
                 index.is_some(),
                 "headerRow",
-                "must be a row that holds something, but row {number} is empty"
+                "empty-header",
+                "The header must be a row that holds something, but row {row:plain} is empty.",
+                row = number
             );
             index
         }
@@ -40,7 +42,7 @@ pub fn find(grid: &Grid, header_row: Option<u32>) -> Result<Layout<'_>> {
     let first = header.map_or_else(|| figures.titles(grid), |index| index + 1);
     let titles = grid.rows().take(header.unwrap_or(first));
     let mut left_out: Vec<LeftOut> =
-        titles.map(|row| LeftOut::new(row.number, "above the table")).collect();
+        titles.map(|row| LeftOut::new(row.number, Cause::Title)).collect();
 
     let header = header.map(|index| grid.row(index));
     let columns = columns(grid, header, first);
@@ -49,25 +51,25 @@ pub fn find(grid: &Grid, header_row: Option<u32>) -> Result<Layout<'_>> {
     let mut body = Vec::with_capacity(grid.len() - first);
     for index in first..grid.len() {
         let row = grid.row(index);
-        let reason = if usual_fields > 0
+        let cause = if usual_fields > 0
             && row.fields > 0
             && row.cells().any(|(column, _)| column >= usual_fields)
         {
             // Most likely a separator within a cell, which shifts the cells to its right.
-            LeftOut::OVERLONG
+            Cause::Overlong
         } else if !row.cells().any(|(column, _)| columns.binary_search(&column).is_ok()) {
-            "outside the table"
+            Cause::Outside
         } else if index >= notes_from {
-            "a note below the table"
+            Cause::Note
         } else if !figures.0.is_empty()
             && header.is_some_and(|header| header.cells().eq(row.cells()))
         {
-            "repeats the header"
+            Cause::Header
         } else {
             body.push(index as u32);
             continue;
         };
-        left_out.push(LeftOut::new(row.number, reason));
+        left_out.push(LeftOut::new(row.number, cause));
     }
     Ok(Layout { header, columns, body, left_out })
 }

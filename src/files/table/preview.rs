@@ -1,6 +1,6 @@
 //! The part of a sheet that the page shows, so that the user can check how it was read.
 
-use super::findings::{ColumnKind, LeftOut};
+use super::findings::{Cause, ColumnKind, LeftOut};
 use super::read::{self, CellValue};
 use super::sheet::Sheet;
 use crate::files::grid::{Grid, Row};
@@ -66,11 +66,12 @@ pub fn rows(
             unreadable: column.kind() != ColumnKind::Ambiguous
                 && column.problems.binary_search_by_key(&row.number, |problem| problem.row).is_ok(),
         });
-        let reason = left_out
+        let left = left_out
             .binary_search_by_key(&row.number, |left| left.row)
             .ok()
-            .map(|at| left_out[at].reason.clone());
-        let usable = reason.as_deref().is_none_or(|reason| reason == LeftOut::BY_CHOICE)
+            .map(|at| &left_out[at]);
+        let reason = left.map(|left| left.reason.clone());
+        let usable = left.is_none_or(|left| left.cause == Cause::ByChoice)
             || used.binary_search(&row.number).is_ok();
         PreviewRow { number: row.number, cells: cells.collect(), left_out: reason, usable }
     };

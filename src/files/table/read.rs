@@ -3,11 +3,10 @@
 use super::cleaning::read_sheet;
 use super::findings::{ColumnKind, LeftOut, Problem, Question};
 use super::sheet::{Sheet, SheetColumn};
-use crate::common::error::{Result, Warning, ensure, warning};
+use crate::common::error::{Result, Warning, error, warning};
 use crate::common::input::Bytes;
 use crate::common::notation::DecimalMark;
 use crate::common::notation::date::Date;
-use crate::common::words::{counted, quoted};
 use crate::files::formats::source;
 use crate::files::options::{ReadOptions, Separator, SheetChoice};
 use serde::{Deserialize, Serialize};
@@ -114,28 +113,51 @@ pub fn read_table(input: &ReadTableInput) -> Result<Table> {
     let mut warnings = Vec::new();
     let source = source::open(&input.data.0, &options, &mut warnings)?;
     let sheet = read_sheet(&source.grid, &options, source.separator, &mut warnings)?;
-    let why = sheet
-        .left_out
-        .last()
-        .map(|last| format!(": row {} was left out ({})", last.row, last.reason));
-    ensure!(!sheet.body.is_empty(), "data", "has no rows of data{}", why.unwrap_or_default());
+    if sheet.body.is_empty() {
+        return Err(match sheet.left_out.last() {
+            Some(LeftOut { row, reason, .. }) => error!(
+                "data",
+                "no-data/left-out",
+                "The file has no rows of data. Row {row:plain} was left out. {reason}",
+                row = *row,
+                reason
+            ),
+            None => error!("data", "no-data", "The file has no rows of data."),
+        });
+    };
 
     if let Some(last) = sheet.left_out.last() {
-        let (rows, row, reason) = (counted(sheet.left_out.len(), "row"), last.row, &last.reason);
-        warning!(warnings, "rows-left-out", "{rows} left out, such as row {row} ({reason}).");
+        warning!(
+            warnings,
+            "data",
+            "rows-left-out",
+            "{rows} {rows:row was/rows were} left out, such as row {row:plain}. {reason}",
+            rows = sheet.left_out.len(),
+            row = last.row,
+            reason = &last.reason
+        );
     }
     for column in &sheet.columns {
-        let name = quoted(&column.name);
         if let Some(Question { text, readings: [first, second], .. }) = &column.question {
-            let text = quoted(text);
             warning!(
                 warnings,
+                "data",
                 "ambiguous-column",
-                "{name} was not read: {text} could be {first} or {second}."
+                "{column:quoted} was not read: {text:quoted} could be {first} or {second}.",
+                column = &column.name,
+                text,
+                first,
+                second
             );
         } else if !column.problems.is_empty() {
-            let cells = counted(column.problems.len(), "cell");
-            warning!(warnings, "unreadable-cells", "{cells} of {name} could not be read.");
+            warning!(
+                warnings,
+                "data",
+                "unreadable-cells",
+                "{cells} {cells:cell/cells} of {column:quoted} could not be read.",
+                cells = column.problems.len(),
+                column = &column.name
+            );
         }
     }
     let column = |column: &SheetColumn| Column {

@@ -18,7 +18,10 @@ pub enum Role {
     Period,
     Ratio,
     Total,
-    Weight,
+    /// A volume: risks, payroll or premium.
+    #[serde(alias = "weight")]
+    Exposure,
+    SumInsured,
     Duration,
     Index,
     Damage,
@@ -50,7 +53,7 @@ pub enum Need {
 }
 
 impl Role {
-    pub(super) const ALL: [Self; 13] = [
+    pub(super) const ALL: [Self; 14] = [
         Self::Amount,
         Self::Date,
         Self::Year,
@@ -60,11 +63,17 @@ impl Role {
         Self::Period,
         Self::Ratio,
         Self::Total,
-        Self::Weight,
+        Self::Exposure,
+        Self::SumInsured,
         Self::Duration,
         Self::Index,
         Self::Damage,
     ];
+
+    /// As the interface spells it.
+    pub(super) fn name(self) -> String {
+        serde_json::json!(self).as_str().unwrap_or_default().into()
+    }
 
     pub(super) fn is_label(self) -> bool {
         matches!(self, Self::Class | Self::Group | Self::Period)

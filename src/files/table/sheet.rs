@@ -1,13 +1,13 @@
 //! A sheet read as a table: named columns of one kind each, over the rows that hold data.
 
 use super::column::{self, Cells, Survey, Votes};
-use super::findings::{ColumnKind, LeftOut, Problem, Question};
+use super::findings::{Cause, ColumnKind, LeftOut, Problem, Question};
 use super::layout;
 use super::roles::Role;
 use crate::common::error::{Result, Warning, warning};
+use crate::common::message::message;
 use crate::common::notation::Convention;
 use crate::common::notation::date::{self, Date};
-use crate::common::words::quoted;
 use crate::files::grid::{Cell, Grid, Row};
 use crate::files::limits;
 use crate::files::meaning::Meaning;
@@ -63,7 +63,7 @@ impl<'a> Sheet<'a> {
         let skipped: std::collections::BTreeSet<u32> = options.skip_rows.iter().copied().collect();
         let unwanted =
             (0..sheet.body.len()).filter(|&position| skipped.contains(&sheet.row(position).number));
-        sheet.leave_out(&unwanted.collect::<Vec<_>>(), LeftOut::BY_CHOICE);
+        sheet.leave_out(&unwanted.collect::<Vec<_>>(), Cause::ByChoice);
 
         let cells = |column| Cells { grid, body: &sheet.body, column };
         let surveys: Vec<Survey> =
@@ -142,7 +142,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Removes the rows at the rising `positions`.
-    pub fn leave_out(&mut self, positions: &[usize], reason: &str) {
+    pub fn leave_out(&mut self, positions: &[usize], cause: Cause) {
         fn remove<T>(list: &mut Vec<T>, positions: &[usize]) {
             let mut position = 0..;
             list.retain(|_| {
@@ -154,7 +154,7 @@ impl<'a> Sheet<'a> {
         }
         let numbers: Vec<u32> =
             positions.iter().map(|&position| self.row(position).number).collect();
-        self.left_out.extend(numbers.iter().map(|&row| LeftOut::new(row, reason)));
+        self.left_out.extend(numbers.iter().map(|&row| LeftOut::new(row, cause)));
         remove(&mut self.body, positions);
         for column in &mut self.columns {
             remove(&mut column.figures, positions);
@@ -205,15 +205,18 @@ impl Conventions {
     fn settle(
         &self,
         survey: &Survey,
-        name: &str,
+        column: &str,
         warnings: &mut Vec<Warning>,
     ) -> std::result::Result<Convention, Question> {
-        let name = quoted(name);
         if let [first, second] = &survey.currencies[..] {
             warning!(
                 warnings,
+                "data",
                 "mixed-currencies",
-                "{name} has amounts in {first} and in {second}. Nothing was converted."
+                "{column:quoted} has amounts in {first} and in {second}. Nothing was converted.",
+                column,
+                first,
+                second
             );
         }
         let Hints { answer, elsewhere } =
@@ -230,19 +233,48 @@ impl Conventions {
             }
         })?;
         if answer.is_none() && survey.evidence.votes.is_empty() && survey.is_open() {
-            let how = match survey.kind {
-                ColumnKind::Date => ["the day first", "the month first"],
-                _ => ["a decimal point", "a decimal comma"],
-            };
-            let how = how[convention as usize];
-            warning!(
-                warnings,
-                "inferred-convention",
-                "{name} was read with {how}, as the rest of the file suggests."
-            );
+            warnings.push(inferred(column, survey.kind, convention));
         }
         Ok(convention)
     }
+}
+
+fn inferred(column: &str, kind: ColumnKind, convention: Convention) -> Warning {
+    let (field, message) = match (kind == ColumnKind::Date, convention) {
+        (true, Convention::First) => (
+            "dayFirst",
+            message!(
+                "inferred-convention/day-first",
+                "{column:quoted} was read with the day first, as the rest of the file suggests.",
+                column
+            ),
+        ),
+        (true, Convention::Second) => (
+            "dayFirst",
+            message!(
+                "inferred-convention/month-first",
+                "{column:quoted} was read with the month first, as the rest of the file suggests.",
+                column
+            ),
+        ),
+        (false, Convention::First) => (
+            "decimal",
+            message!(
+                "inferred-convention/point",
+                "{column:quoted} was read with a decimal point, as the rest of the file suggests.",
+                column
+            ),
+        ),
+        (false, Convention::Second) => (
+            "decimal",
+            message!(
+                "inferred-convention/comma",
+                "{column:quoted} was read with a decimal comma, as the rest of the file suggests.",
+                column
+            ),
+        ),
+    };
+    Warning::new(field, message)
 }
 
 /// Excel's name for a column: A, B, …, Z, AA.

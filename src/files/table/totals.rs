@@ -79,8 +79,10 @@ pub fn find(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize> {
             let number = row.number;
             warning!(
                 warnings,
-                "possible-total",
-                "Row {number} equals the sum of the rows above, but nothing marks it as a total, so it was kept."
+                "data",
+                "possible-total/unmarked",
+                "Row {row:plain} equals the sum of the rows above, but nothing marks it as a total, so it was kept.",
+                row = number
             );
         } else if (last || sheet.has_gap(position))
             && is_labelled(row, headers::says_total)
@@ -89,16 +91,23 @@ pub fn find(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize> {
             let number = row.number;
             let is_half =
                 |column: &Sums| compare(2.0 * column.figures[position], column.all).is_some();
-            let hint = if sums.iter().any(is_half) {
-                " It is half that sum, as in a pivot table with subtotals, which count each amount twice."
+            if sums.iter().any(is_half) {
+                warning!(
+                    warnings,
+                    "data",
+                    "possible-total/pivot",
+                    "Row {row:plain} is labelled as a total, but is half the sum of the rows above, so it was kept. A pivot table with subtotals counts each amount twice.",
+                    row = number
+                )
             } else {
-                ""
+                warning!(
+                    warnings,
+                    "data",
+                    "possible-total/labelled",
+                    "Row {row:plain} is labelled as a total, but its figures are not the sum of the rows above, so it was kept.",
+                    row = number
+                )
             };
-            warning!(
-                warnings,
-                "possible-total",
-                "Row {number} is labelled as a total, but its figures are not the sum of the rows above, so it was kept.{hint}"
-            );
         }
         for column in sums.iter_mut().filter(|column| !column.figures[position].is_nan()) {
             for (sum, terms) in [&mut column.all, &mut column.recent] {
@@ -124,11 +133,7 @@ pub fn find_statistics(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize>
         let shown = numeric.any(|column| is_statistic(column.figures[position], &column.figures[..foot]));
         if !shown && sheet.has_gap(position) {
             let number = sheet.row(position).number;
-            warning!(
-                warnings,
-                "possible-total",
-                "Row {number} is labelled as a statistic, but its figures do not show that it is one, so it was kept."
-            );
+            warning!(warnings, "data", "possible-total/statistic", "Row {row:plain} is labelled as a statistic, but its figures do not show that it is one, so it was kept.", row = number);
         }
         shown
     });

@@ -7,6 +7,7 @@ use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::models::frequency::Frequency;
 use crate::models::severity::Severity;
+use crate::numerics::quadrature::Watch;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -138,6 +139,7 @@ impl TailFigures {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn aggregate_loss(input: &AggregateInput) -> Result<AggregateLoss> {
+    let integrals = Watch::start();
     let (distribution, counts) =
         (input.severity.distribution("severity")?, input.frequency.counts()?);
     let attachment = check::non_negative("attachment", input.attachment.unwrap_or(0.0))?;
@@ -154,7 +156,8 @@ pub fn aggregate_loss(input: &AggregateInput) -> Result<AggregateLoss> {
         ensure!(
             level.min(1.0 - level) > 0.99e-9,
             field,
-            "must be at least 1e-9 away from 0 and from 1"
+            "level-too-extreme",
+            "The level must be at least 1e-9 away from 0 and from 1."
         );
         Ok(level)
     })?;
@@ -172,25 +175,33 @@ pub fn aggregate_loss(input: &AggregateInput) -> Result<AggregateLoss> {
     if input.attachment.is_some() && attachment < distribution.threshold() && attachment > 0.0 {
         warning!(
             warnings,
-            "below-threshold",
+            "attachment",
+            "below-threshold/total",
             "The attachment lies below the threshold, and smaller claims are not modelled."
         );
     }
     if total.mean.is_infinite() {
         warning!(
             warnings,
-            "infinite-mean",
+            "severity",
+            "infinite-mean/total",
             "This tail is so heavy that the total has no finite mean."
         );
     } else if total.variance.is_infinite() {
         warning!(
             warnings,
-            "infinite-variance",
+            "severity",
+            "infinite-variance/total",
             "This tail is so heavy that the total has no finite variance."
         );
     }
     total.warn_if_inaccurate(&mut warnings);
     let wanted = input.approximations == Some(true);
+    let normal =
+        wanted.then(|| TailFigures::of(&Normal::of(&total)?, levels, retentions)).flatten();
+    let esscher =
+        wanted.then(|| TailFigures::of(&Esscher::of(&total)?, levels, retentions)).flatten();
+    integrals.warn("severity", &mut warnings);
     Ok(AggregateLoss {
         mean: total.mean,
         standard_deviation: total.variance.sqrt(),
@@ -198,10 +209,8 @@ pub fn aggregate_loss(input: &AggregateInput) -> Result<AggregateLoss> {
         tail_means,
         stop_loss,
         grid: GridReport::of(&total),
-        normal: wanted.then(|| TailFigures::of(&Normal::of(&total)?, levels, retentions)).flatten(),
-        esscher: wanted
-            .then(|| TailFigures::of(&Esscher::of(&total)?, levels, retentions))
-            .flatten(),
+        normal,
+        esscher,
         warnings,
     })
 }

@@ -216,7 +216,8 @@ impl Refinements {
             ensure!(
                 self.window(self.floor + reach, step).cells as f64 <= MAX_CELLS,
                 "step",
-                "is too fine for this total, which would take over a million cells. Widen it, or leave it out"
+                "step-too-fine",
+                "The step is too fine for this total, which would take over a million cells. Widen it, or leave it out."
             );
         }
         let first_step =

@@ -5,8 +5,7 @@ use super::grid::Grid;
 use super::moments::{Moments, RawMoments};
 use super::refinement::{Accuracy, Reading, Refinements};
 use super::sums::Sums;
-use crate::common::error::{Error, Result, Warning, warning};
-use crate::common::words;
+use crate::common::error::{Result, Warning, error, warning};
 use crate::models::frequency::Counts;
 use crate::numerics::{mul_or_zero, round_to, transform};
 use std::cell::{Cell, OnceCell, RefCell};
@@ -164,7 +163,11 @@ impl Total {
                 break;
             }
         }
-        Err(Error::new("severity", "has so heavy a tail that a quantile is beyond 1e100"))
+        Err(error!(
+            "severity",
+            "quantile-too-large",
+            "The distribution has so heavy a tail that a quantile is beyond 1e100."
+        ))
     }
 
     /// The moments of min((S - from)+, width).
@@ -315,18 +318,28 @@ impl Total {
         if error >= 0.5 && self.step.is_none() {
             warning!(
                 warnings,
-                "inaccurate",
+                "severity",
+                "inaccurate/remote",
                 "A figure of the year's total is too remote to be resolved. Take it as all but 0, not as exact."
             );
         } else if error > ACCEPTABLE {
-            let cause =
-                if self.step.is_some() { "on a grid of this step" } else { "on the finest grid" };
-            warning!(
-                warnings,
-                "inaccurate",
-                "A figure of the year's total may be off by {} {cause}.",
-                words::rough_percent(error)
-            );
+            if self.step.is_some() {
+                warning!(
+                    warnings,
+                    "step",
+                    "inaccurate/step",
+                    "A figure of the year's total may be off by {error:rough%} on a grid of this step.",
+                    error
+                )
+            } else {
+                warning!(
+                    warnings,
+                    "severity",
+                    "inaccurate/grid",
+                    "A figure of the year's total may be off by {error:rough%} on the finest grid.",
+                    error
+                )
+            };
         }
     }
 }

@@ -106,6 +106,7 @@ impl ClassRates {
         if structure.between == 0.0 {
             warning!(
                 warnings,
+                "classes",
                 "no-between-variance",
                 "The classes differ no more than chance would make them, so all get the collective rate."
             );

@@ -1,8 +1,7 @@
 //! From rows of observations to what each class has experienced.
 
 use crate::common::check;
-use crate::common::error::{Error, Result, Warning, ensure, warning};
-use crate::common::words::counted;
+use crate::common::error::{Result, Warning, ensure, error, warning};
 
 /// All that credibility needs to know of a class.
 #[derive(Debug, Clone, Copy, Default)]
@@ -34,9 +33,12 @@ impl Rows<'_> {
         let (field, entries, are_totals) = match (self.values, self.totals) {
             (Some(values), None) => ("values", values, false),
             (None, Some(totals)) => ("totals", totals, true),
-            (None, None) => return Err(Error::new("values", "is missing. Give values or totals")),
+            (None, None) => return Err(error!("values", "no-values", "Give values or totals.")),
             (Some(_), Some(_)) => {
-                return Err(Error::new("totals", "cannot be given together with values"));
+                return Err(error!(
+                    "totals",
+                    "values-and-totals", "Totals cannot be given together with values."
+                ));
             }
         };
         check::same_length(field, entries.len(), "classes", classes.len())?;
@@ -49,7 +51,7 @@ impl Rows<'_> {
 
         // Deviations are taken from each class's first value, which keeps the digits in one pass.
         let mut sums = vec![Sums::default(); class_count];
-        let (mut gaps, mut weightless, mut lost) = (0, 0, 0);
+        let (mut gaps, mut weightless, mut lost) = (0usize, 0usize, 0);
         // A class's rows mostly stand together, and its sums then stay in registers.
         let (mut current, mut open) = (0, Sums::default());
         for (row, (&class, &entry)) in classes.iter().zip(entries).enumerate() {
@@ -70,27 +72,35 @@ impl Rows<'_> {
                 refuse(field, row, entry, weight)?;
             }
         }
-        ensure!(open.count > 0.0, field, "has no row that can be used");
+        ensure!(open.count > 0.0, field, "no-rows", "The table has no rows that can be used.");
         sums[current] = open;
         if weightless > 0 {
-            let lost = if lost > 0 {
-                format!(" That drops a loss in {}.", counted(lost, "row"))
+            if lost > 0 {
+                warning!(
+                    warnings,
+                    "weights",
+                    "zero-weights/with-loss",
+                    "Left out {rows} {rows:row/rows} of weight 0, which carry no information. That drops a loss in {lost} {lost:row/rows}.",
+                    rows = weightless,
+                    lost
+                )
             } else {
-                String::new()
+                warning!(
+                    warnings,
+                    "weights",
+                    "zero-weights",
+                    "Left out {rows} {rows:row/rows} of weight 0, which carry no information.",
+                    rows = weightless
+                )
             };
-            warning!(
-                warnings,
-                "zero-weights",
-                "Left out {} of weight 0, which carry no information.{lost}",
-                counted(weightless, "row")
-            );
         }
         if gaps > 0 {
             warning!(
                 warnings,
-                "rows-left-out",
-                "Left out {} with a blank entry.",
-                counted(gaps, "row")
+                field,
+                "rows-left-out/entry",
+                "Left out {rows} {rows:row/rows} with a blank entry.",
+                rows = gaps
             );
         }
         Ok(sums.iter().map(Sums::experience).collect())

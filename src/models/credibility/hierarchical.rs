@@ -4,9 +4,8 @@ use super::buhlmann_straub::ClassRate;
 use super::experience::{ClassExperience, Rows};
 use super::structure::{Estimator, Structure};
 use crate::common::check;
-use crate::common::error::{Error, Result, Warning, ensure, warning};
+use crate::common::error::{Result, Warning, ensure, error, warning};
 use crate::common::input::{Labels, gaps};
-use crate::common::words::counted;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use tsify::Tsify;
@@ -71,7 +70,20 @@ pub struct HierarchicalRates {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn hierarchical_credibility(input: &HierarchicalInput) -> Result<HierarchicalRates> {
-    check::same_length("groups", input.groups.rows().len(), "classes", input.classes.rows().len())?;
+    let rows = Rows {
+        values: input.values.as_deref(),
+        totals: input.totals.as_deref(),
+        weights: input.weights.as_deref(),
+    };
+    two_levels(&input.groups, &input.classes, &rows)
+}
+
+pub fn two_levels(
+    group_labels: &Labels,
+    class_labels: &Labels,
+    rows: &Rows,
+) -> Result<HierarchicalRates> {
+    check::same_length("groups", group_labels.rows().len(), "classes", class_labels.rows().len())?;
     let mut places: HashMap<(u32, u32), u32, foldhash::fast::FixedState> = HashMap::default();
     let mut pairs = Vec::new();
     let place = |(&group, &class): (&u32, &u32)| {
@@ -81,21 +93,21 @@ pub fn hierarchical_credibility(input: &HierarchicalInput) -> Result<Hierarchica
         })
     };
     let row_classes: Vec<u32> =
-        input.groups.rows().iter().zip(input.classes.rows()).map(place).collect();
+        group_labels.rows().iter().zip(class_labels.rows()).map(place).collect();
     let mut warnings = Vec::new();
-    let rows = Rows {
-        values: input.values.as_deref(),
-        totals: input.totals.as_deref(),
-        weights: input.weights.as_deref(),
-    };
     let classes = rows.by_class(&row_classes, pairs.len(), &mut warnings)?;
-    let mut members = vec![Vec::new(); input.groups.names().len()];
+    let mut members = vec![Vec::new(); group_labels.names().len()];
     pairs.iter().zip(&classes).for_each(|(&(group, _), &class)| members[group].push(class));
 
     let within = Structure::within(&classes, Estimator::Standard)?;
     let spreads: Vec<f64> =
         members.iter().filter_map(|classes| Structure::unbiased_between(classes, within)).collect();
-    ensure!(!spreads.is_empty(), "groups", "needs a group with at least two classes");
+    ensure!(
+        !spreads.is_empty(),
+        "groups",
+        "no-full-group",
+        "The table needs a group with at least two classes."
+    );
     // As in R's actuar, a group of one class counts in the average, with no spread.
     let observed =
         members.iter().filter(|classes| classes.iter().any(|class| class.weight > 0.0)).count();
@@ -106,11 +118,12 @@ pub fn hierarchical_credibility(input: &HierarchicalInput) -> Result<Hierarchica
         Estimator::Standard,
     );
     if observed > spreads.len() {
-        let groups = counted(observed - spreads.len(), "group");
         warning!(
             warnings,
+            "groups",
             "single-class-groups",
-            "There is only one class in {groups}. That counts as no spread, which lowers the variance between classes."
+            "There is only one class in {groups} {groups:group/groups}. That counts as no spread, which lowers the variance between classes.",
+            groups = observed - spreads.len()
         );
     }
 
@@ -127,13 +140,15 @@ pub fn hierarchical_credibility(input: &HierarchicalInput) -> Result<Hierarchica
         ClassExperience { weight: total, mean, ..ClassExperience::default() }
     };
     let groups: Vec<ClassExperience> = members.iter().map(pool).collect();
-    let between = Structure::unbiased_between(&groups, noise)
-        .ok_or_else(|| Error::new("groups", "needs at least two groups with some weight"))?;
+    let between = Structure::unbiased_between(&groups, noise).ok_or_else(|| {
+        error!("groups", "too-few-groups", "The table needs at least two groups with some weight.")
+    })?;
     let upper = Structure::with_variances(&groups, noise, between, Estimator::Standard);
 
     if lower.between == 0.0 {
         warning!(
             warnings,
+            "classes",
             "no-class-variance",
             "Within a group the classes differ no more than chance would make them, so all get its rate."
         );
@@ -141,6 +156,7 @@ pub fn hierarchical_credibility(input: &HierarchicalInput) -> Result<Hierarchica
     if upper.between == 0.0 {
         warning!(
             warnings,
+            "groups",
             "no-group-variance",
             "The groups differ no more than their classes would make them, so all get the collective rate."
         );
@@ -153,8 +169,8 @@ pub fn hierarchical_credibility(input: &HierarchicalInput) -> Result<Hierarchica
         let structure =
             lower.around(upper.blend(&groups[group]), upper.squared_error(&groups[group]));
         ClassRate {
-            group: Some(input.groups.names()[group].clone()),
-            ..ClassRate::of(&input.classes.names()[name], class, &structure)
+            group: Some(group_labels.names()[group].clone()),
+            ..ClassRate::of(&class_labels.names()[name], class, &structure)
         }
     };
     Ok(HierarchicalRates {
@@ -162,7 +178,7 @@ pub fn hierarchical_credibility(input: &HierarchicalInput) -> Result<Hierarchica
         group_variance: upper.between,
         class_variance: lower.between,
         within_variance: within,
-        groups: input.groups.names().iter().enumerate().map(group_rate).collect(),
+        groups: group_labels.names().iter().enumerate().map(group_rate).collect(),
         classes: pairs.iter().zip(&classes).map(class_rate).collect(),
         warnings,
     })

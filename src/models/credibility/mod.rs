@@ -7,6 +7,8 @@ mod hierarchical;
 mod structure;
 
 pub use buhlmann_straub::{ClassRate, ClassRates, ClassRatesInput, buhlmann_straub};
-pub use experience::ClassExperience;
-pub use hierarchical::{HierarchicalInput, HierarchicalRates, hierarchical_credibility};
+pub use experience::{ClassExperience, Rows};
+pub use hierarchical::{
+    HierarchicalInput, HierarchicalRates, hierarchical_credibility, two_levels,
+};
 pub use structure::{Estimator, Structure};

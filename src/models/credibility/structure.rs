@@ -4,10 +4,11 @@ use super::experience::ClassExperience;
 use crate::common::error::{Result, ensure};
 use crate::numerics::root;
 use serde::Deserialize;
+use serde::Serialize;
 use tsify::Tsify;
 
 /// How the structural parameters are estimated.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Estimator {
@@ -49,7 +50,9 @@ impl Structure {
         ensure!(
             count >= 2,
             "classes",
-            "needs at least two classes with some weight, and the data has {count}"
+            "too-few-classes",
+            "The table needs at least two classes with some weight, and has {count}.",
+            count
         );
         let within = Self::within(classes, estimator)?;
         let mut between = Self::unbiased_between(classes, within).unwrap_or(0.0);
@@ -77,7 +80,8 @@ impl Structure {
         ensure!(
             count > 0.0,
             "classes",
-            "needs a class with at least two rows, to tell chance from true differences"
+            "too-few-rows",
+            "The table needs a class with at least two rows, to tell chance from true differences."
         );
         Ok(sum / count)
     }

@@ -1,7 +1,7 @@
 //! The wait from one loss to the next.
 
 use crate::common::check;
-use crate::common::error::{Error, Result, ensure};
+use crate::common::error::{Result, ensure, error};
 use crate::models::severity::{Severity, SharedDistribution};
 use crate::numerics::root;
 use crate::numerics::special::ln_gamma;
@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use tsify::Tsify;
 
 /// The distribution of the wait between two losses.
-#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct WaitingTime {
     /// Its family.
@@ -19,7 +19,7 @@ pub struct WaitingTime {
     pub mean: f64,
     /// Its coefficient of variation, from 0.05 to 5. Below 1 losses are regular, and above 1 they
     /// cluster. An exponential wait needs none.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cv: Option<f64>,
 }
 
@@ -59,11 +59,12 @@ impl Waits {
         let cv = input
             .cv
             .or(exponential.then_some(1.0))
-            .ok_or_else(|| Error::new("cv", "is missing"))?;
+            .ok_or_else(|| error!("cv", "missing", "The value is missing."))?;
         ensure!(
             !exponential || cv == 1.0,
             "cv",
-            "is always 1 for the exponential. Leave it out, or choose another family"
+            "exponential-cv",
+            "The cv is always 1 for the exponential. Leave it out, or choose another family."
         );
         check::between("cv", cv, Self::LEAST_CV, Self::GREATEST_CV)?;
         let family = if cv == 1.0 && input.family != WaitFamily::Lognormal {

@@ -1,8 +1,8 @@
 //! Benktander's type I, which lies close to the lognormal.
 
 use super::tail::{Tail, ln_ratio};
+use crate::common::check;
 use crate::common::error::{Result, ensure};
-use crate::common::{check, words};
 
 pub struct Benktander1 {
     threshold: f64,
@@ -18,8 +18,9 @@ impl Benktander1 {
         ensure!(
             check::non_negative("b", b)? <= most * (1.0 + 1e-12),
             "b",
-            "must be at most a(a + 1)/2 = {}, or the curve is no distribution",
-            words::number(most)
+            "b-too-large",
+            "The value must be at most a(a + 1)/2 = {most}, or the curve is no distribution.",
+            most
         );
         Ok(Self { threshold, a, b })
     }

@@ -212,7 +212,9 @@ fn built(components: &[Severity]) -> Result<Vec<SharedDistribution>> {
     ensure!(
         kinds(components) <= MAX_KINDS,
         "components",
-        "can hold at most {MAX_KINDS} distributions in all"
+        "too-many-components",
+        "A mixture can hold at most {most} distributions in all.",
+        most = MAX_KINDS
     );
     let build = |(index, component): (usize, &Severity)| {
         component.distribution(&format!("components.{index}"))

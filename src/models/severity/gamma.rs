@@ -24,7 +24,12 @@ impl Gamma {
             IncompleteGamma::new(check::between("shape", shape, 1e-6, IncompleteGamma::MAX_SHAPE)?);
         let scale = check::positive("scale", scale)?;
         let ln_kept = function.ln_upper(threshold / scale);
-        ensure!(ln_kept > -1e6, "threshold", "lies too far out in the tail of this gamma");
+        ensure!(
+            ln_kept > -1e6,
+            "threshold",
+            "threshold-too-remote",
+            "The threshold lies too far out in the tail of this distribution."
+        );
         let ln_constant = -function.ln_gamma() - scale.ln() - ln_kept;
         Ok(Self { threshold, shape, scale, function, ln_kept, ln_constant })
     }

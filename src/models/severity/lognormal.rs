@@ -26,7 +26,12 @@ impl Lognormal {
         let sigma = check::between("sigma", check::positive("sigma", sigma)?, 1e-6, 1e4)?;
         check::between("mu", mu, if threshold > 0.0 { -1e9 } else { -69.0 }, 69.0)?;
         let cut = (threshold.ln() - mu) / sigma;
-        ensure!(cut / sigma <= 1e6, "threshold", "lies too far out in the tail of this lognormal");
+        ensure!(
+            cut / sigma <= 1e6,
+            "threshold",
+            "threshold-too-remote",
+            "The threshold lies too far out in the tail of this distribution."
+        );
         let (kept, ln_kept) = (normal_survival(cut), ln_normal_survival(cut));
         Ok(Self { threshold, mu, sigma, cut, kept, ln_kept })
     }

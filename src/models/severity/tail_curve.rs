@@ -1,9 +1,10 @@
 //! Benktander's four functions of a tail: H, m, μ and Π.
 
 use super::families::Severity;
+use crate::common::check;
 use crate::common::error::{Result, Warning, warning};
-use crate::common::{check, words};
 use crate::numerics::mul_or_zero;
+use crate::numerics::quadrature::Watch;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -59,6 +60,7 @@ pub struct TailPoint {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn tail_curve(input: &TailCurveInput) -> Result<TailCurve> {
+    let integrals = Watch::start();
     let distribution = input.severity.distribution("severity")?;
     let count = check::non_negative("count", input.count)?;
     check::length("points", input.points.len(), 0, 100_000)?;
@@ -83,14 +85,20 @@ pub fn tail_curve(input: &TailCurveInput) -> Result<TailCurve> {
     if input.points.iter().any(|&amount| amount < distribution.threshold()) {
         warning!(
             warnings,
+            "points",
             "below-threshold",
-            "Some amounts lie below the threshold of {}. Smaller claims are not modelled, so the \
-             counts there are too low.",
-            words::number(distribution.threshold())
+            "Some amounts lie below the threshold of {threshold}. Smaller claims are not modelled, so the counts there are too low.",
+            threshold = distribution.threshold()
         );
     }
     if points.iter().any(|point| point.mean_excess.is_infinite()) {
-        warning!(warnings, "infinite-mean", "This tail is so heavy that it has no finite mean.");
+        warning!(
+            warnings,
+            "severity",
+            "infinite-mean",
+            "This tail is so heavy that it has no finite mean."
+        );
     }
+    integrals.warn("severity", &mut warnings);
     Ok(TailCurve { points, warnings })
 }

@@ -21,7 +21,12 @@ impl Weibull {
         let tiny = threshold > 0.0 && (1e-300..check::SMALLEST).contains(&scale);
         let ln_scale = if tiny { scale } else { check::positive("scale", scale)? }.ln();
         let cut = (shape * (threshold.ln() - ln_scale)).exp();
-        ensure!(cut * shape <= 1e6, "threshold", "lies too far out in the tail of this Weibull");
+        ensure!(
+            cut * shape <= 1e6,
+            "threshold",
+            "threshold-too-remote",
+            "The threshold lies too far out in the tail of this distribution."
+        );
         Ok(Self { threshold, shape, ln_scale, cut })
     }
 

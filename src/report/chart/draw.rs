@@ -4,7 +4,7 @@ use super::axis::{Ruler, measure};
 use super::clip;
 use super::description::{Chart, DrawInput, Frame, Look, Mark, Series, Span};
 use crate::common::check;
-use crate::common::error::{Error, Result};
+use crate::common::error::{Result, error};
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
@@ -55,7 +55,14 @@ pub fn draw<B: DrawingBackend>(backend: B, input: &DrawInput) -> Result<Frame> {
         drawn: points.clone().next().is_some(),
     };
     let painter = Painter { area, chart, look, frame: &frame, rulers: [x, y] };
-    painter.all().map_err(|error| Error::new("chart", format!("could not be drawn: {error}")))?;
+    painter.all().map_err(|error| {
+        error!(
+            "chart",
+            "not-drawn",
+            "The chart could not be drawn: {cause}.",
+            cause = error.to_string()
+        )
+    })?;
     Ok(frame)
 }
 

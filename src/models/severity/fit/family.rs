@@ -1,7 +1,8 @@
 //! The families that can be fitted, and the search for each one's best parameters.
 
+use super::edge::Edge;
 use super::observations::Observations;
-use crate::common::error::{Error, Result, ensure};
+use crate::common::error::{Result, ensure, error};
 use crate::models::severity::families::Severity;
 use crate::numerics::minimise::{self, Point};
 use crate::numerics::{distinct, root};
@@ -60,21 +61,24 @@ impl Family {
         self,
         all: &Observations,
         condensed: &Observations,
-    ) -> Result<(Severity, Option<&'static str>)> {
+    ) -> Result<(Severity, Option<Edge>)> {
         self.check_data(all)?;
         let (severity, edge) = match self.closed_form(all) {
             Some(severity) => (severity, None),
             None => Search::new(self, condensed).run(),
         };
-        let reason =
-            "cannot be described by this family: they lie too close together or too far apart";
-        severity.distribution("").map_err(|_| Error::new("claims", reason))?;
+        severity.distribution("").map_err(|_| error!("claims", "not-describable", "The claims cannot be described by this family: they lie too close together or too far apart."))?;
         Ok((severity, edge))
     }
 
     fn check_data(self, all: &Observations) -> Result<()> {
         let usable = all.threshold > 0.0 || !self.is_relative();
-        ensure!(usable, "threshold", "must be above 0 for a Pareto or Benktander tail");
+        ensure!(
+            usable,
+            "threshold",
+            "zero-threshold",
+            "The threshold must be above 0 for a Pareto or Benktander tail."
+        );
         let varied = match all.sizes.first() {
             Some(first) => {
                 self.parameters() == 1 || all.sizes.iter().any(|size| size.amount != first.amount)
@@ -87,7 +91,8 @@ impl Family {
         ensure!(
             varied,
             "claims",
-            "has too few different sizes above the threshold for this family"
+            "too-few-sizes",
+            "The list has too few different sizes above the threshold for this family."
         );
         Ok(())
     }
@@ -212,7 +217,7 @@ impl<'a> Search<'a> {
     /// Claims as heavy as Pareto alpha 1 drive Benktander's a to 0, where his means are infinite.
     const LEAST_A: f64 = 1e-8;
 
-    fn run(&self) -> (Severity, Option<&'static str>) {
+    fn run(&self) -> (Severity, Option<Edge>) {
         let count = self.observations.count();
         let misfit = |shape: f64, level: f64| match self.severity(shape, level).distribution("") {
             Ok(distribution) => -self.observations.log_likelihood(&*distribution) / count,
@@ -241,28 +246,23 @@ impl<'a> Search<'a> {
         (severity, edge)
     }
 
-    fn edge(&self, severity: &Severity, least: bool, most: bool) -> Option<&'static str> {
+    fn edge(&self, severity: &Severity, least: bool, most: bool) -> Option<Edge> {
         use Family::*;
         if let Severity::Benktander1 { a, .. } | Severity::Benktander2 { a, .. } = *severity
             && a < 100.0 * Self::LEAST_A
         {
-            return Some("a is all but 0, as the claims are heavier than this family can be");
+            return Some(Edge::TooHeavy);
         }
         Some(match self.family {
             Pareto | Exponential => return None,
             _ if !least && !most => return None,
-            Benktander1 | Benktander2 if least => "b is 0, which is a Pareto tail",
-            Benktander2 => "b is 1, which is an exponential tail",
-            Benktander1 => {
-                "b is as large as a allows, as the claims are lighter than this family can be"
-            }
-            GeneralizedPareto if least => "xi is -1, so no claim could exceed the largest one seen",
-            Lognormal if most => "sigma grows without bound, which is a Pareto tail",
-            Weibull if least => "the shape falls towards 0, which is a Pareto tail",
-            Gamma if least => {
-                "the shape falls towards 0, as the claims are heavier than a gamma can be"
-            }
-            _ => "the claims lie too close together or too far apart for it",
+            Benktander1 | Benktander2 | Weibull if least => Edge::Pareto,
+            Lognormal if most => Edge::Pareto,
+            Benktander2 => Edge::Exponential,
+            Benktander1 => Edge::TooLight,
+            GeneralizedPareto if least => Edge::EndsAtLargest,
+            Gamma if least => Edge::TooHeavy,
+            _ => Edge::Degenerate,
         })
     }
 }

@@ -2,8 +2,8 @@
 
 use super::family::Family;
 use super::observations::Observations;
+use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
-use crate::common::{check, words};
 use crate::models::severity::families::Severity;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -73,7 +73,7 @@ pub fn fit_severity(input: &FitSeverityInput) -> Result<Fit> {
     check::each("claims", &input.claims, check::finite)?;
     let threshold = check::non_negative("threshold", input.threshold)?;
     let cap = policy_limit(input.policy_limit, threshold)?;
-    ensure!(!input.claims.is_empty(), "claims", "has no entries");
+    ensure!(!input.claims.is_empty(), "claims", "no-entries", "The list has no entries.");
     let claims = input.claims.iter().map(|&claim| (claim.min(cap), claim >= cap));
     let observations = Observations::of_claims(threshold, claims)?;
     with_count_warning(fit(&observations, &observations.condensed(), input.family))
@@ -101,8 +101,13 @@ pub fn fit_exceedances(input: &FitExceedancesInput) -> Result<Fit> {
 /// The amount at which claims are censored, which is infinite if they are not.
 pub fn policy_limit(limit: Option<f64>, threshold: f64) -> Result<f64> {
     let cap = check::limit("policyLimit", limit)?;
-    let shown = words::number(threshold);
-    ensure!(cap > threshold, "policyLimit", "must be above the threshold of {shown}");
+    ensure!(
+        cap > threshold,
+        "policyLimit",
+        "limit-below-threshold",
+        "The policy limit must be above the threshold of {threshold}.",
+        threshold
+    );
     Ok(cap)
 }
 
@@ -110,10 +115,15 @@ pub fn policy_limit(limit: Option<f64>, threshold: f64) -> Result<f64> {
 pub fn fit(observations: &Observations, condensed: &Observations, family: Family) -> Result<Fit> {
     let (severity, edge) = family.estimate(observations, condensed)?;
     let log_likelihood = observations.log_likelihood(&*severity.distribution("claims")?);
-    ensure!(log_likelihood.is_finite(), "claims", "cannot be described by this family");
+    ensure!(
+        log_likelihood.is_finite(),
+        "claims",
+        "not-describable",
+        "The claims cannot be described by this family: they lie too close together or too far apart."
+    );
     let mut warnings = Vec::new();
-    if let Some(meaning) = edge {
-        warning!(warnings, "fit-on-edge", "The best fit lies on the family's edge: {meaning}.");
+    if let Some(edge) = edge {
+        warnings.push(edge.warning());
     }
     let aic = 2.0 * (f64::from(family.parameters()) - log_likelihood);
     Ok(Fit { severity, count: observations.count(), log_likelihood, aic, warnings })
@@ -124,11 +134,10 @@ pub fn warn_of_few_claims(count: f64, warnings: &mut Vec<Warning>) {
     if count < FEW_CLAIMS {
         warning!(
             warnings,
+            "threshold",
             "few-claims",
-            "Only {} {} above the threshold, so the fitted tail is very uncertain. A lower \
-             threshold would use more.",
-            words::number(count),
-            if count == 1.0 { "claim lies" } else { "claims lie" }
+            "Only {count} {count:claim lies/claims lie} above the threshold, so the fitted tail is very uncertain. A lower threshold would use more.",
+            count
         );
     }
 }

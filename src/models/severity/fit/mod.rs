@@ -1,5 +1,6 @@
 //! Maximum-likelihood fits of a tail, to claims or to counts above amounts.
 
+mod edge;
 mod family;
 mod likelihood;
 mod observations;

@@ -1,22 +1,20 @@
 //! What is known of the claims above a threshold, in the one form that every fit reads.
 
+use crate::common::check;
 use crate::common::error::{Result, ensure};
-use crate::common::{check, words};
 use crate::models::severity::distribution::Distribution;
 use crate::numerics::special::ln_one_minus_exp;
-use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
-use tsify::Tsify;
 
 /// Claims of one known size.
-#[derive(Debug, Clone, Copy, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy)]
 pub struct Size {
     pub amount: f64,
     pub count: f64,
 }
 
 /// Claims known only to lie between two amounts. The band of a censored claim has no end.
-#[derive(Debug, Clone, Copy, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy)]
 pub struct Band {
     pub from: f64,
     pub to: f64,
@@ -24,8 +22,7 @@ pub struct Band {
 }
 
 /// Claims above a threshold.
-#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Clone, Default)]
 pub struct Observations {
     /// The amount that all of them exceed.
     pub threshold: f64,
@@ -55,17 +52,25 @@ impl Observations {
                 all.bands.push(Band { from: amount, to: f64::INFINITY, count: 1.0 });
             }
         }
-        let shown = words::number(largest);
-        let hint = if largest < 0.0 {
-            ". If losses are booked as negative, change their sign"
-        } else {
-            ""
-        };
-        ensure!(largest > threshold, "threshold", "must be below the largest claim, {shown}{hint}");
+        ensure!(
+            largest >= 0.0,
+            "threshold",
+            "no-claim-above/negative",
+            "The threshold must be below the largest claim, {largest}. If losses are booked as negative, change their sign.",
+            largest
+        );
+        ensure!(
+            largest > threshold,
+            "threshold",
+            "no-claim-above",
+            "The threshold must be below the largest claim, {largest}.",
+            largest
+        );
         ensure!(
             !all.sizes.is_empty(),
             "policyLimit",
-            "censors every claim above the threshold, which leaves nothing to fit"
+            "all-censored",
+            "The policy limit censors every claim above the threshold, which leaves nothing to fit."
         );
         Ok(all)
     }
@@ -83,10 +88,10 @@ impl Observations {
             ensure!(
                 larger <= count,
                 format!("counts.{}", index + 1),
-                "cannot rise with the amount, as each counts all the claims above it, but {} \
-                 follows {}",
-                words::number(larger),
-                words::number(count)
+                "counts-rise",
+                "The counts cannot rise with the amount, as each counts all the claims above it, but {value} follows {before}.",
+                value = larger,
+                before = count
             );
             bands.push(Band {
                 from: point,
@@ -94,30 +99,24 @@ impl Observations {
                 count: count - larger,
             });
         }
-        ensure!(counts[1] > 0.0, "counts.1", "must be above 0 for at least two amounts");
-        ensure!(counts[0] > counts[counts.len() - 1], "counts", "must fall somewhere");
+        ensure!(
+            counts[1] > 0.0,
+            "counts.1",
+            "too-few-counts",
+            "The count must be above 0 for at least two amounts."
+        );
+        ensure!(
+            counts[0] > counts[counts.len() - 1],
+            "counts",
+            "counts-level",
+            "The counts must fall somewhere."
+        );
         Ok(Self { threshold: points[0], sizes: Vec::new(), bands })
     }
 
-    /// Checks observations that have been to the page and back.
-    pub(crate) fn check(&self) -> Result<()> {
-        check::non_negative("threshold", self.threshold)?;
-        check::length("sizes", self.sizes.len() + self.bands.len(), 1, 10_000)?;
-        let sound = |from: f64, count: f64| {
-            (self.threshold..=1e40).contains(&from) && (0.0..=1e30).contains(&count)
-        };
-        ensure!(
-            self.sizes.iter().all(|size| sound(size.amount, size.count)),
-            "sizes",
-            "must lie above the threshold"
-        );
-        ensure!(
-            self.bands.iter().all(|&Band { from, to, count }| sound(from, count) && to > from),
-            "bands",
-            "must lie above the threshold"
-        );
-        ensure!(self.count() > 0.0, "sizes", "must hold a claim");
-        Ok(())
+    /// The least amount at which a claim is censored, which is infinite if none is.
+    pub(crate) fn least_censored(&self) -> f64 {
+        self.bands.iter().map(|band| band.from).fold(f64::INFINITY, f64::min)
     }
 
     /// The same sizes and bands, each with another number of claims.

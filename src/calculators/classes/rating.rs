@@ -1,0 +1,138 @@
+//! From a table of experience to the rates of its classes, on one level or on two.
+
+use crate::common::error::{Result, Warning};
+use crate::common::input::{Labels, gaps};
+use crate::models::credibility::{ClassRate, ClassRates, Estimator, Rows, Structure, two_levels};
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+use tsify::Tsify;
+
+/// The input of [`rate_classes`]. The columns are as in [`ClassRatesInput`](crate::ClassRatesInput).
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct ClassTable {
+    /// The class of each row.
+    #[tsify(type = "ArrayLike<string | number>")]
+    pub classes: Labels,
+    /// Its group, which adds a second level.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<string | number>")]
+    pub groups: Option<Labels>,
+    /// Its loss for each unit of weight.
+    #[serde(default, deserialize_with = "gaps::optional_column")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub values: Option<Vec<f64>>,
+    /// Or else its whole loss.
+    #[serde(default, deserialize_with = "gaps::optional_column")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub totals: Option<Vec<f64>>,
+    /// Its weight. If absent, 1.
+    #[serde(default, deserialize_with = "gaps::optional_column")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub weights: Option<Vec<f64>>,
+    /// For one level. Two levels have the estimators of Bühlmann and Gisler.
+    #[serde(default)]
+    pub estimator: Estimator,
+}
+
+/// The result of [`rate_classes`].
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct ClassRating {
+    /// The rate of a class of which nothing is known.
+    pub collective_mean: f64,
+    /// The variance by chance, for a unit of weight.
+    pub within_variance: f64,
+    /// The variance of the classes' true rates.
+    pub between_variance: f64,
+    /// With two levels, that of the groups'.
+    pub group_variance: Option<f64>,
+    /// With one level, the weight that earns half credibility.
+    pub coefficient: Option<f64>,
+    /// In order of first appearance.
+    pub classes: Vec<ClassRate>,
+    /// Likewise. There are none on one level.
+    pub groups: Vec<ClassRate>,
+    /// With one level, what each estimator makes of the table.
+    pub estimators: Vec<StructureEstimate>,
+    /// What to know before relying on the result.
+    pub warnings: Vec<Warning>,
+}
+
+/// The structural parameters by one estimator.
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct StructureEstimate {
+    /// Which it is.
+    pub estimator: Estimator,
+    /// The collective rate.
+    pub collective_mean: f64,
+    /// The variance by chance.
+    pub within_variance: f64,
+    /// The variance of the true rates.
+    pub between_variance: f64,
+    /// The first variance over the second.
+    pub coefficient: f64,
+}
+
+/// Estimates each class's rate.
+///
+/// ```
+/// use tarifwerk::{ClassTable, rate_classes};
+///
+/// let classes = ["a", "a", "b", "b"].into_iter().collect();
+/// let rating = rate_classes(&ClassTable { classes, values: Some(vec![1.0, 3.0, 5.0, 7.0]), ..Default::default() })?;
+/// assert_eq!(rating.classes[0].estimate, 2.25);
+/// # Ok::<(), tarifwerk::Error>(())
+/// ```
+pub fn rate_classes(table: &ClassTable) -> Result<ClassRating> {
+    let rows = Rows {
+        values: table.values.as_deref(),
+        totals: table.totals.as_deref(),
+        weights: table.weights.as_deref(),
+    };
+    let Some(groups) = &table.groups else { return on_one_level(table, &rows) };
+    let rates = two_levels(groups, &table.classes, &rows)?;
+    Ok(ClassRating {
+        collective_mean: rates.collective_mean,
+        within_variance: rates.within_variance,
+        between_variance: rates.class_variance,
+        group_variance: Some(rates.group_variance),
+        coefficient: None,
+        classes: rates.classes,
+        groups: rates.groups,
+        estimators: Vec::new(),
+        warnings: rates.warnings,
+    })
+}
+
+fn on_one_level(table: &ClassTable, rows: &Rows) -> Result<ClassRating> {
+    let (names, mut warnings) = (table.classes.names(), Vec::new());
+    let classes = rows.by_class(table.classes.rows(), names.len(), &mut warnings)?;
+    let rates = ClassRates::of(names, &classes, &Structure::estimate(&classes, table.estimator)?);
+    let estimate = |estimator| {
+        let structure = Structure::estimate(&classes, estimator)?;
+        Ok(StructureEstimate {
+            estimator,
+            collective_mean: structure.collective_mean,
+            within_variance: structure.within,
+            between_variance: structure.between,
+            coefficient: structure.coefficient(),
+        })
+    };
+    let estimators = [Estimator::Standard, Estimator::Iterative, Estimator::Menn];
+    Ok(ClassRating {
+        collective_mean: rates.collective_mean,
+        within_variance: rates.within_variance,
+        between_variance: rates.between_variance,
+        group_variance: None,
+        coefficient: Some(rates.coefficient),
+        classes: rates.classes,
+        groups: Vec::new(),
+        estimators: estimators.into_iter().map(estimate).collect::<Result<_>>()?,
+        warnings: [rates.warnings, warnings].concat(),
+    })
+}

@@ -1,0 +1,206 @@
+//! All that can be said of a treaty and of the evidence for its price.
+
+use super::quote::Loading;
+use super::terms::Layer;
+use crate::common::input::times;
+use crate::models::frequency::{CountSpread, Frequency};
+use crate::models::severity::Severity;
+use crate::models::severity::fit::Family;
+use serde::Deserialize;
+use tsify::Tsify;
+
+/// The input of [`price_treaty`](crate::price_treaty). It takes one of `experience`, `counts` and `parameters`.
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct TreatyInput {
+    /// Up to 20.
+    pub layers: Vec<Layer>,
+    /// Past claims.
+    #[serde(default)]
+    pub experience: Option<Experience>,
+    /// The number of past claims above each of some amounts.
+    #[serde(default)]
+    pub counts: Option<CountsTable>,
+    /// A tail that is known.
+    #[serde(default)]
+    pub parameters: Option<Parameters>,
+    /// The year that is priced. If absent, the one after the last year observed.
+    #[serde(default)]
+    pub treaty_year: Option<f64>,
+    /// The yearly rate that brings claims to the treaty year. Counts and parameters get one year of it.
+    #[serde(default)]
+    pub inflation: Option<f64>,
+    /// Growth of all claims that comes on top, after the fit.
+    #[serde(default)]
+    pub further_inflation: Option<FurtherInflation>,
+    /// The premium of the business that is covered, in the treaty year.
+    #[serde(default)]
+    pub subject_premium: Option<f64>,
+    /// The treaty year's exposure, in the unit of `byYear.exposure`. If absent, the last year's.
+    #[serde(default)]
+    pub exposure: Option<f64>,
+    /// How the yearly number of claims varies.
+    #[serde(default)]
+    pub count_spread: Option<CountSpread>,
+    /// A lower threshold to extend a Pareto or Benktander tail to.
+    #[serde(default)]
+    pub extrapolate_to: Option<f64>,
+    /// What is added to the expected loss. Nothing, if absent.
+    #[serde(default)]
+    pub loading: Option<Loading>,
+    /// Growth that was seen, from which Benktander's b follows.
+    #[serde(default)]
+    pub observed_growth: Option<ObservedGrowth>,
+    /// Figures that take longer, and so are given only if asked for.
+    #[serde(default)]
+    pub details: Details,
+}
+
+/// Past claims, and what is known of the years in which they happened.
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Experience {
+    /// Their amounts, in any order.
+    #[tsify(type = "ArrayLike<number>")]
+    pub claims: Vec<f64>,
+    /// When each happened: a year, a year with a fraction, or a date like `2019-03-14`.
+    #[serde(default, deserialize_with = "times::column")]
+    #[tsify(type = "ArrayLike<number | string | null>")]
+    pub times: Vec<Option<f64>>,
+    /// When observation began. Years are counted from here, so 2012.5 gives July years.
+    #[serde(default)]
+    pub from: Option<f64>,
+    /// When it ended: 2025 is the end of 2024.
+    #[serde(default)]
+    pub to: Option<f64>,
+    /// How long it lasted, where its start is not known.
+    #[serde(default)]
+    pub years: Option<f64>,
+    /// The tail is fitted to the indexed claims above this. If absent, to all of them.
+    #[serde(default)]
+    pub threshold: Option<f64>,
+    /// The amount from which claims were listed.
+    #[serde(default)]
+    pub reporting_threshold: Option<f64>,
+    /// A claim at or above this amount is known only to have reached it.
+    #[serde(default)]
+    pub policy_limit: Option<f64>,
+    /// Figures for each year observed.
+    #[serde(default)]
+    pub by_year: Option<ByYear>,
+    /// The year to whose prices claims are indexed, and at whose prices the threshold is.
+    #[serde(default)]
+    pub index_to: IndexTo,
+    /// The tail to price on.
+    #[serde(default)]
+    #[tsify(type = "Family | \"best\"")]
+    pub family: TailChoice,
+}
+
+/// A table with a row for each year. A column may be left out.
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct ByYear {
+    /// The calendar year in which each starts.
+    #[tsify(type = "ArrayLike<number>")]
+    pub years: Vec<f64>,
+    /// The level of claim costs, such as 100, 103, 107.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub index: Vec<Option<f64>>,
+    /// A volume that is not money, such as vehicles.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub exposure: Vec<Option<f64>>,
+}
+
+/// How far past claims are indexed.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum IndexTo {
+    /// To the year that is priced.
+    #[default]
+    TreatyYear,
+    /// To the last year observed. [`TreatyInput::further_inflation`] carries them on.
+    LastYear,
+}
+
+/// Which tail is priced on.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase", expecting = "best, or the name of a family")]
+#[non_exhaustive]
+pub enum TailChoice {
+    /// The family with the lowest AIC.
+    #[default]
+    Best,
+    /// This family.
+    #[serde(untagged)]
+    Family(Family),
+}
+
+/// The number of claims above each of some amounts.
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct CountsTable {
+    /// The amounts, in any order.
+    #[tsify(type = "ArrayLike<number>")]
+    pub points: Vec<f64>,
+    /// The number of claims above each.
+    #[tsify(type = "ArrayLike<number>")]
+    pub counts: Vec<f64>,
+    /// The time that they cover.
+    pub years: f64,
+    /// Rows below this amount are left out of the fit.
+    #[serde(default)]
+    pub threshold: Option<f64>,
+    /// The tail to price on.
+    #[serde(default)]
+    #[tsify(type = "Family | \"best\"")]
+    pub family: TailChoice,
+}
+
+/// A tail, and the number of claims in it.
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Parameters {
+    /// The size of a claim.
+    pub severity: Severity,
+    /// The yearly number of those claims.
+    pub frequency: Frequency,
+}
+
+/// Growth of every claim by the same factor.
+#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct FurtherInflation {
+    /// The yearly growth of wages.
+    #[serde(default)]
+    pub wages: f64,
+    /// The yearly growth of claims beyond that.
+    #[serde(default)]
+    pub superimposed: f64,
+    /// For how long.
+    pub years: f64,
+}
+
+/// By how much two things grew over the same time.
+#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct ObservedGrowth {
+    /// Every claim.
+    pub claims: f64,
+    /// The mean excess above a fixed amount.
+    pub mean_excess: f64,
+}
+
+/// What to work out besides the quote.
+#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+pub struct Details {
+    /// The fit and the price of every family.
+    pub families: bool,
+    /// The geared effect of inflation.
+    pub gearing: bool,
+    /// The return periods of this layer, counted from 0.
+    pub annual_loss: Option<u32>,
+}

@@ -1,0 +1,172 @@
+//! From an expected loss to the premium that is quoted.
+
+use super::layer::{LayerPrice, Model};
+use super::terms::Cover;
+use crate::common::check;
+use crate::common::error::{Result, ensure};
+use crate::models::loading::Principle;
+use crate::numerics::mul_or_zero;
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+use tsify::Tsify;
+
+/// What is added to the expected loss.
+#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[serde(default, deny_unknown_fields)]
+pub struct Loading {
+    /// What the loading for risk is in proportion to.
+    pub principle: Principle,
+    /// The factor on that.
+    pub factor: f64,
+    /// As a share of the premium.
+    pub expenses: f64,
+    /// Likewise.
+    pub brokerage: f64,
+}
+
+/// The quote of a layer, or of all the layers together. A figure that does not apply is absent.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Quote {
+    /// The expected number of claims that reach it in a year.
+    pub expected_count: f64,
+    /// What it is expected to pay in a year, after its annual terms.
+    pub expected_loss: f64,
+    /// The same before them, if it has any.
+    pub before_terms: Option<f64>,
+    /// The standard deviation of what it pays in a year.
+    pub standard_deviation: Option<f64>,
+    /// What it would have paid a year on the past claims themselves.
+    pub burning_cost: Option<f64>,
+    /// The loading for risk.
+    pub risk_loading: f64,
+    /// Expenses and brokerage.
+    pub costs: f64,
+    /// The premium that is expected from reinstatements.
+    pub reinstatement_income: f64,
+    /// The premium due at the start: loss, loading and costs, less reinstatement income.
+    pub premium: f64,
+    /// That premium without loading and costs.
+    pub base_premium: f64,
+    /// The expected swing premium.
+    pub swing_premium: Option<f64>,
+    /// The expected loss over the limit.
+    pub loss_on_line: Option<f64>,
+    /// The premium over the limit.
+    pub rate_on_line: Option<f64>,
+    /// The premium over the subject premium.
+    pub rate_on_subject: Option<f64>,
+    /// One loss to the layer, before annual terms.
+    pub single_loss: Option<SingleLoss>,
+    /// How much the year's loss varies, before annual terms.
+    pub variation: Option<Variation>,
+}
+
+/// One loss to a layer.
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct SingleLoss {
+    /// Its mean.
+    pub mean: f64,
+    /// Its standard deviation.
+    pub standard_deviation: f64,
+    /// The mean years between two.
+    pub period: f64,
+}
+
+/// The standard deviation of the year's loss over its mean: Benktander's σ/Π.
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Variation {
+    /// From the tail.
+    pub exact: f64,
+    /// By his shortcut, which is exact for Poisson counts and Pareto alpha 3.
+    pub shortcut: f64,
+}
+
+impl Quote {
+    /// A layer's figures, before any loading.
+    pub(super) fn of_layer(model: &Model, cover: &Cover, price: &LayerPrice) -> Self {
+        let (plain, count) = (model.moments(cover), price.expected_count);
+        let [first, second] = [1, 2]
+            .map(|order| model.distribution.excess_moment(cover.attachment, cover.limit, order));
+        Self {
+            expected_count: count,
+            expected_loss: price.expected_loss,
+            before_terms: cover.has_annual_terms().then_some(plain.mean),
+            standard_deviation: Some(price.standard_deviation),
+            base_premium: price.base_premium,
+            swing_premium: price.swing_premium,
+            single_loss: (count > 1e-9 && second.is_finite()).then(|| SingleLoss {
+                mean: first,
+                standard_deviation: (second - first * first).max(0.0).sqrt(),
+                period: 1.0 / count,
+            }),
+            variation: (plain.mean > 0.0 && plain.mean.is_finite()).then(|| Variation {
+                exact: plain.variance.sqrt() / plain.mean,
+                shortcut: 2.0 / (count.sqrt() * (1.0 + cover.attachment / cover.top())),
+            }),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn loaded(self, loading: &Loading) -> Result<Self> {
+        let kept = 1.0
+            - check::share("loading.expenses", loading.expenses)?
+            - check::share("loading.brokerage", loading.brokerage)?;
+        ensure!(
+            kept > 1e-6,
+            "loading.brokerage",
+            "costs-too-high",
+            "Brokerage must leave something of the premium after expenses."
+        );
+        let deviation = self.standard_deviation.unwrap_or(0.0);
+        let measure = match loading.principle {
+            Principle::ExpectedValue => self.expected_loss,
+            Principle::StandardDeviation => deviation,
+            Principle::Variance => deviation.powi(2),
+        };
+        let risk_loading =
+            mul_or_zero(check::non_negative("loading.factor", loading.factor)?, measure);
+        let needed = (self.expected_loss + risk_loading) / kept;
+        let upfront = Some(self.base_premium / self.expected_loss)
+            .filter(|share| share.is_finite())
+            .unwrap_or(1.0);
+        Ok(Self {
+            risk_loading,
+            costs: mul_or_zero(1.0 - kept, needed),
+            reinstatement_income: mul_or_zero(1.0 - upfront, needed),
+            premium: upfront * needed,
+            ..self
+        })
+    }
+
+    /// Each layer is loaded by itself, so the premium of a tower is the sum of theirs.
+    pub(super) fn sum(quotes: &[Self]) -> Self {
+        let sum = |figure: fn(&Self) -> f64| quotes.iter().map(figure).sum();
+        Self {
+            expected_count: quotes.iter().map(|quote| quote.expected_count).fold(0.0, f64::max),
+            expected_loss: sum(|quote| quote.expected_loss),
+            burning_cost: quotes.iter().map(|quote| quote.burning_cost).sum(),
+            risk_loading: sum(|quote| quote.risk_loading),
+            costs: sum(|quote| quote.costs),
+            reinstatement_income: sum(|quote| quote.reinstatement_income),
+            premium: sum(|quote| quote.premium),
+            base_premium: sum(|quote| quote.base_premium),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn with_rates(self, limit: f64, subject_premium: Option<f64>) -> Self {
+        let on_line = |amount: f64| limit.is_finite().then(|| amount / limit);
+        Self {
+            loss_on_line: on_line(self.expected_loss),
+            rate_on_line: on_line(self.premium),
+            rate_on_subject: subject_premium.map(|subject| self.premium / subject),
+            ..self
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Past claims and years, restated at the prices and the volume of the year that is priced.
+
+use super::input::{ByYear, Experience, IndexTo, TreatyInput};
+use super::period::Period;
+use crate::common::check;
+use crate::common::error::{Error, Result, ensure, error};
+
+pub struct Year {
+    /// The calendar year in which it starts.
+    pub label: f64,
+    /// The factor on its claims.
+    pub index: f64,
+    /// Its volume over that of the treaty year.
+    pub volume: f64,
+    /// How many treaty years it is worth.
+    pub weight: f64,
+}
+
+pub struct PastClaim {
+    /// Indexed, and cut at the policy limit.
+    pub amount: f64,
+    pub censored: bool,
+    /// Its place among the years, if it has a date.
+    pub year: Option<usize>,
+}
+
+pub struct TimeLine<'a> {
+    pub experience: &'a Experience,
+    pub period: Option<Period>,
+    /// There are none without a period.
+    pub years: Vec<Year>,
+    pub years_observed: f64,
+    /// The sum of the years' weights.
+    pub weight: f64,
+    pub policy_limit: f64,
+}
+
+impl<'a> TimeLine<'a> {
+    pub fn new(experience: &'a Experience, treaty: &TreatyInput) -> Result<Self> {
+        let own = |error: Error| error.within("experience");
+        let Experience { claims, times, .. } = experience;
+        ensure!(
+            !claims.is_empty(),
+            "experience.claims",
+            "no-rows",
+            "The table has no rows that can be used."
+        );
+        check::each("experience.claims", claims, check::finite)?;
+        if !times.is_empty() {
+            check::same_length("experience.times", times.len(), "claims", claims.len())?;
+        }
+        let period = Period::of(experience).map_err(own)?;
+        if period.as_ref().is_none_or(|period| period.dated.is_none()) {
+            ensure!(
+                treaty.inflation.unwrap_or(0.0) == 0.0,
+                "inflation",
+                "needs-dates",
+                "This needs a date or a year for the claims."
+            );
+            ensure!(
+                period.is_some() || experience.by_year.is_none(),
+                "experience.byYear",
+                "needs-dates",
+                "This needs a date or a year for the claims."
+            );
+        }
+        let years = period
+            .as_ref()
+            .map(|period| restated(period, experience, treaty))
+            .transpose()?
+            .unwrap_or_default();
+        let years_observed = match &period {
+            Some(period) => period.length,
+            None => experience.typed_years().map_err(own)?.unwrap_or(1.0),
+        };
+        Ok(Self {
+            weight: if years.is_empty() {
+                years_observed
+            } else {
+                years.iter().map(|year| year.weight).sum()
+            },
+            policy_limit: check::limit("experience.policyLimit", experience.policy_limit)?,
+            experience,
+            period,
+            years,
+            years_observed,
+        })
+    }
+
+    /// The claims of the period. One without a date is taken to be at the last year's prices.
+    pub fn claims(&self) -> impl Iterator<Item = PastClaim> + Clone {
+        self.experience.claims.iter().enumerate().filter_map(|(row, &amount)| {
+            let year =
+                match self.experience.times.get(row).copied().flatten().zip(self.period.as_ref()) {
+                    Some((time, period)) => Some(period.place(time)?),
+                    None => None,
+                };
+            let index = year
+                .map_or(self.years.last(), |year| self.years.get(year))
+                .map_or(1.0, |year| year.index);
+            Some(PastClaim {
+                amount: amount.min(self.policy_limit) * index,
+                censored: amount >= self.policy_limit,
+                year,
+            })
+        })
+    }
+}
+
+fn restated(period: &Period, experience: &Experience, treaty: &TreatyInput) -> Result<Vec<Year>> {
+    let labels: Vec<f64> = (0..period.count()).map(|place| period.label(place)).collect();
+    let last = labels[labels.len() - 1];
+    let table = experience.by_year.clone().unwrap_or_default();
+    let target = match experience.index_to {
+        IndexTo::LastYear => last,
+        IndexTo::TreatyYear => check::between(
+            "treatyYear",
+            treaty.treaty_year.unwrap_or(last + 1.0),
+            1_600.0,
+            2_401.0,
+        )?,
+    };
+    let indices = indices(&table, &labels, target, treaty)?;
+
+    let exposures = table.column(&table.exposure, "exposure", &labels)?;
+    let next = check::optional("exposure", treaty.exposure, check::positive)?;
+    ensure!(
+        next.is_none() || exposures.is_some(),
+        "exposure",
+        "needs-exposure",
+        "This needs an exposure for each past year."
+    );
+    let year = |(place, &label): (usize, &f64)| {
+        let volume =
+            exposures.as_ref().map_or(1.0, |all| all[place] / next.unwrap_or(all[all.len() - 1]));
+        Year { label, index: indices[place], volume, weight: period.share(place) * volume }
+    };
+    Ok(labels.iter().enumerate().map(year).collect())
+}
+
+/// The factor from each year to the `target`: by the index as far as that goes, and else by the rate.
+fn indices(table: &ByYear, labels: &[f64], target: f64, treaty: &TreatyInput) -> Result<Vec<f64>> {
+    let growth = 1.0 + check::growth("inflation", treaty.inflation.unwrap_or(0.0))?;
+    let (field, factors): (_, Vec<f64>) = match table.column(&table.index, "index", labels)? {
+        None => ("inflation", labels.iter().map(|label| growth.powf(target - label)).collect()),
+        Some(levels) => {
+            let leaps = levels.iter().all(|&level| level < 0.5)
+                || levels.windows(2).any(|pair| pair[1] < 0.7 * pair[0]);
+            ensure!(
+                !leaps,
+                "experience.byYear.index",
+                "index-of-rates",
+                "The table seems to give yearly rates, or an index that starts anew. It needs one level for each year, like 100, 103, 107."
+            );
+            let known = table
+                .years
+                .iter()
+                .zip(&table.index)
+                .filter_map(|(year, level)| Some((year.floor(), (*level)?)));
+            let (reached, level) = known
+                .filter(|&(year, _)| year <= target)
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .unwrap_or((labels[0], levels[0]));
+            ensure!(
+                growth == 1.0 || reached != target,
+                "inflation",
+                "rate-and-index",
+                "A rate cannot be used together with an index that reaches the year {year:plain}.",
+                year = target
+            );
+            let level =
+                check::positive("experience.byYear.index", level)? * growth.powf(target - reached);
+            ("experience.byYear.index", levels.iter().map(|own| level / own).collect())
+        }
+    };
+    if let Some(place) = factors.iter().position(|factor| !(1e-9..1e9).contains(factor)) {
+        return Err(error!(
+            field,
+            "index-too-large",
+            "This changes the claims of {year:plain} more than a billionfold.",
+            year = labels[place]
+        ));
+    }
+    Ok(factors)
+}
+
+impl ByYear {
+    /// A column's entry for each of the years, unless the column is empty.
+    fn column(
+        &self,
+        entries: &[Option<f64>],
+        name: &str,
+        labels: &[f64],
+    ) -> Result<Option<Vec<f64>>> {
+        if entries.iter().all(Option::is_none) {
+            return Ok(None);
+        }
+        let field = format!("experience.byYear.{name}");
+        check::length("experience.byYear.years", self.years.len(), 1, 2_000)?;
+        check::same_length(&field, entries.len(), "years", self.years.len())?;
+        let entry = |&year: &f64| {
+            let rows = self.years.iter().zip(entries).filter(|(time, _)| time.floor() == year);
+            let mut found = rows.filter_map(|(_, entry)| *entry);
+            match (found.next(), found.next()) {
+                (Some(entry), None) if check::positive("", entry).is_ok() => Ok(entry),
+                (_, None) => Err(error!(
+                    &field,
+                    "year-missing", "The column needs an entry above 0 for {year:plain}.", year
+                )),
+                _ => Err(error!(
+                    "experience.byYear.years",
+                    "year-repeated", "The table has {year:plain} twice.", year
+                )),
+            }
+        };
+        labels.iter().map(entry).collect::<Result<_>>().map(Some)
+    }
+}

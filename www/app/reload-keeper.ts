@@ -1,0 +1,90 @@
+// What carries work across a reload: the tab's store, the link in the address, and the warning on leaving.
+
+import type { Core } from "../core/instance.ts";
+import type { FormModel } from "../shared/form/model.ts";
+import type { Store } from "../shared/workspace/store.ts";
+import { followLink, toFragment } from "./link.ts";
+import { TabStore } from "./tab-store.ts";
+
+interface Owner {
+  standalone?: boolean;
+  theme?: string;
+}
+
+export class ReloadKeeper {
+  private readonly tab: TabStore;
+  private store: Store | undefined;
+  /** The fragment that the address had when it last matched the workspace. */
+  private link = "";
+  private linking = false;
+
+  /** `origin` is which element it is, and what the host started it with. If that changes, the old work is not its own. */
+  constructor(
+    private readonly owner: Owner,
+    origin: unknown,
+  ) {
+    const key = `tarifwerk ${JSON.stringify([location.pathname.replace(/index\.html$/, ""), origin])}`;
+    this.tab = new TabStore(key, () =>
+      this.store?.notices.tell({
+        text: "This browser has no room to keep your data through a reload. Save your work first.",
+        fault: true,
+      }),
+    );
+  }
+
+  restore(core: Core): ReturnType<TabStore["restore"]> {
+    return this.tab.restore(core);
+  }
+
+  /** `link` is the fragment that the restored work already took in. */
+  begin(store: Store, link: string): void {
+    this.store = store;
+    this.link = link;
+    this.follow();
+  }
+
+  listen(signal: AbortSignal): void {
+    addEventListener("pagehide", () => this.tab.flush(), { signal });
+    addEventListener("hashchange", () => this.follow(), { signal });
+    addEventListener("beforeunload", (event) => this.store?.unsaved && event.preventDefault(), {
+      signal,
+    });
+    signal.addEventListener("abort", () => this.tab.flush());
+  }
+
+  private follow(): void {
+    if (!this.owner.standalone || !this.store || location.hash === this.link) return;
+    this.link = location.hash;
+    this.linking = true;
+    followLink(this.store, location.hash);
+    this.linking = false;
+  }
+
+  /** Puts the parameters in the address, and gives it. */
+  makeLink(store: Store, form: FormModel): string {
+    history.replaceState(history.state, "", toFragment(store, form));
+    this.link = location.hash;
+    this.keep();
+    return location.href;
+  }
+
+  edited(): void {
+    // An address that no longer matches the inputs must not be passed on.
+    if (this.link && !this.linking) {
+      history.replaceState(history.state, "", location.href.split("#")[0]);
+      this.link = "";
+    }
+    this.keep();
+  }
+
+  keep(): void {
+    const { store, link } = this;
+    if (store)
+      this.tab.keep({
+        workspace: store.workspace,
+        unsaved: store.unsaved,
+        theme: this.owner.theme,
+        link,
+      });
+  }
+}

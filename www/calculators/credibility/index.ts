@@ -1,0 +1,79 @@
+import type { Calculator, Route } from "../../shared/calculator.ts";
+import { wanted } from "../../shared/form/spec.ts";
+import { form, PERIOD_ROLES } from "./form.ts";
+import method from "./method.html";
+import { run } from "./run.ts";
+
+const QUARTERS = `Period,Exposure,Claims
+Q1,1000,207
+Q2,1000,212
+Q3,1000,196
+Q4,1000,204
+Q5,1000,185
+Q6,1000,191`;
+
+export const credibility: Calculator = {
+  id: "credibility",
+  title: "Credibility",
+  question: "How far may our own experience move the tariff?",
+  method,
+  defaults: {
+    basis: "figures",
+    claims: "3,800",
+    observedPremium: "190",
+    priorPremium: "220",
+    severityCv: "2.2",
+    years: "1",
+    probability: "99%",
+    tolerance: "5%",
+    probabilities: "99%; 95%; 90%",
+    tolerances: "2.5%; 5%; 7.5%; 10%",
+    tariffFrequency: "22%",
+    alternative: "19%",
+    wrongChange: "5%",
+    wrongKeep: "5%",
+  },
+  tables: {
+    amounts: {
+      name: "Synthetic motor claims",
+      csv: (core) => core.syntheticTable({ kind: "motorClaims" }).csv,
+    },
+    periods: { name: "Synthetic quarters", csv: () => QUARTERS },
+  },
+  examples: [
+    {
+      label: "Derron's insurer",
+      description:
+        "Derron's motor insurer: 3,800 claims from 20,000 cars, against a tariff of 220.",
+      texts: { exposure: "20,000" },
+    },
+    {
+      label: "Synthetic claims",
+      description: "Synthetic motor claims from 5,000 cars. They are no real portfolio.",
+      texts: { basis: "list", exposure: "5,000", priorPremium: "420", probability: "90%" },
+    },
+    {
+      label: "Sequential test",
+      description: "Six synthetic quarters, tested against Derron's tariff frequency of 22%.",
+      texts: { basis: "sequential" },
+    },
+  ],
+  form,
+  route({ table, chosen, peek }): Route {
+    const named = peek(wanted(PERIOD_ROLES).map((role) => ({ ...role, need: "extra" })))?.data;
+    const periods = table
+      ? table === "periods"
+      : chosen.basis === "sequential" || Boolean(named?.count && named.exposure);
+    if (periods) return { table: "periods", texts: { basis: "sequential" } };
+    // The example's exposure and tariff belong to no other claims.
+    return {
+      table: "amounts",
+      texts: {
+        basis: "list",
+        exposure: chosen.exposure ?? "",
+        priorPremium: chosen.priorPremium ?? "",
+      },
+    };
+  },
+  run,
+};

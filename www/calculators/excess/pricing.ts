@@ -1,0 +1,24 @@
+// All that the report of Excess of loss is written from.
+
+import type {
+  Layer,
+  ResampledInterval,
+  TreatyCurves,
+  TreatyInput,
+  TreatyPrice,
+} from "../../core/types.ts";
+import type { Formatter } from "../../shared/format.ts";
+
+export interface Pricing {
+  treaty: TreatyInput;
+  price: TreatyPrice;
+  curves: TreatyCurves;
+  /** The layer that the charts describe. */
+  shown: number;
+  interval?: ResampledInterval;
+}
+
+/** "4m xs 1m" */
+export function layerName({ attachment, limit }: Layer, format: Formatter): string {
+  return `${limit === undefined ? "unlimited" : format.short(limit)} xs ${format.short(attachment)}`;
+}

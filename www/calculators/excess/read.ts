@@ -1,0 +1,98 @@
+// From the form's values to the input of `priceTreaty`.
+
+import type { Experience, Family, Layer, TreatyInput } from "../../core/types.ts";
+import type { Job } from "../../shared/calculator.ts";
+import { readCountSpread } from "../../shared/form/counts.ts";
+import type { Inputs } from "../../shared/form/inputs.ts";
+import { readLoading } from "../../shared/form/loading.ts";
+import { readSeverity } from "../../shared/form/severity.ts";
+import { LAYERS } from "./form.ts";
+
+const readFamily = (inputs: Inputs) => inputs.choice<Family | "best">("family");
+
+function readExperience({ inputs, table, optionalTable }: Job): Experience {
+  const [claims, byYear] = [table("claims"), optionalTable("byYear")];
+  const lastYear = inputs.optional("lastYear");
+  return {
+    ...inputs.given("threshold", "years", "policyLimit", "reportingThreshold"),
+    claims: claims.column("amount"),
+    times: claims.sparse("year"),
+    to: lastYear === undefined ? undefined : lastYear + 1,
+    byYear: byYear && {
+      years: byYear.column("year"),
+      index: byYear.sparse("index"),
+      exposure: byYear.sparse("exposure"),
+    },
+    indexTo: "lastYear",
+    family: readFamily(inputs),
+  };
+}
+
+function readEvidence(job: Job): Pick<TreatyInput, "experience" | "counts" | "parameters"> {
+  const { inputs, table } = job;
+  switch (inputs.choice("basis")) {
+    case "claims":
+      return { experience: readExperience(job) };
+    case "counts":
+      return {
+        counts: {
+          points: table("counts").column("amount"),
+          counts: table("counts").column("count"),
+          years: inputs.number("countsYears"),
+          threshold: inputs.optional("countsThreshold"),
+          family: readFamily(inputs),
+        },
+      };
+    default:
+      return {
+        parameters: {
+          severity: readSeverity(inputs),
+          frequency: { family: "poisson", mean: inputs.number("count") },
+        },
+      };
+  }
+}
+
+function readLayer(inputs: Inputs, place: number): Layer {
+  const key = (name: string) => LAYERS.key(place, name);
+  const value = (name: string) => inputs.optional(key(name));
+  const factor = value("swingFactor");
+  return {
+    attachment: inputs.number(key("attachment")),
+    limit: value("limit"),
+    aggregateDeductible: value("aggregateDeductible"),
+    aggregateLimit: value("aggregateLimit"),
+    reinstatementCount: value("reinstatements"),
+    reinstatementRates: inputs.list(key("reinstatementRates")),
+    swing:
+      factor === undefined
+        ? undefined
+        : { factor, minimum: value("swingMinimum"), maximum: value("swingMaximum") },
+  };
+}
+
+export function readTreaty(job: Job): TreatyInput {
+  const { inputs } = job;
+  const layers: Layer[] = [];
+  while (inputs.has(LAYERS.key(layers.length, "attachment")))
+    layers.push(readLayer(inputs, layers.length));
+  const sawGrowth =
+    (inputs.optional("claimsGrowth") ?? inputs.optional("meanExcessGrowth")) !== undefined;
+  return {
+    ...readEvidence(job),
+    ...inputs.given("subjectPremium", "extrapolateTo"),
+    layers,
+    inflation: inputs.optional("indexRate"),
+    furtherInflation: {
+      wages: inputs.optional("wageInflation"),
+      superimposed: inputs.optional("superimposedInflation"),
+      years: inputs.number("inflationYears"),
+    },
+    exposure: inputs.optional("nextExposure"),
+    countSpread: readCountSpread(inputs),
+    loading: { ...readLoading(inputs), ...inputs.given("expenses", "brokerage") },
+    observedGrowth: sawGrowth
+      ? { claims: inputs.number("claimsGrowth"), meanExcess: inputs.number("meanExcessGrowth") }
+      : undefined,
+  };
+}

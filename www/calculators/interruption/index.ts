@@ -1,0 +1,90 @@
+import type { Calculator, Route } from "../../shared/calculator.ts";
+import { form, PERIL_DEFAULTS } from "./form.ts";
+import method from "./method.html";
+import { run } from "./run.ts";
+
+export const interruption: Calculator = {
+  id: "interruption",
+  title: "Business interruption",
+  question: "What do this waiting period and indemnity period cost?",
+  method,
+  defaults: {
+    sumInsured: "20m",
+    emlFrom: "typed",
+    eml: "60%",
+    emlLevel: "99%",
+    waitingPeriod: "14",
+    indemnityPeriod: "12",
+    waitingAs: "deductible",
+    cover: "us",
+    recoveryPeriod: "3",
+    basis: "data",
+    unit: "days",
+    estimator: "menn",
+    frequencyAs: "site",
+    perils: "1",
+    ...PERIL_DEFAULTS,
+    name: "Fire",
+    waitingPeriods: "0; 3; 7; 14; 30; 60; 90",
+    indemnityPeriods: "3; 6; 12; 18; 24; 36",
+    tabulated: "7; 30; 90; 365",
+  },
+  tables: {
+    durations: {
+      name: "Synthetic interruptions",
+      csv: (core) => core.syntheticTable({ kind: "interruptions" }).csv,
+    },
+    damages: {
+      name: "Synthetic damage ratios",
+      csv: (core) => core.syntheticTable({ kind: "damageRatios" }).csv,
+    },
+  },
+  examples: [
+    {
+      label: "Synthetic durations",
+      description:
+        "A made-up paper mill, priced on synthetic interruptions of six industries. They are no real data.",
+      texts: { class: "Paper" },
+    },
+    {
+      label: "Typed durations",
+      description: "A made-up site with two perils, whose durations are typed.",
+      texts: {
+        basis: "typed",
+        perils: "2",
+        ...Object.fromEntries(
+          Object.entries({
+            ...PERIL_DEFAULTS,
+            name: "Flood",
+            frequency: "1%",
+            damageRatio: "60%",
+            meanDuration: "45",
+          }).map(([key, text]) => [`peril2.${key}`, text]),
+        ),
+      },
+    },
+  ],
+  form,
+  route({ table, chosen }): Route {
+    // The unit is never guessed, and the example's class is none of the new table's.
+    return table === "damages"
+      ? { table }
+      : { table: "durations", texts: { basis: "data", unit: "", class: chosen.class ?? "" } };
+  },
+  suggest(table, data): Record<string, string> {
+    const header = data.header("duration").toLowerCase();
+    const units = {
+      minutes: /minut|\bmins?\b/,
+      hours: /hour|stunde|heure|\bore\b/,
+      days: /day|\btag|jour|giorn/,
+      weeks: /week|woche|semaine|settiman/,
+      months: /month|monat|mois|\bmes[ei]/,
+      years: /year|jahr|\bans\b|\banni/,
+    };
+    const named = Object.entries(units).filter(([, words]) =>
+      words.test(header.replaceAll("_", " ")),
+    );
+    return table === "durations" && named[0] && named.length === 1 ? { unit: named[0][0] } : {};
+  },
+  run,
+};

@@ -1,0 +1,252 @@
+// The answer of Business interruption.
+
+import type {
+  ByEstimator,
+  Chart,
+  ClassRates,
+  Curve,
+  Entry,
+  ExperienceCurves,
+  InterruptionCurves,
+  ReportTable,
+  SiteCover,
+  SitePrice,
+} from "../../core/types.ts";
+import type { Answer } from "../../shared/calculator.ts";
+import { when } from "../../shared/form/spec.ts";
+import type { Formatter } from "../../shared/format.ts";
+import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
+import { ESTIMATOR_NAMES } from "./form.ts";
+
+const days = (years: number, format: Formatter): string => format.counted(365 * years, "day");
+const months = (years: number, format: Formatter): string => format.counted(12 * years, "month");
+
+/** All that the report is written from. */
+interface Pricing {
+  cover: SiteCover;
+  price: SitePrice;
+  curves: InterruptionCurves;
+  /** The name of each class. */
+  names: string[];
+}
+
+export function answer(pricing: Pricing, format: Formatter): Answer {
+  const { site, damage, meanDays, warnings } = pricing.price;
+  const { experience } = pricing.curves;
+  const { premium, rate, frequency, severity } = site;
+  const { waitingPeriod = 0, indemnityPeriod, franchise, perils } = pricing.cover;
+  const terms = `a ${franchise ? "franchise" : "waiting period"} of ${days(waitingPeriod, format)} and an indemnity period of ${months(indemnityPeriod, format)}`;
+  const squared =
+    perils[0]?.frequencyPerMillion === undefined
+      ? ""
+      : " The frequency grows with the sum insured, so twice the sum costs four times as much.";
+  const assumed = damage && {
+    damageRatio: format.share(damage.mean),
+    damageCv: format.number(damage.cv),
+  };
+  return {
+    report: {
+      headline: { label: "Risk premium", value: cell.amount(premium) },
+      summary: `With ${terms}, the site is expected to cost ${format.money(premium)} a year.${squared}`,
+      figures: figures(
+        ["Rate", cell.perMille(rate), "Of the sum insured"],
+        [
+          "Frequency",
+          cell.share(frequency),
+          frequency > 0 && frequency < 1
+            ? `Once in ${format.counted(1 / frequency, "year")}`
+            : "A year",
+        ],
+        ["Severity", cell.amount(severity), "Paid per interruption"],
+        ["EML", cell.share(damage?.eml), "From past damage"],
+      ),
+      warnings,
+      charts: [
+        ...(experience ? experienceCharts(pricing, experience) : [typedChart(pricing)]),
+        ...premiumCharts(pricing),
+      ],
+      tables: [
+        ...grids(pricing, format),
+        perilTable(pricing, format),
+        ...(meanDays ? [classTable(pricing, meanDays, format)] : []),
+      ],
+    },
+    result: { premium, rate, frequency, severity },
+    assumed,
+  };
+}
+
+function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
+  const { waitingPeriods = [], indemnityPeriods = [] } = cover;
+  const table = (
+    title: string,
+    values: (number | null)[][],
+    as: (value: number | null) => Entry,
+  ): ReportTable => {
+    const marked = waitingPeriods.findIndex(
+      (period) => Math.abs(period - (cover.waitingPeriod ?? 0)) < 1e-9,
+    );
+    return {
+      title,
+      columns: [
+        cover.franchise ? "Franchise" : "Waiting period",
+        ...indemnityPeriods.map((period) => months(period, format)),
+      ],
+      rows: waitingPeriods.map((period, row) => [
+        days(period, format),
+        ...(values[row] ?? []).map(as),
+      ]),
+      marked: marked < 0 ? undefined : marked,
+      leading: true,
+    };
+  };
+  return [
+    table("Premium by waiting period and indemnity period", price.premiums, cell.amount),
+    table("Discount or surcharge against your terms", price.changes, cell.change),
+  ];
+}
+
+function perilTable({ cover: site, price }: Pricing, format: Formatter): ReportTable {
+  const rows = price.site.perils.map((peril): Entry[] => [
+    peril.covered ? peril.name : `${peril.name} (not covered)`,
+    cell.share(peril.frequency),
+    cell.number(365 * peril.paidTime),
+    cell.amount(peril.severity),
+    cell.amount(peril.premium),
+  ]);
+  const location =
+    site.locationFactor === undefined
+      ? ""
+      : ` times the location factor of ${format.exact(site.locationFactor)}`;
+  const loading = site.catastropheLoading
+    ? `, with the catastrophe loading of ${format.exact(100 * site.catastropheLoading)}%`
+    : ". Losses beyond the EML are not in it";
+  return {
+    title: "Frequency and severity by peril",
+    note: `A premium is frequency times severity${location}. The total is that of the covered perils${loading}.`,
+    columns: ["Peril", "Frequency", "Days paid", "Severity", "Premium"],
+    rows: [
+      ...rows,
+      [
+        "Total",
+        cell.share(price.site.frequency),
+        "",
+        cell.amount(price.site.severity),
+        cell.amount(price.site.premium),
+      ],
+    ],
+    marked: rows.length,
+  };
+}
+
+function classTable(
+  { cover, price, names }: Pricing,
+  meanDays: ClassRates,
+  format: Formatter,
+): ReportTable {
+  const tabulated = cover.interruptions?.tabulated ?? [];
+  return {
+    title: "Durations by class",
+    note: `Means are in days, and the collective's is ${format.number(meanDays.collectiveMean)}. The chances are those of the blended curve, made monotone.`,
+    columns: [
+      "Class",
+      "Interruptions",
+      "Own mean",
+      "Credibility Z",
+      "Credibility mean",
+      ...tabulated.map((years) => `Over ${days(years, format)}`),
+    ],
+    rows: meanDays.classes.map((rate, place) => [
+      names[Number(rate.name)] ?? String(rate.name),
+      cell.whole(rate.weight),
+      cell.number(rate.mean),
+      cell.share(rate.credibility),
+      cell.number(rate.estimate),
+      ...(price.tabulated?.[place] ?? []).map(cell.share),
+    ]),
+    sortable: true,
+  };
+}
+
+function experienceCharts(
+  { cover, price, names: classes }: Pricing,
+  curves: ExperienceCurves,
+): Chart[] {
+  const duration = axis("Duration c, days", "number", "log");
+  const used = cover.interruptions?.estimator ?? "menn";
+  const other = used === "menn" ? "special" : "menn";
+  const names = ESTIMATOR_NAMES;
+  const chosen = cover.perils.map((peril) => classes[Number(peril.class)] ?? "");
+  const byClass = [...new Set(chosen)].map((name): Chart => {
+    const [own, blended] = [curves.own[chosen.indexOf(name)], curves.blended[chosen.indexOf(name)]];
+    return {
+      title: name ? `Durations of ${name}` : "Durations of all classes together",
+      note: name
+        ? "The blended curve sets the price."
+        : "Choose a class for the peril to see its own and its blended curve.",
+      x: duration,
+      y: axis("Chance of lasting longer", "share"),
+      series: series(
+        ["Own", "steps", colour.observed, own],
+        ["Collective", "steps", name ? colour.muted : colour.model, curves.collective],
+        [`Blended, ${names[used]}`, "steps", colour.model, name ? blended?.[used] : []],
+        [names[other], "dashes", colour.third, name ? blended?.[other] : []],
+      ),
+    };
+  });
+  const byEstimator = (pair: ByEstimator) =>
+    series(
+      [names[used], "line", colour.model, pair[used]],
+      [names[other], "dashes", colour.third, pair[other]],
+    );
+  return [
+    ...byClass,
+    ...when<Chart>(
+      (price.meanDays?.classes.length ?? 0) > 1,
+      {
+        title: "Credibility coefficient K(c)",
+        note: "The number of interruptions that earns a class half credibility. A gap means none at all.",
+        x: duration,
+        y: axis("K(c)", "number", "log"),
+        series: byEstimator(curves.coefficient),
+      },
+      {
+        title: "Variance between classes w(c)",
+        note: "How far the classes truly differ in their chance of lasting longer.",
+        x: duration,
+        y: axis("w(c)", "number"),
+        series: byEstimator(curves.between),
+      },
+    ),
+  ];
+}
+
+function typedChart({ price, curves }: Pricing): Chart {
+  return {
+    title: "Durations by peril",
+    x: axis("Duration c, days", "number"),
+    y: axis("Chance of lasting longer", "share"),
+    series: price.site.perils.map(({ name }, place) => ({
+      name,
+      mark: place < 4 ? "line" : "dashes",
+      colour: place % 4,
+      points: curves.durations[place] ?? [],
+    })),
+  };
+}
+
+function premiumCharts({ cover: site, price, curves }: Pricing): Chart[] {
+  const chart = (period: string, unit: string, points: Curve, own: number): Chart => ({
+    title: `Premium by ${period.toLowerCase()}`,
+    x: axis(`${period}, ${unit}`, "number"),
+    y: axis("Risk premium", "amount"),
+    series: series(
+      ["Premium", "line", colour.model, points],
+      ["Your terms", "spot", colour.observed, [[own, price.site.premium]]],
+    ),
+  });
+  return [
+    chart("Waiting period", "days", curves.byWaiting, 365 * (site.waitingPeriod ?? 0)),
+    chart("Indemnity period", "months", curves.byIndemnity, 12 * site.indemnityPeriod),
+  ];
+}

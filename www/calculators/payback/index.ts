@@ -1,0 +1,61 @@
+import type { Calculator } from "../../shared/calculator.ts";
+import { form } from "./form.ts";
+import method from "./method.html";
+import { run } from "./run.ts";
+
+export const payback: Calculator = {
+  id: "payback",
+  title: "Pay-back",
+  question: "What does cover cost for a loss that comes once in many years?",
+  method,
+  defaults: {
+    basis: "period",
+    meanLoss: "10m",
+    period: "25",
+    term: "1",
+    quoteAs: "rateOnLine",
+    quotedRate: "6%",
+    quotedPremium: "600k",
+    "waitingTime.family": "exponential",
+    "waitingTime.cv": "0.5",
+    fittedFamily: "suggested",
+    confidence: "90%",
+    principle: "expectedValue",
+    loading: "25%",
+  },
+  tables: {
+    losses: {
+      name: "Synthetic losses",
+      csv: (core) => core.syntheticTable({ kind: "rareLosses" }).csv,
+    },
+  },
+  examples: [
+    {
+      label: "Once in 25 years",
+      description: "Made-up figures: a total loss of 10m, once in 25 years.",
+      texts: {},
+    },
+    {
+      label: "Regular losses",
+      description: "Made-up figures: losses that recur fairly regularly, and 20 quiet years.",
+      texts: {
+        "waitingTime.family": "gamma",
+        "waitingTime.cv": "0.4",
+        start: "20",
+        quietYears: "20",
+      },
+    },
+    {
+      label: "Synthetic losses",
+      description: "Synthetic losses: fifty years drawn at random. They are no real history.",
+      texts: { basis: "losses", until: "2025-12-31" },
+    },
+  ],
+  form,
+  // What an example knew of its last loss does not hold for the new table.
+  route: ({ chosen: { until = "", start = "", quietYears = "" } }) => ({
+    table: "losses",
+    texts: { basis: "losses", until, start, quietYears },
+  }),
+  run,
+};

@@ -1,0 +1,216 @@
+// The answer for a refund clause.
+
+import type {
+  Chart,
+  Entry,
+  Refund,
+  RefundCurves,
+  RefundPrice,
+  RefundScheme,
+  ReportTable,
+} from "../../core/types.ts";
+import type { Answer } from "../../shared/calculator.ts";
+import type { Formatter } from "../../shared/format.ts";
+import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
+import { METHOD_NAMES } from "./form.ts";
+
+const DESIGN_NAMES = { stable: "Stable", uniform: "Uniform", tangent: "Tangent" };
+
+const ADVICE = {
+  stable: "The stable design suits it. The others would need a high loading, or swing too much.",
+  uniform: "The uniform design suits it. It stays fair however much lower the true claims are.",
+  tangent:
+    "The tangent design suits it. It stays nearly fair if the rating is slightly off, for less loading than the uniform.",
+};
+
+function inWords({ alpha, beta, grossPremium, retention }: Refund, format: Formatter): string {
+  const premium = `the premium of ${format.money(grossPremium)}`;
+  if (beta === 0) return `We refund ${format.share(alpha)} of ${premium}, whatever the claims.`;
+  const share = `${format.exact(100 * beta, 4)}%`;
+  return `We refund ${share} of what is left of ${format.money(retention)} after claims. A claim-free year gets back ${format.share(alpha)} of ${premium}.`;
+}
+
+export function clauseAnswer(
+  input: RefundScheme,
+  price: RefundPrice,
+  curves: RefundCurves,
+  format: Formatter,
+): Answer {
+  const { chosen } = price;
+  const margin = `The margin is ${format.money(chosen.margin)}`;
+  const caveat =
+    input.design.kind === "uniform" ? " The uniform design is nearly fair, not exactly." : "";
+  return {
+    report: {
+      headline: {
+        label: "Expected refund",
+        value: cell.amount(chosen.expectedRefund),
+        note: margin,
+      },
+      summary: `${inWords(chosen, format)}${caveat}`,
+      figures: figures(
+        ["Premium share α′", cell.share(chosen.alpha)],
+        ["Claims share β", cell.share(chosen.beta)],
+        ["Standard deviation", cell.amount(chosen.standardDeviation), "Of the refund"],
+        ["Chance of no refund", cell.share(chosen.chanceOfNoRefund)],
+        [
+          "Least net premium",
+          cell.amount(chosen.leastNetPremium),
+          `Greatest: ${format.as(chosen.grossPremium, "amount")}`,
+        ],
+        ["Refund due", cell.amount(price.due), "For the actual loss"],
+      ),
+      warnings: price.warnings,
+      charts: charts(input, price, curves),
+      tables: [
+        designs(price, format),
+        methods(input, price),
+        working(price),
+        ...unlikeGroups(input, price, format),
+      ],
+    },
+    result: {
+      alpha: chosen.alpha,
+      beta: chosen.beta,
+      loading: chosen.loading,
+      expectedRefund: chosen.expectedRefund,
+      standardDeviation: chosen.standardDeviation,
+      grossPremium: chosen.grossPremium,
+      refundDue: price.due,
+    },
+  };
+}
+
+function charts(
+  { claims, actualLoss }: RefundScheme,
+  { chosen, due }: RefundPrice,
+  curves: RefundCurves,
+): Chart[] {
+  return [
+    {
+      title: "Refund against loss",
+      x: axis("Loss in the year", "amount"),
+      y: axis("Refund", "amount"),
+      series: series(
+        ["Refund", "line", colour.model, curves.byLoss],
+        [
+          "Actual year",
+          "spot",
+          colour.observed,
+          actualLoss === undefined ? [] : [[actualLoss, due ?? 0]],
+        ],
+      ),
+      markers: [{ x: chosen.expectedLoss, label: "Expected loss" }],
+    },
+    {
+      title: "All fair clauses",
+      note: "A clause above the curve refunds more than the margin.",
+      x: axis("Claims share β", "share"),
+      y: axis("Premium share α′", "share"),
+      series: series(
+        ["Fair pairs", "line", colour.model, curves.fairPairs],
+        ["This clause", "spot", colour.observed, [[chosen.beta, chosen.alpha]]],
+      ),
+    },
+    {
+      title: "If the group is mis-rated",
+      note: "Where the expected refund lies above the margin that is truly left, the insurer loses. Below it, the group overpays.",
+      x: axis("True expected claims", "number", "linear"),
+      y: axis("Expected refund", "amount"),
+      series: series(
+        ["Margin left", "dashes", colour.observed, curves.marginLine],
+        ["This clause", "line", colour.model, curves.misRating],
+        ["Stable design", "dashes", colour.third, curves.stable],
+        ["Tangent design", "dashes", colour.fourth, curves.tangent],
+      ),
+      markers: [{ x: claims, label: "As rated" }],
+    },
+  ];
+}
+
+function designs({ designs, suited, chosen }: RefundPrice, format: Formatter): ReportTable {
+  const row = (name: string, value: (refund: Refund) => Entry): Entry[] => [
+    name,
+    ...designs.map(({ refund }) => (refund ? value(refund) : null)),
+  ];
+  const obstacles = designs.flatMap(({ design, obstacle }) =>
+    obstacle ? [`${DESIGN_NAMES[design]}: ${format.message(obstacle.reason)}`] : [],
+  );
+  const suits = designs.find(({ design, refund }) => design === suited && refund);
+  const size = `The group varies like ${format.counted(chosen.fictitiousCount, "equal claim")} a year.`;
+  return {
+    title: "The three optimal designs",
+    note: [...(suits ? [size, ADVICE[suited]] : []), ...obstacles].join(" "),
+    columns: [
+      "Figure",
+      ...designs.map((each) =>
+        each === suits ? `${DESIGN_NAMES[suited]} (suits)` : DESIGN_NAMES[each.design],
+      ),
+    ],
+    rows: [
+      row("Loading λ", (refund) => cell.share(refund.loading)),
+      row("Premium share α′", (refund) => cell.share(refund.alpha)),
+      row("Claims share β", (refund) => cell.share(refund.beta)),
+      row("Premium", (refund) => cell.amount(refund.grossPremium)),
+      row("Expected refund", (refund) => cell.amount(refund.expectedRefund)),
+      row("Its standard deviation", (refund) => cell.amount(refund.standardDeviation)),
+      row("Chance of no refund", (refund) => cell.share(refund.chanceOfNoRefund)),
+      row("Least net premium", (refund) => cell.amount(refund.leastNetPremium)),
+    ],
+  };
+}
+
+function methods(scheme: RefundScheme, price: RefundPrice): ReportTable {
+  return {
+    title: "How far the approximations are off",
+    note: "The shares are what each method makes of your design. The expected refund is that of your clause.",
+    columns: ["Method", "Premium share α′", "Claims share β", "Expected refund", "Against exact"],
+    rows: price.methods.map(({ method, alpha, beta, expectedRefund, error }) => [
+      METHOD_NAMES[method],
+      cell.share(alpha),
+      cell.share(beta),
+      cell.amount(expectedRefund),
+      cell.change(error),
+    ]),
+    marked: price.methods.findIndex(({ method }) => method === scheme.method),
+  };
+}
+
+function working({ chosen, largestStableBeta, sufficientLoading }: RefundPrice): ReportTable {
+  return {
+    title: "Working",
+    columns: ["Step", "Value"],
+    rows: filled(
+      ["Expected loss", cell.amount(chosen.expectedLoss)],
+      ["+ Margin", cell.amount(chosen.margin)],
+      ["= Premium, which is the greatest net premium", cell.amount(chosen.grossPremium)],
+      ["Least net premium, in a claim-free year", cell.amount(chosen.leastNetPremium)],
+      ["Loss from which nothing is refunded", cell.amount(chosen.retention)],
+      ["Fictitious number of equal claims", cell.number(chosen.fictitiousCount)],
+      ["Largest stable claims share β", cell.share(largestStableBeta)],
+      ["Least loading for a tangent, rounded up", cell.share(sufficientLoading)],
+    ),
+  };
+}
+
+function unlikeGroups(
+  { heterogeneity = 0 }: RefundScheme,
+  { ifGroupsDiffer: cost }: RefundPrice,
+  format: Formatter,
+): ReportTable[] {
+  if (!cost) return [];
+  const table: ReportTable = {
+    title: "What assuming Poisson costs the insurer",
+    note: `Your design, worked out for Poisson counts and sold to groups whose true levels differ by ${format.exact(100 * heterogeneity)}% (negative binomial, h = ${format.exact(cost.shape, 3)}). Good groups get their margin back, and bad ones do not make up for it.`,
+    columns: ["Figure", "Value"],
+    rows: filled(
+      ["Expected refund if groups are alike", cell.amount(cost.assumed)],
+      ["Expected refund if they differ", cell.amount(cost.actual)],
+      ["The insurer's loss on each group", cell.amount(cost.loss)],
+      ["As a share of the premium", cell.share(cost.lossOnPremium)],
+      ["Claims share β as designed", cell.share(cost.beta)],
+      ["Claims share β that would be fair", cell.share(cost.fairBeta)],
+    ),
+  };
+  return [table];
+}

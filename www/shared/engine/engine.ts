@@ -1,0 +1,202 @@
+// Does the work that the page orders. It runs in a worker, or on the page where workers are forbidden.
+
+import { type Core, instantiate } from "../../core/instance.ts";
+import { inputError, isInputError, refusal } from "../../core/message.ts";
+import type { Answer, Calculator, Job } from "../calculator.ts";
+import type { Failure } from "../form/field-error.ts";
+import { Inputs } from "../form/inputs.ts";
+import { Formatter } from "../format.ts";
+import type { Order, Outcome, Request, Response } from "./protocol.ts";
+import { type Reading, Tables } from "./tables.ts";
+
+type Run = Extract<Order, { type: "run" }>;
+type Tell = (outcome: Outcome) => void;
+
+/** Thrown into a job that a newer one has replaced. */
+const REPLACED = Symbol("replaced");
+
+/** Lets waiting messages in. A timer would be slowed down in a background tab. */
+function breathe(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+class Engine {
+  readonly tables: Tables;
+  private remembered: { key: string; value: unknown } | undefined;
+
+  constructor(
+    private readonly core: Core,
+    private readonly calculators: Calculator[],
+  ) {
+    this.tables = new Tables(core);
+  }
+
+  private find(id: string): Calculator | undefined {
+    return this.calculators.find((calculator) => calculator.id === id);
+  }
+
+  async carryOut(order: Order, tell: Tell, replaced: () => boolean): Promise<void> {
+    const readings = new Map<string, Reading>();
+    try {
+      tell(
+        order.type === "try"
+          ? this.tryTable(order, tell)
+          : await this.run(order, readings, tell, replaced),
+      );
+    } catch (error) {
+      tell(
+        error === REPLACED
+          ? { type: "dropped" }
+          : { type: "failure", failure: describe(error, readings) },
+      );
+    }
+  }
+
+  private tryTable(
+    { calculator, key, table }: Extract<Order, { type: "try" }>,
+    tell: Tell,
+  ): Outcome {
+    const reading = this.tables.read(table, () =>
+      tell({ type: "progress", label: "Reading the file" }),
+    );
+    let suggested = {};
+    try {
+      if (reading.usable)
+        suggested = this.find(calculator)?.suggest?.(key, reading, this.core) ?? {};
+    } catch (error) {
+      // Data too poor for a suggestion still loads, and the calculation says what is wrong with it.
+      if (!isInputError(error)) throw error;
+    }
+    return { type: "tried", table: reading.summary, suggested };
+  }
+
+  private async run(
+    order: Run,
+    readings: Map<string, Reading>,
+    tell: Tell,
+    replaced: () => boolean,
+  ): Promise<Outcome> {
+    if (replaced()) throw REPLACED;
+    for (const [key, table] of Object.entries(order.tables)) {
+      try {
+        readings.set(
+          key,
+          this.tables.read(table, () => tell({ type: "progress", label: "Reading the file" })),
+        );
+      } catch (error) {
+        throw isInputError(error) ? inputError({ ...error, field: key }) : error;
+      }
+    }
+    tell({
+      type: "tables",
+      tables: Object.fromEntries([...readings].map(([key, reading]) => [key, reading.summary])),
+    });
+    const calculator = this.find(order.calculator);
+    if (!calculator || !order.values || [...readings.values()].some((reading) => !reading.usable))
+      return { type: "dropped" };
+
+    tell({ type: "progress", label: "Calculating" });
+    const job: Job = {
+      core: this.core,
+      inputs: new Inputs(order.values),
+      format: new Formatter(order.settings),
+      optionalTable: (key) => readings.get(key),
+      table: (key) => {
+        const reading = readings.get(key);
+        if (!reading?.rows.length)
+          throw inputError(refusal(key, "no-rows", "The table has no rows that can be used."));
+        return reading;
+      },
+      remember: <T>(inputs: unknown, step: () => T): T => {
+        const key = JSON.stringify([
+          order.calculator,
+          inputs,
+          [...readings.values()].map((reading) => reading.signature),
+        ]);
+        if (this.remembered?.key !== key) this.remembered = { key, value: step() };
+        return this.remembered.value as T;
+      },
+      progress: async (label, share) => {
+        tell({ type: "progress", label, share });
+        await breathe();
+        if (replaced()) throw REPLACED;
+      },
+      publish: (answer) => tell({ type: "answer", answer: checked(answer), final: false }),
+    };
+    return { type: "answer", answer: checked(await calculator.run(job)), final: true };
+  }
+}
+
+/** The last guard against a NaN reaching the user. */
+function checked(answer: Answer): Answer {
+  const hasNaN = (value: unknown): boolean =>
+    typeof value === "object" && value !== null
+      ? Object.values(value).some(hasNaN)
+      : Number.isNaN(value);
+  if (hasNaN(answer))
+    throw inputError(
+      refusal("input", "too-extreme", "These inputs are too extreme to give a figure."),
+    );
+  return answer;
+}
+
+function describe(error: unknown, readings: Map<string, Reading>): Failure {
+  if (!isInputError(error))
+    return {
+      ...refusal("input", "page-failed", "The calculation failed: {cause}.", {
+        cause: String(error),
+      }),
+      trapped: true,
+    };
+  const entry = Number(/\.(\d+)$/.exec(error.field)?.[1]);
+  const rows = Object.fromEntries(
+    [...readings].map(([key, reading]) => [key, reading.rows[entry]]),
+  );
+  return {
+    field: error.field,
+    code: error.code,
+    reason: error.reason,
+    values: error.values,
+    trapped: error.trapped,
+    rows,
+  };
+}
+
+/** Gives the function that takes requests. They are carried out in order, the first being `start`. */
+export function startEngine(
+  calculators: Calculator[],
+  post: (response: Response) => void,
+  onBroken: () => void,
+): (request: Request) => void {
+  let engine: Engine | undefined;
+  let queue = Promise.resolve();
+  let latest: Request | undefined;
+
+  const handle = async (request: Request): Promise<void> => {
+    if (request.type === "start") {
+      engine = new Engine(await instantiate(request.module), calculators);
+      post({ type: "ready" });
+    } else if (request.type === "file") {
+      engine?.tables.add(request.file, request.data);
+    } else if (request.type === "forget") {
+      engine?.tables.forget(request.file);
+    } else if (request.type !== "cancel") {
+      await breathe();
+      await engine?.carryOut(
+        request,
+        (outcome) => post({ ...outcome, id: request.id }),
+        () => latest !== request,
+      );
+    }
+  };
+
+  return (request) => {
+    if (request.type === "run" || request.type === "try" || request.type === "cancel")
+      latest = request;
+    queue = queue.then(() => handle(request)).catch(onBroken);
+  };
+}

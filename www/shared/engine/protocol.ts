@@ -1,0 +1,51 @@
+// The messages between the page and its engine.
+
+import type { Attachment, Settings, Wanted } from "../../core/types.ts";
+import type { Answer } from "../calculator.ts";
+import type { Failure } from "../form/field-error.ts";
+import type { Values } from "../form/inputs.ts";
+import type { TableSummary } from "../form/model.ts";
+
+/** A table to read. Its bytes cross once, and are known by their number from then on. */
+export interface TableOrder extends Pick<Attachment, "options" | "roles"> {
+  file: number;
+  wanted: Wanted[];
+  /** A row that the preview must show. */
+  around?: number;
+}
+
+export type Order =
+  /** Without values, because a field cannot be read, only the tables are. */
+  | {
+      type: "run";
+      calculator: string;
+      settings: Settings;
+      tables: Record<string, TableOrder>;
+      values?: Values;
+    }
+  /** Tries a table before it replaces the one in use. */
+  | { type: "try"; calculator: string; key: string; table: TableOrder };
+
+export type Request =
+  | { type: "start"; module: WebAssembly.Module }
+  | { type: "file"; file: number; data: Uint8Array }
+  | { type: "forget"; file: number }
+  | { type: "cancel" }
+  | (Order & { id: number });
+
+export type Outcome =
+  | { type: "progress"; label: string; share?: number }
+  | { type: "tables"; tables: Record<string, TableSummary> }
+  | { type: "answer"; answer: Answer; final: boolean }
+  | { type: "tried"; table: TableSummary; suggested: Record<string, number | string> }
+  | { type: "failure"; failure: Failure }
+  /** It ended with no answer: a newer run replaced it, or its inputs were not ready. */
+  | { type: "dropped" };
+
+export type Response = { type: "ready" } | (Outcome & { id: number });
+
+export function isFinal(outcome: Outcome): boolean {
+  return outcome.type === "answer"
+    ? outcome.final
+    : outcome.type !== "progress" && outcome.type !== "tables";
+}

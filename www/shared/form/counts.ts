@@ -1,0 +1,45 @@
+// The fields that choose how the number of claims varies.
+
+import type { CountSpread } from "../../core/types.ts";
+import type { Inputs } from "./inputs.ts";
+import { type Field, field, type Texts, when } from "./spec.ts";
+
+export function countFields(texts: Texts): Field[] {
+  const families = {
+    poisson: "Poisson",
+    negativeBinomial: "Negative binomial",
+    binomial: "Binomial",
+  };
+  return [
+    field.choice(
+      "frequency.family",
+      "Claim count",
+      "Negative binomial allows for years, or groups, that differ",
+      families,
+    ),
+    ...when(
+      texts["frequency.family"] === "negativeBinomial",
+      field.number("frequency.shape", "Count shape", "16: level varies by 25%", {
+        symbol: "h",
+        path: "countSpread.shape",
+      }),
+    ),
+    ...when(
+      texts["frequency.family"] === "binomial",
+      field.number("frequency.trials", "Risks", "One claim each at most", {
+        unit: "risks",
+        path: "countSpread.trials",
+      }),
+    ),
+  ];
+}
+
+export const COUNT_DEFAULTS: Texts = {
+  "frequency.family": "poisson",
+  "frequency.shape": "16",
+  "frequency.trials": "1,000",
+};
+
+export function readCountSpread(inputs: Inputs): CountSpread {
+  return { shape: inputs.optional("frequency.shape"), trials: inputs.optional("frequency.trials") };
+}

@@ -1,0 +1,64 @@
+// The form's values, as a calculation sees them.
+
+import { inputError, missing, refusal } from "../../core/message.ts";
+import type { Texts } from "./spec.ts";
+
+/** Only the fields on the form count. What a hidden field still holds has no effect. */
+export interface Values {
+  /** The numbers in each number field, and none for a blank one. */
+  numbers: Record<string, number[]>;
+  /** The text of each other field. */
+  choices: Texts;
+}
+
+export class Inputs {
+  constructor(private readonly values: Values) {}
+
+  list(key: string): number[] {
+    return this.values.numbers[key] ?? [];
+  }
+
+  optional(key: string): number | undefined {
+    return this.list(key)[0];
+  }
+
+  /** The fields that the core knows by their keys. A blank one is undefined. */
+  given<Key extends string>(...keys: Key[]): Partial<Record<Key, number>> {
+    return Object.fromEntries(keys.map((key) => [key, this.optional(key)])) as Partial<
+      Record<Key, number>
+    >;
+  }
+
+  number(key: string): number {
+    const value = this.optional(key);
+    if (value === undefined) throw inputError(missing(key));
+    return value;
+  }
+
+  whole(key: string, least: number, most: number): number {
+    const value = this.number(key);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw inputError(
+      refusal(
+        key,
+        "not-whole-between",
+        "The value must be a whole number from {least} to {most}.",
+        { least, most },
+      ),
+    );
+  }
+
+  /** Reading the form has checked that a choice is one of its options. */
+  choice<Option extends string = string>(key: string): Option {
+    return (this.values.choices[key] ?? "") as Option;
+  }
+
+  on(key: string): boolean {
+    return this.choice(key) !== "";
+  }
+
+  /** Whether the field is on the form. */
+  has(key: string): boolean {
+    return key in this.values.numbers || key in this.values.choices;
+  }
+}

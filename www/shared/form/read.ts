@@ -1,0 +1,118 @@
+// Reads what is typed in a form, and says how each field was understood.
+
+import type { Core } from "../../core/instance.ts";
+import { isInputError, missing, refusal } from "../../core/message.ts";
+import type { FieldReading } from "../../core/types.ts";
+import type { Formatter } from "../format.ts";
+import type { Values } from "./inputs.ts";
+import { allFields, isNumberField, type NumberField, type Section, type Texts } from "./spec.ts";
+
+export interface FormReading {
+  values: Values;
+  echoes: Texts;
+  /** What is wrong with each field that cannot be read. */
+  errors: Texts;
+}
+
+export function readForm(
+  core: Core,
+  sections: Section[],
+  texts: Texts,
+  format: Formatter,
+): FormReading {
+  const reading: FormReading = { values: { numbers: {}, choices: {} }, echoes: {}, errors: {} };
+  for (const field of allFields(sections)) {
+    const text = texts[field.key] ?? "";
+    if (isNumberField(field)) {
+      readNumbers(core, field, text.trim(), format, reading);
+    } else if (field.kind !== "table") {
+      reading.values.choices[field.key] = text;
+      const offered = field.kind === "choice" ? field.options.map(([value]) => value) : ["", "on"];
+      if (field.kind !== "text" && !offered.includes(text)) {
+        const unknown = refusal(field.key, "no-such-option", "There is no option {text:quoted}.", {
+          text,
+        });
+        reading.errors[field.key] = (
+          text ? unknown : refusal(field.key, "needs-choice", "This needs a choice.")
+        ).reason;
+      }
+    }
+  }
+  return reading;
+}
+
+function readNumbers(
+  core: Core,
+  field: NumberField,
+  text: string,
+  format: Formatter,
+  into: FormReading,
+): void {
+  into.values.numbers[field.key] = [];
+  // The word that a blank stands for, such as "unlimited", may be typed too. A typed 0 is a number.
+  if (text === "" || (text !== "0" && text.toLowerCase() === field.blank)) {
+    if (field.blank === undefined) into.errors[field.key] = missing(field.key).reason;
+    return;
+  }
+  try {
+    const read = core.readField({
+      text,
+      quantity: field.kind,
+      list: field.list ?? false,
+      decimal: format.decimal,
+    });
+    into.values.numbers[field.key] = read.values;
+    into.echoes[field.key] = echo(field, read, format);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    into.errors[field.key] = format.message(error.reason);
+  }
+}
+
+export function readAmount(core: Core, text: string, format: Formatter): number | undefined {
+  try {
+    return core.readField({ text, quantity: "amount", list: false, decimal: format.decimal })
+      .values[0];
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
+function echo(field: NumberField, { values, date }: FieldReading, format: Formatter): string {
+  const each = (show: (value: number) => string) => values.map(show).join("; ");
+  const span = (perYear: number, unit: string) => {
+    const counts = each((years) => format.exact(years * perYear, 6));
+    return `${counts} ${unit}${counts === "1" ? "" : "s"}`;
+  };
+  switch (field.kind) {
+    case "share":
+      return each((share) => `${format.exact(100 * share)}%`);
+    case "rate":
+      return each((rate) => `${format.exact(1_000 * rate)}‰`);
+    case "days":
+      return span(365, "day");
+    case "months":
+      return span(12, "month");
+    case "years":
+      return span(1, "year");
+    case "date":
+      return date;
+    default:
+      return each((value) => format.exact(value));
+  }
+}
+
+/** The unit that a bare number in the field is in. */
+export function unitOf(field: NumberField, format: Formatter): string {
+  const implied = {
+    amount: format.currency || "amount",
+    number: "",
+    share: "%",
+    rate: "% or ‰",
+    date: "date",
+  };
+  return (
+    field.unit ?? (field.kind in implied ? implied[field.kind as keyof typeof implied] : field.kind)
+  );
+}

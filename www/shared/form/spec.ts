@@ -1,0 +1,156 @@
+// How a calculator describes its form.
+
+import type { Quantity, Wanted } from "../../core/types.ts";
+
+/** Each field's text, by its key. Keys are part of links, saved files and the `inputs` attribute. */
+export type Texts = Record<string, string>;
+
+export interface Section {
+  title: string;
+  fields: Field[];
+  /** Whether it starts folded away. */
+  folded?: boolean;
+  note?: string;
+  buttons?: Action[];
+}
+
+/** A button that sets fields, here or in another calculator. */
+export interface Action {
+  label: string;
+  calculator?: string;
+  texts: Texts;
+  /** What to announce, with an undo. */
+  undoMessage?: string;
+  /** The field to go on with. */
+  focus?: string;
+}
+
+interface Labelled {
+  key: string;
+  label: string;
+  hint: string;
+  /** The core's name for it, where that is not the key. */
+  path?: string;
+  /** Whether it takes half the width of the form. */
+  half?: boolean;
+}
+
+export interface NumberField extends Labelled {
+  kind: Quantity;
+  /** The paper's symbol. */
+  symbol?: string;
+  /** Where the kind does not imply one. */
+  unit?: string;
+  list?: boolean;
+  /** What leaving it blank means. Without this it must be filled in. */
+  blank?: string;
+}
+
+export interface ChoiceField extends Labelled {
+  kind: "choice";
+  options: [value: string, label: string][];
+  /** Whether all the options show, side by side. */
+  segments?: boolean;
+}
+
+export interface SimpleField extends Labelled {
+  /** A toggle holds "on" or "". */
+  kind: "toggle" | "text";
+}
+
+export interface TableField extends Labelled {
+  kind: "table";
+  roles: RoleSpec[];
+  optional?: boolean;
+}
+
+export interface RoleSpec extends Wanted {
+  label: string;
+  /** The core's name for the column. */
+  path: string;
+}
+
+export type Field = NumberField | ChoiceField | SimpleField | TableField;
+
+export function isNumberField(field: Field): field is NumberField {
+  return !["choice", "toggle", "text", "table"].includes(field.kind);
+}
+
+export function allFields(sections: Section[]): Field[] {
+  return sections.flatMap((section) => section.fields);
+}
+
+export function tableFields(sections: Section[]): TableField[] {
+  return allFields(sections).filter((field) => field.kind === "table");
+}
+
+/** The fields, if the condition holds. */
+export function when<T>(condition: unknown, ...fields: T[]): T[] {
+  return condition ? fields : [];
+}
+
+/** The roles as the core takes them. */
+export function wanted(roles: RoleSpec[]): Wanted[] {
+  return roles.map(({ role, need, across }) => ({ role, need, across }));
+}
+
+type NumberOptions = Partial<Omit<NumberField, "kind" | "key" | "label" | "hint">>;
+
+function numberField(kind: Quantity) {
+  return (key: string, label: string, hint: string, options: NumberOptions = {}): Field => ({
+    kind,
+    key,
+    label,
+    hint,
+    half: !options.list,
+    ...options,
+  });
+}
+
+export const field = {
+  amount: numberField("amount"),
+  number: numberField("number"),
+  share: numberField("share"),
+  rate: numberField("rate"),
+  days: numberField("days"),
+  months: numberField("months"),
+  years: numberField("years"),
+  date: numberField("date"),
+  choice: (
+    key: string,
+    label: string,
+    hint: string,
+    options: Texts,
+    more: Partial<ChoiceField> = {},
+  ): Field => ({
+    kind: "choice",
+    key,
+    label,
+    hint,
+    options: Object.entries(options),
+    ...more,
+  }),
+  toggle: (key: string, label: string, hint: string): Field => ({
+    kind: "toggle",
+    key,
+    label,
+    hint,
+  }),
+  text: (key: string, label: string, hint: string): Field => ({ kind: "text", key, label, hint }),
+  table: (
+    key: string,
+    label: string,
+    hint: string,
+    roles: RoleSpec[],
+    optional = false,
+  ): Field => ({
+    kind: "table",
+    key,
+    label,
+    hint,
+    roles,
+    optional,
+  }),
+};
+
+export const DROP_HINT = "Drop a CSV or Excel file here, or paste cells with Ctrl+V";

@@ -1,0 +1,145 @@
+// Draws a form.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
+import { options, typedIn } from "../ui/controls.ts";
+import { errorOf, type FormModel, isInUse, placeholder } from "./model.ts";
+import { unitOf } from "./read.ts";
+import type {
+  Action,
+  ChoiceField,
+  Field,
+  NumberField,
+  Section,
+  SimpleField,
+  TableField,
+  Texts,
+} from "./spec.ts";
+
+export interface FormActions {
+  type(texts: Texts): void;
+  apply(action: Action): void;
+  /** Draws a field that holds a table. */
+  tableView(field: TableField): TemplateResult;
+}
+
+export function formView(form: FormModel, actions: FormActions): TemplateResult {
+  const key = (section: Section) => section.fields[0]?.key;
+  return html`${repeat(form.sections, key, (section) => sectionView(form, actions, section))}`;
+}
+
+function sectionView(form: FormModel, actions: FormActions, section: Section): TemplateResult {
+  const button = (action: Action) =>
+    html`<button type="button" class="quiet" @click=${() => actions.apply(action)}>${action.label}</button>`;
+  const body = html`
+    ${section.note ? html`<p class="hint">${form.format.message(section.note)}</p>` : nothing}
+    <div class="fields">${repeat(
+      section.fields,
+      (field) => field.key,
+      (field) => fieldView(form, actions, field),
+    )}</div>
+    ${section.buttons?.length ? html`<div class="buttons">${section.buttons.map(button)}</div>` : nothing}`;
+  if (!section.folded) {
+    return html`<section class="group" aria-label=${section.title}><h3>${section.title}</h3>${body}</section>`;
+  }
+  const faulty = section.fields.some((field) => errorOf(form, field.key));
+  const inUse = section.fields.some((field) => isInUse(form, field));
+  return html`<details class="group">
+    <summary>
+      <span>${section.title}</span>
+      ${faulty ? html`<span class="badge fault">needs attention</span>` : inUse ? html`<span class="badge">in use</span>` : nothing}
+    </summary>
+    ${body}
+  </details>`;
+}
+
+function fieldView(form: FormModel, actions: FormActions, field: Field): TemplateResult {
+  const error = errorOf(form, field.key);
+  return html`<div class="field ${field.half ? "half" : ""} ${error ? "faulty" : ""}" data-key=${field.key}>
+    ${control(form, actions, field)}
+    <p class="hint" id="${field.key}-hint">${form.format.message(field.hint)}</p>
+    ${error ? html`<p class="error" id="${field.key}-error">${field.label}: ${error}</p>` : nothing}
+  </div>`;
+}
+
+function control(form: FormModel, actions: FormActions, field: Field): TemplateResult {
+  const faulty = errorOf(form, field.key) !== undefined;
+  const wiring: Wiring = {
+    text: form.sheet.texts[field.key] ?? "",
+    faulty,
+    describedBy: `${field.key}-hint${faulty ? ` ${field.key}-error` : ""}`,
+    set: (text) => actions.type({ [field.key]: text }),
+  };
+  switch (field.kind) {
+    case "table":
+      return actions.tableView(field);
+    case "choice":
+      return field.segments ? segments(field, wiring) : select(field, wiring);
+    case "toggle":
+      return toggle(field, wiring);
+    case "text":
+      return html`<label for=${field.key}>${field.label}</label><div class="box">${textInput(field, wiring, "")}</div>`;
+    default:
+      return numberInput(form, field, wiring);
+  }
+}
+
+interface Wiring {
+  text: string;
+  faulty: boolean;
+  describedBy: string;
+  set(text: string): void;
+}
+
+function textInput(
+  field: Field,
+  { text, faulty, describedBy, set }: Wiring,
+  placeholder: string,
+): TemplateResult {
+  return html`<input id=${field.key} type="text" autocomplete="off" spellcheck="false" placeholder=${placeholder}
+    aria-describedby=${describedBy} aria-invalid=${faulty} .value=${live(text)} @input=${(event: Event) => set(typedIn(event))}>`;
+}
+
+function numberInput(form: FormModel, field: NumberField, wiring: Wiring): TemplateResult {
+  const unit = unitOf(field, form.format);
+  const typed = wiring.text.trim();
+  const echo = form.reading.echoes[field.key];
+  const obvious =
+    echo === undefined ||
+    [typed, `${typed}%`, `${typed} ${unit}`, `${typed} ${unit.slice(0, -1)}`].includes(echo);
+  // "18 months" must not stand beside the unit "days".
+  const ownUnit = field.kind !== "amount" && /[%‰\p{L}]/u.test(typed);
+  const describedBy = `${field.key}-unit ${field.key}-echo ${wiring.describedBy}`;
+  return html`
+    <div class="caption">
+      <label for=${field.key}>${field.label}</label>${field.symbol ? html`<var>${field.symbol}</var>` : nothing}
+    </div>
+    <div class="box">
+      ${textInput(field, { ...wiring, describedBy }, placeholder(form, field))}
+      <span class="unit" id="${field.key}-unit">${ownUnit ? "" : unit}</span>
+    </div>
+    <p class="echo" id="${field.key}-echo">${obvious ? nothing : `= ${echo}`}</p>`;
+}
+
+function select(field: ChoiceField, { text, faulty, describedBy, set }: Wiring): TemplateResult {
+  return html`<label for=${field.key}>${field.label}</label>
+    <select id=${field.key} aria-describedby=${describedBy} aria-invalid=${faulty} @change=${(event: Event) => set(typedIn(event))}>
+      ${options(field.options, text)}
+    </select>`;
+}
+
+function segments(field: ChoiceField, { text, describedBy, set }: Wiring): TemplateResult {
+  const segment = ([value, label]: [string, string]) => html`<label>
+    <input type="radio" name=${field.key} value=${value} .checked=${live(value === text)} @change=${() => set(value)}>
+    <span>${label}</span>
+  </label>`;
+  return html`<div class="segments" role="radiogroup" aria-label=${field.label} aria-describedby=${describedBy}>${field.options.map(segment)}</div>`;
+}
+
+function toggle(field: SimpleField, { text, describedBy, set }: Wiring): TemplateResult {
+  return html`<label class="toggle">
+    <input id=${field.key} type="checkbox" aria-describedby=${describedBy} .checked=${live(text !== "")} @change=${() => set(text ? "" : "on")}>
+    ${field.label}
+  </label>`;
+}

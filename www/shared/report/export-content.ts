@@ -1,0 +1,97 @@
+// What the workbook and the printed note say around the report: enough for a colleague to redo the price.
+
+import type { Entry, Fact, Report, ReportTable, WorkbookInput } from "../../core/types.ts";
+import type { Calculator } from "../calculator.ts";
+import { type FormModel, isInUse, placeholder } from "../form/model.ts";
+import { dataSources, exampleNote, tablesInUse } from "../form/provenance.ts";
+import { unitOf } from "../form/read.ts";
+import { type Field, isNumberField, type NumberField } from "../form/spec.ts";
+
+/** A single value as a number in the field's own unit, and anything else as it was read. */
+function numberEntry(form: FormModel, field: NumberField): [Entry, string] {
+  const { reading, format } = form;
+  const [value, ...more] = reading.values.numbers[field.key] ?? [];
+  if (value === undefined) return [placeholder(form, field), "(left blank)"];
+  if (more.length > 0 || field.kind === "date") return [reading.echoes[field.key] ?? "", ""];
+  if (field.kind === "share") return [{ value, format: "rate" }, ""];
+  if (field.kind === "rate") return [{ value, format: "perMille" }, ""];
+  const perYear = field.kind === "days" ? 365 : field.kind === "months" ? 12 : 1;
+  const unit = field.kind === "amount" ? format.currency : unitOf(field, format);
+  const shown = Number((value * perYear).toPrecision(14));
+  return [
+    { value: shown, format: field.unit === "year" ? "year" : "number" },
+    shown === 1 && field.kind !== "amount" ? unit.replace(/s$/, "") : unit,
+  ];
+}
+
+function entry(form: FormModel, field: Field): [Entry, string] {
+  if (isNumberField(field)) return numberEntry(form, field);
+  const text = form.sheet.texts[field.key] ?? "";
+  if (field.kind === "choice")
+    return [field.options.find(([value]) => value === text)?.[1] ?? text, ""];
+  if (field.kind === "table") return [form.sheet.tables[field.key]?.name ?? "", ""];
+  return [field.kind === "toggle" ? (text ? "yes" : "no") : text, ""];
+}
+
+function inputs(form: FormModel): ReportTable {
+  const rows = form.sections.flatMap(({ title, fields, folded }) =>
+    fields
+      .filter((field) => !folded || isInUse(form, field) || form.sheet.texts[field.key])
+      .map((field): Entry[] => [title, field.label, ...entry(form, field)]),
+  );
+  return {
+    title: "Inputs",
+    note: "Fields that are not listed were left blank.",
+    columns: ["Section", "Field", "Value", "Unit"],
+    rows,
+  };
+}
+
+/** Every row that was left out or cell that was typed over, up to a few dozen of each. */
+function dataChanges(form: FormModel): Fact[] {
+  const listed = (items: string[], count: number) =>
+    items.slice(0, 40).join("; ") +
+    (count > 40 ? `; and ${form.format.exact(count - 40)} more` : "");
+  return tablesInUse(form).flatMap(({ table, outline }): Fact[] => {
+    const corrections = table.options.corrections ?? [];
+    const name = (column: number) => outline.columns.find(({ index }) => index === column)?.name;
+    const leftOut = outline.leftOut.map(({ row, reason }) => `${row} (${reason})`);
+    const typed = corrections.map(
+      ({ row, column, text }) => `row ${row}, ${name(column)}: “${text}”`,
+    );
+    return [
+      { label: "Rows left out", text: listed(leftOut, outline.leftOutCount) },
+      { label: "Cells typed in", text: listed(typed, typed.length) },
+    ];
+  });
+}
+
+export function exportContent(
+  calculator: Calculator,
+  form: FormModel,
+  report: Report,
+): WorkbookInput {
+  const { sheet, format } = form;
+  const example = exampleNote(form);
+  const about: Fact[] = [
+    { label: "Remarks", text: sheet.remarks.trim() },
+    { label: example?.label ?? "", text: format.message(example?.text ?? "") },
+    ...dataSources(form).map((text) => ({ label: "Data", text })),
+    ...dataChanges(form),
+    { label: "Currency", text: format.currency },
+    {
+      label: "Prepared",
+      text: `${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })} with Tarifwerk ${VERSION}, ${calculator.title}`,
+    },
+  ];
+  const warnings = report.warnings.map(({ code, message }) => ({
+    code,
+    message: format.message(message),
+  }));
+  return {
+    title: sheet.title.trim() || calculator.title,
+    about: about.filter(({ text }) => text),
+    inputs: inputs(form),
+    report: { ...report, warnings },
+  };
+}

@@ -1,0 +1,141 @@
+// The workspace, and every change to it.
+
+import type { Core } from "../../core/instance.ts";
+import type { Attachment, Settings, Worksheet, Workspace } from "../../core/types.ts";
+import type { Calculator } from "../calculator.ts";
+import type { Action, Texts } from "../form/spec.ts";
+import type { Notices } from "./notices.ts";
+import { convertSheets, exampleSheet, isOwn, withTyped } from "./worksheet.ts";
+
+export interface StoreEvents {
+  /** The workspace has changed, in a way that moves the answer or in one that does not. */
+  edited(change: "inputs" | "remarks"): void;
+  saved(): void;
+}
+
+export class Store {
+  /** For each calculator, the user's work that an example has taken the place of. */
+  setAside: Record<string, Worksheet> = {};
+  /** The field that the next rendering gives the focus to. */
+  focusNext: string | undefined;
+  /** The tables that are in a saved file as they now are. */
+  private readonly saved = new WeakSet<Attachment>();
+
+  constructor(
+    readonly core: Core,
+    private readonly calculators: [Calculator, ...Calculator[]],
+    public workspace: Workspace,
+    readonly notices: Notices,
+    private readonly events: StoreEvents,
+  ) {}
+
+  private find(id: string | undefined): Calculator | undefined {
+    return this.calculators.find((calculator) => calculator.id === id);
+  }
+
+  get calculator(): Calculator {
+    return this.find(this.workspace.active) ?? this.calculators[0];
+  }
+
+  get sheet(): Worksheet {
+    return this.sheetOf(this.calculator);
+  }
+
+  get tables(): Attachment[] {
+    return Object.values(this.workspace.calculators).flatMap((sheet) =>
+      Object.values(sheet.tables),
+    );
+  }
+
+  /** The calculators that hold data of the user's which is in no saved file. */
+  get unsavedIn(): Calculator[] {
+    const isUnsaved = (table: Attachment) => isOwn(table) && !this.saved.has(table);
+    return this.calculators.filter(({ id }) =>
+      Object.values(this.workspace.calculators[id]?.tables ?? {}).some(isUnsaved),
+    );
+  }
+
+  /** Whether closing the tab would lose data of the user's. */
+  get unsaved(): boolean {
+    return this.unsavedIn.length > 0;
+  }
+
+  markSaved(): void {
+    for (const table of this.tables) this.saved.add(table);
+    this.events.saved();
+  }
+
+  sheetOf(calculator: Calculator): Worksheet {
+    const { calculators: sheets, settings } = this.workspace;
+    const sheet =
+      sheets[calculator.id] ?? exampleSheet(this.core, calculator, settings.numberFormat);
+    sheets[calculator.id] = sheet;
+    return sheet;
+  }
+
+  replace(workspace: Workspace): void {
+    this.workspace = workspace;
+    this.events.edited("inputs");
+  }
+
+  private withSheet({ id }: Calculator, sheet: Worksheet): Workspace {
+    return {
+      ...this.workspace,
+      active: id,
+      calculators: { ...this.workspace.calculators, [id]: sheet },
+    };
+  }
+
+  /** With an `undoMessage`, the change is announced and can be undone. */
+  change(calculator: Calculator, sheet: Worksheet, undoMessage?: string): void {
+    const before = this.sheetOf(calculator);
+    if (this.setAside[calculator.id] === sheet) delete this.setAside[calculator.id];
+    if (undoMessage)
+      this.offerUndo(undoMessage, () => this.change(calculator, before), calculator.id);
+    this.replace(this.withSheet(calculator, sheet));
+  }
+
+  offerUndo(text: string, undo: () => void, calculator?: string, isRedo = false): void {
+    const run = () => {
+      const before = this.workspace;
+      undo();
+      this.offerUndo(
+        isRedo ? "Redone." : "Undone.",
+        () => this.replace(before),
+        this.calculator.id,
+        !isRedo,
+      );
+    };
+    this.notices.tell({ text, calculator, action: { label: isRedo ? "Redo" : "Undo", run } });
+  }
+
+  type(texts: Texts): void {
+    this.change(this.calculator, withTyped(this.sheet, texts));
+  }
+
+  /** Carries out a button of the form or of the answer. */
+  apply({ calculator: id, texts, undoMessage, focus }: Action): void {
+    const calculator = this.find(id) ?? this.calculator;
+    const sheet = withTyped(this.sheetOf(calculator), texts);
+    this.focusNext = focus;
+    this.change(calculator, id ? { ...sheet, example: "" } : sheet, undoMessage);
+  }
+
+  annotate(note: Partial<Pick<Worksheet, "title" | "remarks">>): void {
+    this.workspace = this.withSheet(this.calculator, { ...this.sheet, ...note });
+    this.events.edited("remarks");
+  }
+
+  configure(change: Partial<Settings>): void {
+    const settings = { ...this.workspace.settings, ...change };
+    const [from, to] = [this.workspace.settings.numberFormat, settings.numberFormat];
+    // An undo would bring back texts in the old format.
+    if (from !== to) this.notices.tell(undefined);
+    this.setAside = convertSheets(this.setAside, from, to);
+    this.replace({
+      ...this.workspace,
+      settings,
+      calculators: convertSheets(this.workspace.calculators, from, to),
+    });
+  }
+}
