@@ -33,6 +33,7 @@ const STAGES = {
     wasmCargo("clippy", strict);
     runPackage("@biomejs/biome", "biome", ["ci", "--error-on-warnings", "--colors=off"]);
     runPackage("typescript", "tsc", []);
+    nodeTests("source");
   },
   native: () => run("cargo", ["test", "--locked"]),
   wasm() {
