@@ -50,9 +50,10 @@ pub use calculators::excess::inflation::{Gearing, GearingCase};
 pub use calculators::excess::input::*;
 pub use calculators::excess::layer::{LayerInput, LayerPrice, price_layer};
 pub use calculators::excess::quote::*;
+pub use calculators::excess::submission::read::*;
 pub use calculators::excess::terms::{Layer, Swing};
 pub use calculators::excess::treaty::*;
-pub use calculators::interruption::class_curves::{Interruptions, TimeUnit};
+pub use calculators::interruption::class_curves::Interruptions;
 pub use calculators::interruption::damage::{Damage, PastDamage};
 pub use calculators::interruption::durations::{
     DurationCredibility, DurationCurve, DurationEstimator, DurationInput, duration_credibility,
@@ -74,7 +75,12 @@ pub use common::error::{Error, Result, Warning};
 pub use common::input;
 pub use common::message::{MessageValue, MessageValues};
 pub use common::notation::DecimalMark;
-pub use files::options::{Separator, SheetChoice};
+pub use common::notation::time_unit::TimeUnit;
+pub use files::options::{
+    Block, Correction, Filter, Plan, ReadOptions, RoleColumns, Separator, SheetChoice,
+    ValuationColumns, ValuedDown,
+};
+pub use files::roles::Role;
 pub use files::table::findings::{Cause, ColumnKind, LeftOut, Problem, Question, QuestionKind};
 pub use files::table::read::{CellValue, Column, ReadTableInput, Table, read_table};
 pub use models::aggregate::{
@@ -99,13 +105,14 @@ pub use models::severity::{Severity, TailCurve, TailCurveInput, TailPoint, tail_
 pub mod page {
     pub use crate::calculators::credibility::curves::*;
     pub use crate::calculators::excess::curves::*;
+    pub use crate::calculators::excess::submission::found::*;
     pub use crate::calculators::excess::suggest::*;
     pub use crate::calculators::interruption::curves::*;
     pub use crate::calculators::payback::curves::*;
     pub use crate::calculators::refund::curves::*;
     pub use crate::calculators::synthetic::*;
     pub use crate::common::notation::field::*;
-    pub use crate::files::table::import::*;
+    pub use crate::files::import::reading::*;
     pub use crate::files::workspace::*;
     pub use crate::report::chart::{DrawInput, Frame, draw};
     pub use crate::report::workbook::*;

@@ -46,3 +46,4 @@ export const interruptionPremium = exported("interruptionPremium");
 export const payBack = exported("payBack");
 export const payBackPeriod = exported("payBackPeriod");
 export const readTable = exported("readTable");
+export const readSubmission = exported("readSubmission");

@@ -76,6 +76,8 @@ export! {
     payBack = pay_back(PayBackInput) -> PayBack;
     /// Finds the pay-back period that a premium implies.
     payBackPeriod = pay_back_period(PayBackPeriodInput) -> PayBackPeriod;
+    /// Reads a broker's submission into the input of `priceTreaty`.
+    readSubmission = read_submission(SubmissionInput) -> Submission;
     /// Reads CSV, text, pasted cells or a workbook into typed columns.
     readTable = read_table(ReadTableInput) -> Table;
 }
@@ -90,6 +92,8 @@ export! {
     writeWorkbook = write_workbook(WorkbookInput) -> WorkbookFile;
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
+    tableKind = table_kind(FileInput) -> TableKind;
+    submissionSurroundings = submission_surroundings(SurroundingsInput) -> Surroundings;
     openWorkspace = open_workspace(OpenInput) -> Workspace;
     syntheticTable = synthetic_table(SyntheticInput) -> SyntheticTable;
     suggestLayer = suggest_layer(SuggestInput) -> Suggestion;

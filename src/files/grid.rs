@@ -1,9 +1,11 @@
 //! The cells of one sheet, held sparsely so that a stray far-off cell costs nothing.
 
 use super::limits;
+use super::marks::{Marks, Style};
 use crate::common::error::{Result, ensure};
 use crate::common::notation::date::Date;
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 /// What a cell that is not blank holds.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -27,8 +29,8 @@ impl std::fmt::Display for Cell<'_> {
 #[derive(Clone, Copy)]
 enum Slot {
     Text { column: u16, start: u32, end: u32 },
-    Number { column: u16, number: f64 },
-    Date { column: u16, date: Date },
+    Number { column: u16, number: f64, style: u32 },
+    Date { column: u16, date: Date, seconds: u32 },
 }
 
 impl Slot {
@@ -52,6 +54,15 @@ pub struct Grid {
     text: String,
     slots: Vec<Slot>,
     rows: Vec<RowStart>,
+    pub marks: Marks,
+}
+
+/// A cell in its place, with the number of its style or, for a date, its time of day in seconds.
+#[derive(Clone, Copy)]
+pub struct Entry<'a> {
+    pub column: u16,
+    pub cell: Cell<'a>,
+    pub detail: u32,
 }
 
 /// One row of a [`Grid`].
@@ -75,11 +86,23 @@ impl Grid {
             text: String::with_capacity(text.len()),
             slots: Vec::with_capacity((lines + count(separator)).min(limits::CELLS)),
             rows: Vec::with_capacity(lines.min(limits::ROWS + 1)),
+            marks: Marks::default(),
         }
     }
 
     /// Adds a cell. Cells come row by row, from left to right; rows count from 1 and columns from 0.
     pub fn push(&mut self, row: u32, column: usize, cell: Cell) -> Result<()> {
+        self.push_detailed(row, column, cell, 0)
+    }
+
+    /// See [`Entry`].
+    pub fn push_detailed(
+        &mut self,
+        row: u32,
+        column: usize,
+        cell: Cell,
+        detail: u32,
+    ) -> Result<()> {
         let cell = match cell {
             Cell::Text(text) => Cell::Text(text.trim_matches(is_padding)),
             Cell::Number(number) if !number.is_finite() => Cell::Text("#NUM!"),
@@ -107,8 +130,8 @@ impl Grid {
         }
         limits::cells(self.slots.len() + 1)?;
         self.slots.push(match cell {
-            Cell::Number(number) => Slot::Number { column, number },
-            Cell::Date(date) => Slot::Date { column, date },
+            Cell::Number(number) => Slot::Number { column, number, style: detail },
+            Cell::Date(date) => Slot::Date { column, date, seconds: detail },
             Cell::Text(text) => {
                 let start = self.text.len() as u32;
                 limits::unpacked((self.text.len() + text.len()) as u64)?;
@@ -141,40 +164,96 @@ impl Grid {
         (0..self.len()).map(|index| self.row(index))
     }
 
+    /// The place of the first row with this number or a higher one.
+    pub fn place_of(&self, number: u32) -> usize {
+        self.rows.partition_point(|row| row.number < number)
+    }
+
+    pub fn row_numbered(&self, number: u32) -> Option<Row<'_>> {
+        let place = self.place_of(number);
+        (place < self.len()).then(|| self.row(place)).filter(|row| row.number == number)
+    }
+
+    pub fn style(&self, entry: Entry) -> Option<&Style> {
+        let number =
+            entry.detail.checked_sub(1).filter(|_| matches!(entry.cell, Cell::Number(_)))?;
+        self.marks.styles.get(number as usize)
+    }
+
+    /// A grid of other cells, with the same marks. Each comes with its row, and that row's number of fields.
+    pub fn with_cells<'a>(
+        &self,
+        cells: impl Iterator<Item = (u32, u16, Entry<'a>)>,
+    ) -> Result<Self> {
+        let mut grid = Self { marks: self.marks.clone(), ..Self::default() };
+        for (row, fields, entry) in cells {
+            grid.push_detailed(row, entry.column.into(), entry.cell, entry.detail)?;
+            grid.end_line(row, fields.into());
+        }
+        Ok(grid)
+    }
+
+    /// Keeps only the cells within these bounds. It works in place, as the grid may fill most of the memory.
+    pub fn crop(&mut self, rows: &RangeInclusive<u32>, columns: &RangeInclusive<u16>) {
+        let (mut kept_slots, mut kept_rows) = (0, 0);
+        for index in 0..self.rows.len() {
+            let start = self.rows[index];
+            let end =
+                self.rows.get(index + 1).map_or(self.slots.len(), |next| next.first_slot as usize);
+            let first_slot = kept_slots;
+            for at in (start.first_slot as usize..end).filter(|_| rows.contains(&start.number)) {
+                if columns.contains(&self.slots[at].column()) {
+                    self.slots[kept_slots] = self.slots[at];
+                    kept_slots += 1;
+                }
+            }
+            if kept_slots > first_slot {
+                self.rows[kept_rows] = RowStart { first_slot: first_slot as u32, ..start };
+                kept_rows += 1;
+            }
+        }
+        self.slots.truncate(kept_slots);
+        self.rows.truncate(kept_rows);
+    }
+
+    /// With its columns as rows.
+    pub fn transposed(&self) -> Result<Self> {
+        let mut turned = BTreeMap::new();
+        for row in self.rows() {
+            let column = limits::column(row.number as usize - 1)?;
+            turned
+                .extend(row.entries().map(|entry| ((u32::from(entry.column) + 1, column), entry)));
+        }
+        let cells =
+            turned.into_iter().map(|((row, column), entry)| (row, 0, Entry { column, ..entry }));
+        let marks = Marks { styles: self.marks.styles.clone(), ..Marks::default() };
+        Ok(Self { marks, ..self.with_cells(cells)? })
+    }
+
     /// The grid with some cells replaced, added or blanked.
     pub fn corrected<'a>(
         &'a self,
         changes: impl Iterator<Item = (u32, u16, Cell<'a>)>,
     ) -> Result<Self> {
-        let mut changed: BTreeMap<u32, BTreeMap<u16, Cell>> = BTreeMap::new();
+        let mut changed: BTreeMap<u32, BTreeMap<u16, Entry>> = BTreeMap::new();
         for (row, column, cell) in changes {
-            changed.entry(row).or_default().insert(column, cell);
+            let own = || self.row_numbered(row).into_iter().flat_map(Row::entries);
+            let cells = changed
+                .entry(row)
+                .or_insert_with(|| own().map(|entry| (entry.column, entry)).collect());
+            cells.insert(column, Entry { column, cell, detail: 0 });
         }
-        let mut grid = Self::default();
-        let mut copy = |row: u32, cells: &mut dyn Iterator<Item = (u16, Cell)>, fields: u16| {
-            for (column, cell) in cells {
-                grid.push(row, column.into(), cell)?;
-            }
-            grid.end_line(row, fields.into());
-            Ok(())
-        };
-        let mut changed = changed.into_iter().peekable();
-        for row in self.rows() {
-            while let Some((added, cells)) = changed.next_if(|next| next.0 < row.number) {
-                copy(added, &mut cells.into_iter(), 0)?;
-            }
-            match changed.next_if(|next| next.0 == row.number) {
-                Some((_, cells)) => {
-                    let merged: BTreeMap<u16, Cell> = row.cells().chain(cells).collect();
-                    copy(row.number, &mut merged.into_iter(), 0)?;
-                }
-                None => copy(row.number, &mut row.cells(), row.fields)?,
-            }
-        }
-        for (added, cells) in changed {
-            copy(added, &mut cells.into_iter(), 0)?;
-        }
-        Ok(grid)
+        let mut numbers: Vec<u32> =
+            self.rows().map(|row| row.number).chain(changed.keys().copied()).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        self.with_cells(numbers.into_iter().flat_map(|number| {
+            let new = changed.get(&number);
+            let old = self.row_numbered(number).filter(|_| new.is_none());
+            let entries = new.into_iter().flat_map(BTreeMap::values).copied();
+            let entries = entries.chain(old.into_iter().flat_map(Row::entries));
+            entries.map(move |entry| (number, old.map_or(0, |row| row.fields), entry))
+        }))
     }
 }
 
@@ -196,13 +275,29 @@ impl<'a> Row<'a> {
         self.slots.iter().map(move |&slot| (slot.column(), self.cell(slot)))
     }
 
+    fn entry_of(self, slot: Slot) -> Entry<'a> {
+        let detail = match slot {
+            Slot::Number { style: detail, .. } | Slot::Date { seconds: detail, .. } => detail,
+            Slot::Text { .. } => 0,
+        };
+        Entry { column: slot.column(), cell: self.cell(slot), detail }
+    }
+
+    pub fn entries(self) -> impl Iterator<Item = Entry<'a>> + Clone {
+        self.slots.iter().map(move |&slot| self.entry_of(slot))
+    }
+
     /// How many cells are not blank.
     pub fn filled(self) -> usize {
         self.slots.len()
     }
 
-    pub fn get(self, column: u16) -> Option<Cell<'a>> {
+    pub fn entry(self, column: u16) -> Option<Entry<'a>> {
         let at = self.slots.binary_search_by_key(&column, |slot| slot.column()).ok()?;
-        Some(self.cell(self.slots[at]))
+        Some(self.entry_of(self.slots[at]))
+    }
+
+    pub fn get(self, column: u16) -> Option<Cell<'a>> {
+        self.entry(column).map(|entry| entry.cell)
     }
 }

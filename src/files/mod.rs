@@ -1,11 +1,19 @@
-//! All reading of files: a file format is a file in [`formats`], which gives a [`grid`] of cells, and
-//! [`table`] finds the columns in it.
+//! All reading of files, in four steps.
+//!
+//! A file in [`formats`] turns bytes into a [`grid`] of cells. [`table`] reads one block of that as
+//! typed columns. [`survey`] judges which block and which columns are meant, and writes that down
+//! as [`options`]. [`import`] follows those options, and guesses nothing.
 
 pub mod formats;
-mod grid;
-mod limits;
-mod meaning;
+pub mod grid;
+#[doc(hidden)]
+pub mod import;
+pub mod limits;
+pub mod marks;
+pub mod meaning;
 pub mod options;
+pub mod roles;
+pub mod survey;
 pub mod table;
 #[doc(hidden)]
 pub mod workspace;

@@ -1,8 +1,11 @@
 //! The user's choices about how a file is read.
 
+use super::roles::Role;
 use crate::common::notation::DecimalMark;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
+use std::collections::BTreeMap;
+use std::ops::Not;
 use tsify::Tsify;
 
 /// The user's choices about a file. What is left out is detected.
@@ -26,6 +29,113 @@ pub struct ReadOptions {
     pub skip_rows: Vec<u32>,
     /// Cells typed over the file's own, which stays as it was.
     pub corrections: Vec<Correction>,
+    /// Whether it was saved in format 1, and so keeps the reading that it had then.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub as_format1: bool,
+    /// The part of the sheet that holds the table.
+    pub block: Option<Block>,
+    /// The factor on the figures of a role, such as 1,000 for amounts in thousands.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[tsify(type = "Partial<Record<Role, number>>")]
+    pub units: BTreeMap<Role, f64>,
+    /// The valuations that run across, the earliest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub valuations: Vec<ValuationColumns>,
+    /// Where valuations run down.
+    pub valued_down: Option<ValuedDown>,
+    /// Rows that have the same entry in this column are added up.
+    pub add_up_by: Option<u32>,
+    /// Rows to leave out by what they hold.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub filters: Vec<Filter>,
+    /// Rows to leave out by their year.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub without_years: Vec<f64>,
+    /// Whether rows that the sheet hides are left out.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub skip_hidden_rows: bool,
+    /// The currency that the titles name.
+    pub currency: Option<String>,
+    /// The column that names each row's currency.
+    pub currency_column: Option<u32>,
+    /// What one unit of each other currency is worth.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[tsify(type = "Record<string, number>")]
+    pub rates: BTreeMap<String, f64>,
+    /// Other blocks of the file, whose rows follow these.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub further: Vec<Plan>,
+    /// Other readings that the user has yet to rule out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rivals: Vec<Plan>,
+    /// The headers without their dates, by which a new file of the same shape is known.
+    pub shape: Option<String>,
+    /// Whether the user chose the sheet or the columns.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub chosen: bool,
+}
+
+/// For each role, the columns that play it, counted from 0.
+pub type RoleColumns = BTreeMap<Role, Vec<u32>>;
+
+/// All that is needed to read a table without a guess.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Plan {
+    /// Where the table is, and how it is read.
+    pub options: ReadOptions,
+    /// The columns of each role, counted from 0. Several columns of amounts are added up.
+    #[tsify(type = "Partial<Record<Role, number[]>>")]
+    pub roles: RoleColumns,
+}
+
+/// A part of a sheet. An end that is absent is the sheet's.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+pub struct Block {
+    /// From 1.
+    pub first_row: Option<u32>,
+    /// Included.
+    pub last_row: Option<u32>,
+    /// From 0.
+    pub first_column: Option<u32>,
+    /// Included.
+    pub last_column: Option<u32>,
+    /// How many rows above the header row belong to the header.
+    pub rows_above: u32,
+    /// Whether its rows run across. Rows are then counted along the columns.
+    pub transposed: bool,
+}
+
+/// The columns that add up to one valuation.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct ValuationColumns {
+    /// Its time as a year with a fraction or, below 1,000, its age in years from the start of a claim's year.
+    pub at: f64,
+    /// From 0.
+    pub columns: Vec<u32>,
+}
+
+/// The columns of a list with a row for each claim and valuation.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct ValuedDown {
+    /// The claim's number.
+    pub claim: u32,
+    /// The time of the valuation.
+    pub time: u32,
+}
+
+/// Rows to leave out by their entry in one column.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Filter {
+    /// From 0.
+    pub column: u32,
+    /// The entries. "" is a blank.
+    pub without: Vec<String>,
 }
 
 /// A sheet of a workbook.

@@ -4,7 +4,7 @@
 //! needs either a default for what is new, or a higher [`FORMAT`] and a migration.
 
 use super::options::ReadOptions;
-use super::table::roles::Role;
+use super::roles::Role;
 use crate::common::error::{Result, ensure, error};
 use crate::common::input::{Bytes, Value};
 use base64::Engine;
@@ -13,7 +13,7 @@ use serde_with::skip_serializing_none;
 use std::collections::BTreeMap;
 use tsify::Tsify;
 
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 
 #[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
@@ -54,6 +54,9 @@ pub struct Worksheet {
     pub texts: BTreeMap<String, String>,
     /// The fields that the user has set, as against those of an example.
     pub typed: Vec<String>,
+    /// The fields that were filled from a file.
+    #[serde(default)]
+    pub stated: Vec<String>,
     #[tsify(type = "Record<string, Attachment>")]
     pub tables: BTreeMap<String, Attachment>,
     /// What the example that it started from is, or "".
@@ -113,7 +116,7 @@ pub fn open_workspace(input: &OpenInput) -> Result<Workspace> {
         format <= FORMAT.into(),
         "data",
         "newer-format",
-        "The file was saved by a newer Tarifwerk, in format {format}. This version reads format {known}, so open it in the newer one.",
+        "The file was saved by a newer Tarifwerk, in format {format}. This version reads up to format {known}, so open it in the newer one.",
         format = format as f64,
         known = FORMAT
     );
@@ -126,13 +129,21 @@ pub fn open_workspace(input: &OpenInput) -> Result<Workspace> {
             reason = error.reason
         )
     })?;
-    // Format 1 has the one role `weight` for an exposure and for the sum insured of a group's history.
-    let history =
-        workspace.calculators.get_mut("refund").and_then(|sheet| sheet.tables.get_mut("history"));
-    if let Some(roles) = history.and_then(|table| table.roles.as_mut())
-        && let Some(columns) = roles.remove(&Role::Exposure)
-    {
-        roles.insert(Role::SumInsured, columns);
+    if workspace.format == 1 {
+        migrate_from_format_1(&mut workspace);
     }
     Ok(workspace)
+}
+
+fn migrate_from_format_1(workspace: &mut Workspace) {
+    workspace.format = 2;
+    for (key, table) in workspace.calculators.values_mut().flat_map(|sheet| &mut sheet.tables) {
+        table.options.as_format1 = !table.example || table.roles.is_some();
+        // It has the one role `weight` for an exposure and for the sum insured of a group's history.
+        if let Some(roles) = table.roles.as_mut().filter(|_| key == "history")
+            && let Some(columns) = roles.remove(&Role::Exposure)
+        {
+            roles.insert(Role::SumInsured, columns);
+        }
+    }
 }

@@ -112,16 +112,17 @@ fn figures_of_the_policy_are_not_taken_for_those_of_the_loss() {
 }
 
 #[test]
-fn a_close_call_is_said_until_the_user_has_chosen() {
-    let text = "Paid,Incurred\n50,120\n70,340";
-    assert_eq!(roles(text, &claim_roles()), "- amount");
-    assert!(doubts(text, &claim_roles(), "guessed-column"));
-    assert!(doubts("A,B\n50,120\n70,340", &claim_roles(), "guessed-column"));
+fn a_close_call_is_asked_until_the_user_has_chosen() {
+    let asks = |text| import(text, &claim_roles(), json!({}))["outline"]["mustChoose"] == true;
+    assert_eq!(roles("Paid,Incurred\n50,120\n70,340", &claim_roles()), "- amount");
+    assert!(!asks("Paid,Incurred\n50,120\n70,340"));
+    let text = "A,B\n50,120\n70,340";
+    assert!(asks(text));
     let chosen = call(
         "importTable",
         json!({ "data": text, "options": {}, "wanted": claim_roles(), "roles": { "amount": [1] } }),
     );
-    assert!(!warns(&chosen["outline"], "guessed-column"));
+    assert_eq!(chosen["outline"]["mustChoose"], false);
 }
 
 #[test]
@@ -186,7 +187,14 @@ fn a_correction_is_read_with_its_typists_decimal_mark() {
 
 #[test]
 fn a_listing_that_is_not_one_cost_for_each_claim_is_warned_of() {
-    assert!(doubts("Paid,Reserve\n50,20\n70,0", &claim_roles(), "paid-only"));
+    let text = "Paid,Reserve\n50,20\n70,0";
+    assert_eq!(
+        numbers(&import(text, &claim_roles(), json!({})), "data.amount.values"),
+        [70.0, 70.0]
+    );
+    let paid =
+        json!({ "data": text, "options": {}, "wanted": claim_roles(), "roles": { "amount": [0] } });
+    assert!(warns(&call("importTable", paid)["outline"], "paid-only"));
     assert!(!doubts("Paid,Reserve,Incurred\n50,20,70\n70,0,70", &claim_roles(), "paid-only"));
     assert!(doubts("Claim ID,Loss\nA,5\nB,9\nA,7", &claim_roles(), "repeated-rows"));
     assert!(!doubts("Policy no,Claim no,Loss\nP,A,5\nP,B,9", &claim_roles(), "repeated-rows"));

@@ -15,6 +15,7 @@ mod payback;
 mod reference;
 mod robustness;
 mod severity;
+mod submission;
 mod support;
 mod tables;
 mod treaty;

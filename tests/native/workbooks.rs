@@ -142,7 +142,8 @@ fn sizes_that_a_workbook_claims_are_not_believed() {
     let mut files = unzipped(&fixture("files/workbook.xlsx"));
     files.retain(|file| file.0 != "xl/sharedStrings.xml");
     files.push(("xl/sharedStrings.xml".into(), r#"<sst uniqueCount="99999999999"></sst>"#.into()));
-    assert!(read(zipped(&files), json!({})).unwrap_err().reason.contains("damaged"));
+    // Its cells hold their own text, so the claim changes nothing.
+    assert_eq!(read(zipped(&files), json!({})), read(fixture("files/workbook.xlsx"), json!({})));
 }
 
 #[test]

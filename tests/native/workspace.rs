@@ -23,7 +23,7 @@ fn a_saved_table_comes_back_as_its_bytes() {
 
 #[test]
 fn what_cannot_be_opened_says_why() {
-    assert!(reason(r#"{ "format": 2, "anything": [] }"#).contains("newer Tarifwerk"));
+    assert!(reason(r#"{ "format": 3, "anything": [] }"#).contains("newer Tarifwerk"));
     assert!(reason(&saved()[..90]).contains("breaks off"));
     assert!(reason(r#"{ "name": "a package" }"#).contains("not a saved"));
     assert!(reason(&"[".repeat(100_000)).contains("not a saved"));

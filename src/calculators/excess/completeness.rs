@@ -11,14 +11,25 @@ impl TimeLine<'_> {
     pub fn warn(&self, threshold: f64, warnings: &mut Vec<Warning>) -> Result<()> {
         self.warn_of_years(warnings);
         self.warn_of_unused_rows(warnings);
-        let outside = self.experience.claims.len() - self.claims().count();
-        if outside > 0 {
+        let is_outside = |time: &Option<f64>| {
+            time.zip(self.period.as_ref())
+                .is_some_and(|(time, period)| period.place(time).is_none())
+        };
+        let outside = || {
+            self.experience
+                .claims
+                .iter()
+                .zip(&self.experience.times)
+                .filter(|(_, time)| is_outside(time))
+        };
+        if outside().next().is_some() {
             warning!(
                 warnings,
                 "times",
                 "outside-period",
-                "{claims} {claims:claim lies/claims lie} outside the period observed, and {claims:is/are} left out.",
-                claims = outside
+                "{claims} {claims:claim/claims} of {amount} {claims:lies/lie} outside the period observed, and {claims:is/are} left out.",
+                claims = outside().count(),
+                amount = outside().map(|(amount, _)| amount).sum::<f64>().round()
             );
         }
         let claims = &self.experience.claims;
@@ -84,7 +95,7 @@ impl TimeLine<'_> {
         let (first, last) = (first.label, last.label);
         let unused =
             table.years.iter().filter(|year| !(first..=last).contains(&year.floor())).count();
-        if unused > 0 {
+        if unused > 0 && self.experience.from.and(self.experience.to).is_none() {
             warning!(
                 warnings,
                 "byYear",

@@ -2,11 +2,14 @@
 
 use super::quote::Loading;
 use super::terms::Layer;
+use crate::common::error::Warning;
 use crate::common::input::times;
 use crate::models::frequency::{CountSpread, Frequency};
 use crate::models::severity::Severity;
 use crate::models::severity::fit::Family;
 use serde::Deserialize;
+use serde::Serialize;
+use serde_with::skip_serializing_none;
 use tsify::Tsify;
 
 /// The input of [`price_treaty`](crate::price_treaty). It takes one of `experience`, `counts` and `parameters`.
@@ -30,6 +33,9 @@ pub struct TreatyInput {
     /// The yearly rate that brings claims to the treaty year. Counts and parameters get one year of it.
     #[serde(default)]
     pub inflation: Option<f64>,
+    /// The yearly rate that brings past premium to the treaty year. If absent, it grows as the claims do.
+    #[serde(default)]
+    pub premium_inflation: Option<f64>,
     /// Growth of all claims that comes on top, after the fit.
     #[serde(default)]
     pub further_inflation: Option<FurtherInflation>,
@@ -54,10 +60,48 @@ pub struct TreatyInput {
     /// Figures that take longer, and so are given only if asked for.
     #[serde(default)]
     pub details: Details,
+    /// The risk profile of a submission. It does not enter the price.
+    #[serde(default)]
+    pub profile: Option<RiskProfile>,
+    /// The questions of [`read_submission`](crate::read_submission). While there is one, there is no price.
+    #[serde(default)]
+    #[tsify(type = "unknown[]")]
+    pub questions: Vec<serde::de::IgnoredAny>,
+    /// Its warnings, which are passed on.
+    #[serde(default)]
+    pub warnings: Vec<Warning>,
+    /// Its sources, which are not read.
+    #[serde(default)]
+    #[tsify(type = "unknown")]
+    pub sources: Option<serde::de::IgnoredAny>,
+}
+
+/// The premium of each band of risks.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct RiskProfile {
+    /// The mean sum insured in each band.
+    #[tsify(type = "ArrayLike<number>")]
+    pub sizes: Vec<f64>,
+    /// Its premium.
+    #[tsify(type = "ArrayLike<number>")]
+    pub premiums: Vec<f64>,
+}
+
+/// What the claims stood at, at one time.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Valuation {
+    /// That time as a year with a fraction or, below 1,000, its age in years from the start of a claim's year.
+    pub at: f64,
+    /// One for each claim, and none for a claim that had no figure then.
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub amounts: Vec<Option<f64>>,
 }
 
 /// Past claims, and what is known of the years in which they happened.
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[skip_serializing_none]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Experience {
     /// Their amounts, in any order.
@@ -85,37 +129,52 @@ pub struct Experience {
     /// A claim at or above this amount is known only to have reached it.
     #[serde(default)]
     pub policy_limit: Option<f64>,
+    /// The same for each claim by itself. The lesser of the two holds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub policy_limits: Vec<Option<f64>>,
+    /// Years of the period that do not count, nor do their claims.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[tsify(type = "ArrayLike<number>")]
+    pub left_out_years: Vec<f64>,
+    /// The claims at each valuation, the earliest first. They do not enter the price.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub valuations: Vec<Valuation>,
     /// Figures for each year observed.
     #[serde(default)]
     pub by_year: Option<ByYear>,
     /// The year to whose prices claims are indexed, and at whose prices the threshold is.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub index_to: IndexTo,
     /// The tail to price on.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     #[tsify(type = "Family | \"best\"")]
     pub family: TailChoice,
 }
 
 /// A table with a row for each year. A column may be left out.
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct ByYear {
     /// The calendar year in which each starts.
     #[tsify(type = "ArrayLike<number>")]
     pub years: Vec<f64>,
     /// The level of claim costs, such as 100, 103, 107.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub index: Vec<Option<f64>>,
-    /// A volume that is not money, such as vehicles.
-    #[serde(default)]
+    /// The premium, at the prices of its own year.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub premium: Vec<Option<f64>>,
+    /// A volume that is not money, such as vehicles. It goes before the premium, unless only that is known for the treaty year.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub exposure: Vec<Option<f64>>,
 }
 
 /// How far past claims are indexed.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum IndexTo {
     /// To the year that is priced.
@@ -126,7 +185,7 @@ pub enum IndexTo {
 }
 
 /// Which tail is priced on.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", expecting = "best, or the name of a family")]
 #[non_exhaustive]
 pub enum TailChoice {
@@ -139,7 +198,8 @@ pub enum TailChoice {
 }
 
 /// The number of claims above each of some amounts.
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[skip_serializing_none]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct CountsTable {
     /// The amounts, in any order.
@@ -154,7 +214,7 @@ pub struct CountsTable {
     #[serde(default)]
     pub threshold: Option<f64>,
     /// The tail to price on.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     #[tsify(type = "Family | \"best\"")]
     pub family: TailChoice,
 }
@@ -203,4 +263,8 @@ pub struct Details {
     pub gearing: bool,
     /// The return periods of this layer, counted from 0.
     pub annual_loss: Option<u32>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }

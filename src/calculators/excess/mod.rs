@@ -18,6 +18,7 @@ pub mod layer;
 pub mod period;
 pub mod quote;
 pub mod study;
+pub mod submission;
 #[doc(hidden)]
 pub mod suggest;
 pub mod terms;

@@ -58,6 +58,10 @@ pub struct Quote {
     pub rate_on_line: Option<f64>,
     /// The premium over the subject premium.
     pub rate_on_subject: Option<f64>,
+    /// The same in the year that is ending.
+    pub expiring_rate: Option<f64>,
+    /// By what share the rate exceeds that.
+    pub rate_change: Option<f64>,
     /// One loss to the layer, before annual terms.
     pub single_loss: Option<SingleLoss>,
     /// How much the year's loss varies, before annual terms.
@@ -156,6 +160,7 @@ impl Quote {
             reinstatement_income: sum(|quote| quote.reinstatement_income),
             premium: sum(|quote| quote.premium),
             base_premium: sum(|quote| quote.base_premium),
+            expiring_rate: quotes.iter().map(|quote| quote.expiring_rate).sum(),
             ..Self::default()
         }
     }
@@ -166,6 +171,9 @@ impl Quote {
             loss_on_line: on_line(self.expected_loss),
             rate_on_line: on_line(self.premium),
             rate_on_subject: subject_premium.map(|subject| self.premium / subject),
+            rate_change: subject_premium
+                .zip(self.expiring_rate)
+                .map(|(subject, rate)| self.premium / subject / rate - 1.0),
             ..self
         }
     }

@@ -36,6 +36,12 @@ pub struct Study<'a> {
 
 impl<'a> Study<'a> {
     pub fn new(input: &'a TreatyInput) -> Result<Self> {
+        ensure!(
+            input.questions.is_empty(),
+            "questions",
+            "open-question",
+            "The file can be read in two ways. Please choose one."
+        );
         let mut study = Self {
             input,
             evidence: evidence(input)?,

@@ -6,13 +6,18 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 #[derive(Debug, Clone, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct SuggestInput {
     #[tsify(type = "ArrayLike<number>")]
     pub amounts: Vec<f64>,
     /// Whether they are the amounts of a table of counts, and not claims.
     #[serde(default)]
     pub counted: bool,
+    /// The amount from which claims were listed, and the lowest attachment, where the file gives them.
+    #[serde(default)]
+    pub reporting_threshold: Option<f64>,
+    #[serde(default)]
+    pub attachment: Option<f64>,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -43,7 +48,12 @@ pub fn suggest_layer(input: &SuggestInput) -> Result<Suggestion> {
         let unit = 10f64.powf(amount.log10().floor() - 1.0);
         round_to(((amount / unit).ceil() - 1.0) * unit, 2)
     };
-    let threshold = round_down(exceeded_by(tail));
+    let own = round_down(exceeded_by(tail))
+        .min(input.attachment.filter(|&amount| amount > 0.0).unwrap_or(f64::INFINITY));
+    // A short list is fitted whole.
+    let threshold = input
+        .reporting_threshold
+        .map_or(own, |least| if tail == count { least } else { least.max(own) });
     let attachment = round_to(exceeded_by(0.4 * tail), 1).max(threshold);
     let limit = round_to((exceeded_by(0.05 * tail) - attachment).max(attachment), 1);
     Ok(Suggestion { threshold, attachment, limit })

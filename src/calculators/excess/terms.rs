@@ -3,10 +3,13 @@
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use serde::Deserialize;
+use serde::Serialize;
+use serde_with::skip_serializing_none;
 use tsify::Tsify;
 
 /// A premium that follows the year's loss, between two bounds.
-#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[skip_serializing_none]
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct Swing {
     /// The premium for each unit that the layer pays.
@@ -20,7 +23,8 @@ pub struct Swing {
 }
 
 /// A layer of a treaty. Its first fields are as in [`LayerInput`](crate::LayerInput).
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[skip_serializing_none]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Layer {
     /// The layer pays the part of each claim above this amount.
@@ -48,6 +52,9 @@ pub struct Layer {
     /// A swing-rated premium.
     #[serde(default)]
     pub swing: Option<Swing>,
+    /// The premium of the year that is ending, as a share of its subject premium.
+    #[serde(default)]
+    pub expiring_rate: Option<f64>,
 }
 
 /// Checked terms. What is unlimited is infinite.

@@ -17,6 +17,8 @@ pub struct Year {
 }
 
 pub struct PastClaim {
+    /// As it stands in the list.
+    pub reported: f64,
     /// Indexed, and cut at the policy limit.
     pub amount: f64,
     pub censored: bool,
@@ -49,6 +51,22 @@ impl<'a> TimeLine<'a> {
         if !times.is_empty() {
             check::same_length("experience.times", times.len(), "claims", claims.len())?;
         }
+        if !experience.policy_limits.is_empty() {
+            check::same_length(
+                "experience.policyLimits",
+                experience.policy_limits.len(),
+                "claims",
+                claims.len(),
+            )?;
+        }
+        for (row, limit) in experience
+            .policy_limits
+            .iter()
+            .enumerate()
+            .filter(|(_, limit)| limit.is_some_and(|limit| limit.is_nan() || limit <= 0.0))
+        {
+            check::limit(&format!("experience.policyLimits.{row}"), *limit)?;
+        }
         let period = Period::of(experience).map_err(own)?;
         if period.as_ref().is_none_or(|period| period.dated.is_none()) {
             ensure!(
@@ -69,8 +87,20 @@ impl<'a> TimeLine<'a> {
             .map(|period| restated(period, experience, treaty))
             .transpose()?
             .unwrap_or_default();
+        for &year in &experience.left_out_years {
+            ensure!(
+                years.iter().any(|own| own.label == year),
+                "experience.leftOutYears",
+                "year-not-observed",
+                "{year:plain} is not one of the years observed.",
+                year
+            );
+        }
         let years_observed = match &period {
-            Some(period) => period.length,
+            Some(period) => {
+                let left_out = years.iter().enumerate().filter(|(_, year)| year.weight == 0.0);
+                left_out.fold(period.length, |length, (place, _)| length - period.share(place))
+            }
             None => experience.typed_years().map_err(own)?.unwrap_or(1.0),
         };
         Ok(Self {
@@ -92,15 +122,25 @@ impl<'a> TimeLine<'a> {
         self.experience.claims.iter().enumerate().filter_map(|(row, &amount)| {
             let year =
                 match self.experience.times.get(row).copied().flatten().zip(self.period.as_ref()) {
-                    Some((time, period)) => Some(period.place(time)?),
+                    Some((time, period)) => {
+                        Some(period.place(time).filter(|&year| self.years[year].weight > 0.0)?)
+                    }
                     None => None,
                 };
             let index = year
                 .map_or(self.years.last(), |year| self.years.get(year))
                 .map_or(1.0, |year| year.index);
+            let limit = self
+                .experience
+                .policy_limits
+                .get(row)
+                .copied()
+                .flatten()
+                .map_or(self.policy_limit, |own| own.min(self.policy_limit));
             Some(PastClaim {
-                amount: amount.min(self.policy_limit) * index,
-                censored: amount >= self.policy_limit,
+                reported: amount,
+                amount: amount.min(limit) * index,
+                censored: amount >= limit,
                 year,
             })
         })
@@ -122,20 +162,87 @@ fn restated(period: &Period, experience: &Experience, treaty: &TreatyInput) -> R
     };
     let indices = indices(&table, &labels, target, treaty)?;
 
-    let exposures = table.column(&table.exposure, "exposure", &labels)?;
-    let next = check::optional("exposure", treaty.exposure, check::positive)?;
+    let counts = |label: &f64| !experience.left_out_years.contains(label);
+    let counted: Vec<f64> = labels.iter().copied().filter(counts).collect();
     ensure!(
-        next.is_none() || exposures.is_some(),
+        !counted.is_empty(),
+        "experience.leftOutYears",
+        "all-years-left-out",
+        "At least one year must count."
+    );
+    let growth =
+        labels.iter().zip(&indices).filter(|(label, _)| counts(label)).map(|(_, index)| *index);
+    let mut volumes = volumes(&table, &counted, growth.collect(), target, treaty)?.into_iter();
+    let year = |(place, &label): (usize, &f64)| {
+        let volume = counts(&label).then(|| volumes.next()).flatten();
+        Year {
+            label,
+            index: indices[place],
+            volume: volume.unwrap_or(1.0),
+            weight: period.share(place) * volume.unwrap_or(0.0),
+        }
+    };
+    Ok(labels.iter().enumerate().map(year).collect())
+}
+
+/// Each year's volume over that of the treaty year. Premium is first brought to that year's prices.
+fn volumes(
+    table: &ByYear,
+    labels: &[f64],
+    indices: Vec<f64>,
+    target: f64,
+    treaty: &TreatyInput,
+) -> Result<Vec<f64>> {
+    let has = |column: &[Option<f64>]| column.iter().any(Option::is_some);
+    let exposure = check::optional("exposure", treaty.exposure, check::positive)?;
+    ensure!(
+        exposure.is_none() || has(&table.exposure),
         "exposure",
         "needs-exposure",
         "This needs an exposure for each past year."
     );
-    let year = |(place, &label): (usize, &f64)| {
-        let volume =
-            exposures.as_ref().map_or(1.0, |all| all[place] / next.unwrap_or(all[all.len() - 1]));
-        Year { label, index: indices[place], volume, weight: period.share(place) * volume }
+    let subject = check::optional("subjectPremium", treaty.subject_premium, check::positive)?;
+    let by_premium =
+        has(&table.premium) && (!has(&table.exposure) || exposure.is_none() && subject.is_some());
+    let (past, coming) = if by_premium {
+        let to_treaty_year =
+            treaty.experience.as_ref().is_some_and(|past| past.index_to == IndexTo::TreatyYear);
+        ensure!(
+            to_treaty_year,
+            "experience.indexTo",
+            "premium-needs-treaty-year",
+            "With a premium for each year, claims must be indexed to the treaty year."
+        );
+        let rate = treaty
+            .premium_inflation
+            .map(|rate| check::growth("premiumInflation", rate))
+            .transpose()?;
+        let premiums = table.column(&table.premium, "premium", labels)?.unwrap_or_default();
+        let factor = |place: usize| {
+            rate.map_or(indices[place], |rate| (1.0 + rate).powf(target - labels[place]))
+        };
+        (
+            premiums.iter().enumerate().map(|(place, premium)| premium * factor(place)).collect(),
+            subject,
+        )
+    } else {
+        (
+            table.column(&table.exposure, "exposure", labels)?.unwrap_or(vec![1.0; labels.len()]),
+            exposure,
+        )
     };
-    Ok(labels.iter().enumerate().map(year).collect())
+    let past: Vec<f64> = past;
+    let volumes: Vec<f64> =
+        past.iter().map(|volume| volume / coming.unwrap_or(past[past.len() - 1])).collect();
+    let latest = volumes[volumes.len() - 1];
+    ensure!(
+        !by_premium || (0.01..100.0).contains(&latest),
+        "subjectPremium",
+        "premium-unit",
+        "The last year's premium is {times:rough} times this one. Check that both are in the same unit.",
+        times = latest
+    );
+    Ok(volumes)
 }
 
 /// The factor from each year to the `target`: by the index as far as that goes, and else by the rate.

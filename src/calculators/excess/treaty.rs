@@ -38,6 +38,10 @@ pub struct TreatyPrice {
     pub severity: Option<Severity>,
     /// The data that it was fitted to.
     pub sample: Option<Sample>,
+    /// The sum of all the claims of the period, those below the threshold too, before indexing.
+    pub claims_total: Option<f64>,
+    /// The years that the claims or the counts cover.
+    pub years_observed: Option<f64>,
     /// The years observed, if the claims have dates.
     pub years: Vec<PastYear>,
     /// The tail from a lower threshold, if that was asked for.
@@ -94,7 +98,7 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     let subject_premium =
         check::optional("subjectPremium", input.subject_premium, check::positive)?;
     let extrapolation = study.extrapolation(&study.severity, study.count)?;
-    let mut warnings = study.warnings.clone();
+    let mut warnings = [&input.warnings[..], &study.warnings].concat();
     let lowered = extrapolation.iter().flat_map(|lower| lower.warnings.clone());
     warnings.extend(lowered.map(|warning| Warning { field: "extrapolateTo".into(), ..warning }));
 
@@ -102,8 +106,16 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     let mut layers = Vec::new();
     for (place, cover) in study.covers.iter().enumerate() {
         let mut price = model.price(cover)?;
-        let quote =
-            Quote { burning_cost: burnt.layers[place], ..Quote::of_layer(&model, cover, &price) };
+        let expiring_rate = check::optional(
+            &format!("layers.{place}.expiringRate"),
+            input.layers[place].expiring_rate,
+            check::positive,
+        )?;
+        let quote = Quote {
+            burning_cost: burnt.layers[place],
+            expiring_rate,
+            ..Quote::of_layer(&model, cover, &price)
+        };
         layers.push(
             quote
                 .loaded(&input.loading.unwrap_or_default())?
@@ -135,6 +147,12 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
         threshold: study.severity.distribution("parameters.severity")?.threshold(),
         severity: Some(study.severity.clone()),
         sample: study.evidence.as_ref().map(Sample::of),
+        claims_total: study
+            .evidence
+            .as_ref()
+            .and_then(Evidence::time_line)
+            .map(|past| past.claims().map(|claim| claim.reported).sum()),
+        years_observed: study.evidence.as_ref().map(|evidence| evidence.years_observed),
         years: burnt.years,
         layers,
         total,

@@ -4,11 +4,11 @@ use super::durations::{DurationEstimator, PastDurations};
 use crate::common::check;
 use crate::common::error::{Result, Warning, error, warning};
 use crate::common::input::{Label, Labels, gaps};
+use crate::common::notation::time_unit::TimeUnit;
 use crate::models::credibility::{ClassExperience, ClassRates, Estimator, Structure};
 use crate::models::severity::Severity;
 use crate::numerics::{distinct, isotonic, round_to};
 use serde::Deserialize;
-use serde::Serialize;
 use tsify::Tsify;
 
 /// Past interruptions.
@@ -34,33 +34,6 @@ pub struct Interruptions {
     /// The durations, in years, at which to give every class's curve.
     #[serde(default)]
     pub tabulated: Vec<f64>,
-}
-
-/// The unit of a column of durations.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "the names say it all")]
-pub enum TimeUnit {
-    Minutes,
-    Hours,
-    #[default]
-    Days,
-    Weeks,
-    Months,
-    Years,
-}
-
-impl TimeUnit {
-    fn days(self) -> f64 {
-        match self {
-            Self::Minutes => 1.0 / 1_440.0,
-            Self::Hours => 1.0 / 24.0,
-            Self::Days => 1.0,
-            Self::Weeks => 7.0,
-            Self::Months => 365.0 / 12.0,
-            Self::Years => 365.0,
-        }
-    }
 }
 
 /// Durations are in days here, but for those that go into a price.

@@ -69,6 +69,24 @@ impl Date {
             + f64::from(before + u32::from(self.day) - 1) / f64::from(days_in_year(year))
     }
 
+    /// When it starts. Within two days of a quarter it is that quarter, so that 1 July is 0.5.
+    pub fn start(self) -> f64 {
+        let (time, quarter) = (self.in_years(), (4.0 * self.in_years()).round() / 4.0);
+        if (time - quarter).abs() < 2.0 / 365.0 { quarter } else { time }
+    }
+
+    /// When the next day starts.
+    pub fn end(self) -> f64 {
+        Self::from_years(self.in_years() + 1.2 / 366.0).unwrap_or(self).start()
+    }
+
+    /// The days since the calendar's first.
+    pub fn in_days(self) -> f64 {
+        let (before, year) = (u32::from(self.year) - 1, u32::from(self.year));
+        f64::from(365 * before + before / 4 - before / 100 + before / 400)
+            + (self.in_years().fract() * f64::from(days_in_year(year))).round()
+    }
+
     /// The inverse of [`in_years`](Self::in_years).
     pub fn from_years(time: f64) -> Option<Self> {
         let year = time as u32;
@@ -146,6 +164,27 @@ pub fn year_in(label: &str) -> Option<f64> {
     digits.parse().ok().filter(|year| label.len() <= 12 && (1900.0..2100.0).contains(year))
 }
 
+/// A span like 36:00 or 1:30:15, in seconds.
+pub fn span_in_seconds(text: &str) -> Option<f64> {
+    let (hours, rest) = text.trim().split_once(':')?;
+    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
+    let part = |text: &str| text.parse::<f64>().ok().filter(|part| (0.0..60.0).contains(part));
+    Some((f64::from(hours.parse::<u32>().ok()?) * 60.0 + part(minutes)?) * 60.0 + part(seconds)?)
+}
+
+/// The time of day that follows a date, in seconds, or 0.
+pub fn seconds_in(text: &str) -> u32 {
+    let time =
+        text.trim()[without_time(text.trim()).len()..].trim_start_matches(['T', ' ', ',', ':']);
+    let end = time.find(|c: char| !c.is_ascii_digit() && c != ':').unwrap_or(time.len());
+    let seconds = span_in_seconds(&time[..end]).unwrap_or(0.0) as u32;
+    match time[end..].trim().to_ascii_lowercase().as_str() {
+        "am" => seconds % 43_200,
+        "pm" => seconds % 43_200 + 43_200,
+        _ => seconds,
+    }
+}
+
 fn without_time(text: &str) -> &str {
     // SAS writes 14MAR2019:08:30:00, and others put a space or a T before the hour.
     let Some((start, _)) = text.split_once(':') else { return text };
@@ -154,7 +193,7 @@ fn without_time(text: &str) -> &str {
 }
 
 /// Two digits stand for a year from 1950 to 2049.
-fn full_year(text: &str) -> Option<u32> {
+pub fn full_year(text: &str) -> Option<u32> {
     let year: u32 = text.parse().ok()?;
     match text.len() {
         2 => Some(year + if year < 50 { 2000 } else { 1900 }),

@@ -26,6 +26,10 @@ pub enum Quantity {
     Years,
     /// A day.
     Date,
+    /// The first year or day of a period.
+    Start,
+    /// Its last year or day. The value is the time at which that is over.
+    End,
 }
 
 /// The input of [`read_field`].
@@ -70,7 +74,9 @@ pub fn read_field(input: &FieldInput) -> Result<FieldReading> {
     } else {
         vec![one(text)?]
     };
-    let day = date::read(text).any().filter(|_| input.quantity == Quantity::Date);
+    let day = date::read(text)
+        .any()
+        .filter(|_| matches!(input.quantity, Quantity::Date | Quantity::Start | Quantity::End));
     Ok(FieldReading { values, date: day.map(date::Date::in_words).unwrap_or_default() })
 }
 
@@ -141,6 +147,13 @@ fn read_one(text: &str, quantity: Quantity, decimal: DecimalMark) -> Result<f64>
         Quantity::Days => span(365.0),
         Quantity::Months => span(12.0),
         Quantity::Years => span(1.0),
+        Quantity::Start | Quantity::End => {
+            let (readings, is_end) = (date::read(text), quantity == Quantity::End);
+            let year = text.parse::<u16>().ok().map(|year| f64::from(year) + f64::from(is_end));
+            let day = readings.any().filter(|_| !readings.is_ambiguous());
+            year.or(day.map(if is_end { date::Date::end } else { date::Date::start }))
+                .ok_or_else(|| unreadable("2024; 2024-06-30"))
+        }
         Quantity::Date => {
             let readings = date::read(text);
             let day = readings.any().filter(|_| !readings.is_ambiguous());

@@ -6,5 +6,6 @@ pub mod field;
 pub mod number;
 
 mod readings;
+pub mod time_unit;
 
 pub use readings::{Convention, DecimalMark, Readings};

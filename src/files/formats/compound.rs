@@ -17,7 +17,7 @@ const SHEET: u16 = 0x0085;
 const DIMENSIONS: u16 = 0x0200;
 const CELLS: [u16; 8] = [0x0006, 0x00bd, 0x00d6, 0x00fd, 0x0203, 0x0204, 0x0205, 0x027e];
 
-/// The file with nothing but its workbook in it.
+/// The records of the file's workbook.
 pub fn checked(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut file = CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
     let Some(name) = ["Workbook", "Book"].into_iter().find(|name| file.is_stream(name)) else {
@@ -40,10 +40,15 @@ pub fn checked(bytes: &[u8]) -> Result<Vec<u8>> {
         }
         end = check_part(&mut stream, start)?.0;
     }
+    Ok(stream)
+}
+
+/// A file with nothing but those records in it.
+pub fn holding(stream: &[u8]) -> Result<Vec<u8>> {
     let rebuild = || -> std::io::Result<Vec<u8>> {
         let mut copy = CompoundFile::create_with_version(Version::V3, Cursor::new(Vec::new()))?;
         let mut target = copy.create_stream("Workbook")?;
-        target.write_all(&stream)?;
+        target.write_all(stream)?;
         target.flush()?;
         drop(target);
         Ok(copy.into_inner().into_inner())

@@ -18,6 +18,8 @@ pub fn split(
             .find(|separator| mark.starts_with(char::from(separator.byte())))
     });
     let (text, mut row) = if declared.is_some() { (rest, 1) } else { (text, 0) };
+    let dittoed = with_plain_dittos(text);
+    let text = dittoed.as_deref().unwrap_or(text);
     let separator = chosen.or(declared).unwrap_or_else(|| detect(text, warnings));
     let tabbed = (separator == Separator::Spaces).then(|| spaces_to_tabs(text));
     let text = tabbed.as_deref().unwrap_or(text);
@@ -40,6 +42,31 @@ pub fn split(
         start = end;
     }
     Ok((grid, separator))
+}
+
+/// A cell that holds one quotation mark means "as above", and opens no quote. It is told from a
+/// quoted separator by the number of cells, which is that of the line before.
+fn with_plain_dittos(text: &str) -> Option<String> {
+    let has_lone_mark = |mark: &char| {
+        [format!("{mark}\"{mark}"), format!("\n\"{mark}"), format!("{mark}\"\n")]
+            .iter()
+            .any(|lone| text.contains(lone))
+    };
+    let mark = ['\t', ';', ','].into_iter().filter(|_| text.contains('"')).find(has_lone_mark)?;
+    let (mut result, mut width, mut in_quote) = (String::with_capacity(text.len()), 0, false);
+    for line in text.lines() {
+        let cells = || line.split(mark);
+        let only_lone = cells().all(|cell| cell == "\"" || !cell.contains('"'));
+        if !in_quote && only_lone && cells().count() == width {
+            result += &line.replace('"', "〃");
+        } else {
+            in_quote ^= line.matches('"').count() % 2 == 1;
+            result += line;
+        }
+        width = if only_lone && !in_quote { cells().count() } else { 0 };
+        result.push('\n');
+    }
+    Some(result)
 }
 
 /// A quote that is never closed would swallow the rows below it without a trace.

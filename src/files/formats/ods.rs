@@ -1,22 +1,25 @@
-//! OpenDocument spreadsheets, as a stream. Calamine holds each sheet as a dense range, which one
+//! OpenDocument spreadsheets, as a stream. calamine holds each sheet as a dense range, which one
 //! far-off cell makes too large.
 
 use super::other_kinds::OtherKind;
-use super::parser::{Archive, Workbook, damaged, encrypted};
+use super::parser::{Archive, SheetName, Workbook, damaged, encrypted};
+use super::xml::{self, GO_ON, Step, attribute, parsed};
 use crate::common::error::Result;
 use crate::common::notation::date;
 use crate::files::grid::{Cell, Grid};
 use crate::files::limits;
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
-use std::io::{BufReader, Read};
+use crate::files::marks::Style;
+use quick_xml::events::BytesStart;
+use std::io::Read;
 
-pub struct Ods(Vec<(String, Grid)>);
+pub struct Ods(Vec<(SheetName, Grid)>);
 
 /// A cell that is being read.
 #[derive(Default)]
 struct Open {
     figure: Option<Cell<'static>>,
+    /// See [`Entry`](crate::files::grid::Entry).
+    detail: u32,
     text: String,
     repeat: usize,
 }
@@ -24,9 +27,13 @@ struct Open {
 /// Where the stream has got to.
 #[derive(Default)]
 struct Cursor {
-    sheets: Vec<(String, Grid)>,
+    sheets: Vec<(SheetName, Grid)>,
+    /// The style that is being read, and those that hide a sheet.
+    style: String,
+    hiding_styles: Vec<String>,
     row: u32,
     row_repeat: u32,
+    row_hidden: bool,
     column: usize,
     cells: Vec<(usize, Open)>,
     cell: Option<Open>,
@@ -38,12 +45,11 @@ impl Ods {
     pub fn open(mut archive: Archive) -> Result<Self> {
         let mut text_of = |name: &str| {
             let mut text = String::new();
-            archive
+            let read = archive
                 .by_name(name)
                 .ok()
-                .and_then(|file| file.take(1 << 20).read_to_string(&mut text).ok())
-                .map(|_| text)
-                .unwrap_or_default()
+                .and_then(|file| file.take(1 << 20).read_to_string(&mut text).ok());
+            read.map(|_| text).unwrap_or_default()
         };
         if text_of("META-INF/manifest.xml").contains("encryption-data") {
             return Err(encrypted());
@@ -51,70 +57,68 @@ impl Ods {
         if !text_of("mimetype").contains("spreadsheet") {
             return Err(OtherKind::Document.error());
         }
-        let mut reader =
-            Reader::from_reader(BufReader::new(archive.by_name("content.xml").map_err(damaged)?));
-        reader.config_mut().expand_empty_elements = true;
-        let (mut cursor, mut buffer) = (Cursor::default(), Vec::new());
-        loop {
-            buffer.clear();
-            match reader.read_event_into(&mut buffer).map_err(damaged)? {
-                Event::Start(tag) => cursor.start(&tag),
-                Event::End(tag) => cursor.end(tag.name().as_ref())?,
-                Event::Text(text) => cursor.write(&text),
-                Event::GeneralRef(name) => cursor.write(
-                    &quick_xml::escape::unescape(&format!("&{};", &*name)).map_err(damaged)?,
-                ),
-                Event::Eof => return Ok(Self(cursor.sheets)),
-                _ => {}
+        let mut cursor = Cursor::default();
+        xml::walk(&mut archive, "content.xml", |step| {
+            match step {
+                Step::Open(name, tag) => cursor.start(name, tag),
+                Step::Text(text) => cursor.write(text),
+                Step::Close(name) => cursor.end(name)?,
             }
-        }
+            GO_ON
+        })?;
+        if cursor.sheets.is_empty() { Err(damaged("no sheet")) } else { Ok(Self(cursor.sheets)) }
     }
 }
 
 impl Workbook for Ods {
-    fn sheets(&self) -> Vec<(String, bool)> {
-        self.0.iter().map(|(name, _)| (name.clone(), true)).collect()
+    fn sheets(&self) -> Vec<SheetName> {
+        self.0.iter().map(|(sheet, _)| sheet.clone()).collect()
     }
 
-    fn read(&mut self, place: usize) -> Result<Grid> {
+    fn read(&mut self, place: usize, _: usize) -> Result<Grid> {
         Ok(std::mem::take(&mut self.0[place].1))
     }
 }
 
-fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
-    Some(
-        tag.try_get_attribute(name)
-            .ok()??
-            .normalized_value(XmlVersion::Implicit1_0)
-            .ok()?
-            .into_owned(),
-    )
+fn count(tag: &BytesStart, name: &str) -> u32 {
+    parsed(tag, name).unwrap_or(1).max(1)
 }
 
-fn repeat(tag: &BytesStart, name: &str) -> u32 {
-    attribute(tag, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
+fn is_hidden(tag: &BytesStart) -> bool {
+    attribute(tag, "visibility").is_some_and(|visibility| visibility != "visible")
 }
 
-fn figure(tag: &BytesStart) -> Option<Cell<'static>> {
+/// A cell's figure and its detail.
+fn figure(tag: &BytesStart, grid: &mut Grid) -> Option<(Cell<'static>, u32)> {
     if attribute(tag, "calcext:value-type").is_some_and(|kind| kind == "error") {
         return None;
     }
     match attribute(tag, "office:value-type")?.as_str() {
         "float" | "currency" | "percentage" => {
-            attribute(tag, "office:value")?.parse().ok().map(Cell::Number)
+            let style = Style {
+                currency: attribute(tag, "currency").unwrap_or_default(),
+                ..Style::default()
+            };
+            Some((Cell::Number(parsed(tag, "office:value")?), grid.marks.style_number(&style)))
         }
-        "date" => date::read(&attribute(tag, "office:date-value")?).any().map(Cell::Date),
+        "date" => {
+            let text = attribute(tag, "date-value")?;
+            Some((Cell::Date(date::read(&text).any()?), date::seconds_in(&text)))
+        }
         "time" => {
             // PT36H30M00S, as a number of days like Excel's.
-            let span = attribute(tag, "office:time-value")?;
+            let span = attribute(tag, "time-value")?;
             let parts = span
                 .strip_prefix("PT")?
                 .split_terminator(['H', 'M', 'S'])
                 .zip([24.0, 1_440.0, 86_400.0]);
-            parts
+            let days = parts
                 .map(|(count, per_day)| Some(count.parse::<f64>().ok()? / per_day))
-                .sum::<Option<f64>>()
-                .map(Cell::Number)
+                .sum::<Option<f64>>()?;
+            Some((
+                Cell::Number(days),
+                grid.marks.style_number(&Style { is_duration: true, ..Style::default() }),
+            ))
         }
         _ => None,
     }
@@ -127,33 +131,67 @@ impl Cursor {
         }
     }
 
-    fn start(&mut self, tag: &BytesStart) {
-        match tag.name().as_ref() {
-            "table:table" => {
-                self.sheets
-                    .push((attribute(tag, "table:name").unwrap_or_default(), Grid::default()));
-                self.row = 0;
+    fn start(&mut self, name: &str, tag: &BytesStart) {
+        match name {
+            "style" => self.style = attribute(tag, "name").unwrap_or_default(),
+            "table-properties"
+                if attribute(tag, "display").is_some_and(|shown| shown == "false") =>
+            {
+                self.hiding_styles.push(self.style.clone());
             }
-            "table:table-row" => {
-                (self.row_repeat, self.column) = (repeat(tag, "table:number-rows-repeated"), 0)
+            "table" => {
+                let hidden = attribute(tag, "style-name")
+                    .is_some_and(|style| self.hiding_styles.contains(&style));
+                self.sheets.push((
+                    SheetName { name: attribute(tag, "name").unwrap_or_default(), hidden },
+                    Grid::default(),
+                ));
+                (self.row, self.column) = (0, 0);
             }
-            "table:table-cell" | "table:covered-table-cell" => {
-                self.cell = Some(Open {
-                    figure: figure(tag),
-                    text: String::new(),
-                    repeat: repeat(tag, "table:number-columns-repeated") as usize,
-                });
+            "table-column" => {
+                let first = self.column.min(16_384);
+                self.column = first + count(tag, "number-columns-repeated").min(16_384) as usize;
+                if let Some((_, grid)) = self.sheets.last_mut().filter(|_| is_hidden(tag)) {
+                    grid.marks
+                        .hidden_columns
+                        .extend(first as u16..self.column.min(first + 256) as u16);
+                }
             }
-            "office:annotation" => self.in_comment = true,
-            "text:s" | "text:tab" | "text:line-break" | "text:p" => self.write(" "),
+            "table-row" => {
+                (self.row_repeat, self.row_hidden, self.column) =
+                    (count(tag, "number-rows-repeated"), is_hidden(tag), 0)
+            }
+            "table-cell" | "covered-table-cell" => self.start_cell(tag),
+            "annotation" => self.in_comment = true,
+            "s" | "tab" | "line-break" | "p" => self.write(" "),
             _ => {}
         }
     }
 
+    fn start_cell(&mut self, tag: &BytesStart) {
+        let Some((_, grid)) = self.sheets.last_mut() else { return };
+        let (row, column) = (self.row.saturating_add(1), self.column.min(16_384) as u16);
+        let [down, across] =
+            ["number-rows-spanned", "number-columns-spanned"].map(|name| count(tag, name) - 1);
+        if down > 0 || across > 0 {
+            grid.marks
+                .merge(row..=row.saturating_add(down), column..=column + across.min(16_384) as u16);
+        }
+        if let Some(formula) = attribute(tag, "formula") {
+            grid.marks.note_formula(row, &formula);
+            grid.marks
+                .uncalculated
+                .extend(attribute(tag, "office:value-type").is_none().then_some(column));
+        }
+        let (figure, detail) = figure(tag, grid).unzip();
+        let repeat = count(tag, "number-columns-repeated") as usize;
+        self.cell = Some(Open { figure, detail: detail.unwrap_or(0), text: String::new(), repeat });
+    }
+
     fn end(&mut self, name: &str) -> Result<()> {
         match name {
-            "office:annotation" => self.in_comment = false,
-            "table:table-cell" | "table:covered-table-cell" => {
+            "annotation" => self.in_comment = false,
+            "table-cell" | "covered-table-cell" => {
                 let cell = self.cell.take().unwrap_or_default();
                 let first = self.column;
                 self.column = first.saturating_add(cell.repeat);
@@ -162,7 +200,7 @@ impl Cursor {
                     self.cells.push((first, cell));
                 }
             }
-            "table:table-row" => self.end_row()?,
+            "table-row" => self.end_row()?,
             _ => {}
         }
         Ok(())
@@ -178,10 +216,16 @@ impl Cursor {
         self.cell_count =
             self.cell_count.saturating_add(width.saturating_mul(self.row_repeat as usize));
         limits::cells(self.cell_count)?;
-        for row in first..self.row {
+        for row in (first..self.row).map(|row| row + 1) {
+            grid.marks.hidden_rows.extend(self.row_hidden.then_some(row));
             for (start, cell) in &cells {
                 for column in *start..start + cell.repeat {
-                    grid.push(row + 1, column, cell.figure.unwrap_or(Cell::Text(&cell.text)))?;
+                    grid.push_detailed(
+                        row,
+                        column,
+                        cell.figure.unwrap_or(Cell::Text(&cell.text)),
+                        cell.detail,
+                    )?;
                 }
             }
         }

@@ -36,7 +36,19 @@ impl OtherKind {
         let start: String =
             text.chars().filter(|c| !c.is_whitespace()).take(9).collect::<String>().to_lowercase();
         let starts = |marks: &[&str]| marks.iter().any(|mark| start.starts_with(mark));
-        if starts(&["<!doctype", "<html", "<?xml", "<table"]) {
+        if starts(&[
+            "<!doctype",
+            "<html",
+            "<?xml",
+            "<table",
+            "mime-vers",
+            "<meta",
+            "<head",
+            "<body",
+            "<style",
+            "<div",
+            "<!--",
+        ]) {
             return Some(Self::WebPage);
         }
         starts(&["{\"", "[{"]).then_some(Self::Json)

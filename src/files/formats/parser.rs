@@ -8,10 +8,16 @@ use zip::ZipArchive;
 
 pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
+#[derive(Debug, Clone, Default)]
+pub struct SheetName {
+    pub name: String,
+    pub hidden: bool,
+}
+
 pub trait Workbook {
-    /// Each sheet's name, and whether it is visible.
-    fn sheets(&self) -> Vec<(String, bool)>;
-    fn read(&mut self, place: usize) -> Result<Grid>;
+    fn sheets(&self) -> Vec<SheetName>;
+    /// It may stop once it has more than `most_rows`.
+    fn read(&mut self, place: usize, most_rows: usize) -> Result<Grid>;
 }
 
 pub fn damaged(_: impl std::fmt::Debug) -> Error {

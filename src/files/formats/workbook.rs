@@ -1,14 +1,16 @@
 //! Opens xlsx, xls and ods workbooks, and picks the sheet to read.
 
+use super::ods;
 use super::other_kinds::OtherKind;
-use super::parser::{Archive, Workbook, damaged};
-use super::{compound, excel, ods};
+use super::parser::{Archive, SheetName, Workbook, damaged};
+use super::xls::Xls;
+use super::xlsx::Xlsx;
 use crate::common::error::{Result, Warning, ensure, error, warning};
 use crate::common::words::quoted;
 use crate::files::grid::Grid;
 use crate::files::limits;
 use crate::files::meaning::Meaning;
-use crate::files::options::SheetChoice;
+use crate::files::options::{ReadOptions, SheetChoice};
 use std::io::{Cursor, Read};
 use zip::ZipArchive;
 
@@ -18,7 +20,7 @@ const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
 /// One sheet of a workbook, and the names of all.
 pub struct Picked {
     pub grid: Grid,
-    pub name: String,
+    pub sheet: SheetName,
     pub names: Vec<String>,
 }
 
@@ -26,15 +28,33 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND)
 }
 
-pub fn open(
+/// The workbook parsers are not all ours, and may panic on a damaged file. In wasm, where a panic
+/// cannot be caught, the JavaScript side gives the same error and starts a new instance.
+fn with_parser<T>(
     bytes: &[u8],
-    choice: Option<&SheetChoice>,
-    warnings: &mut Vec<Warning>,
-) -> Result<Picked> {
-    // The workbook parsers are not ours, and may panic on a damaged file. In wasm, where a panic
-    // cannot be caught, the JavaScript side gives the same error and starts a new instance.
-    let read = std::panic::catch_unwind(|| pick(&mut *parser(bytes)?, choice));
-    let picked = read.map_err(damaged)??;
+    read: impl FnOnce(&mut dyn Workbook) -> Result<T> + std::panic::UnwindSafe,
+) -> Result<T> {
+    std::panic::catch_unwind(|| read(&mut *parser(bytes)?)).map_err(damaged)?
+}
+
+/// The start of each of the first sheets.
+pub fn open_all(
+    bytes: &[u8],
+    most_sheets: usize,
+    most_rows: usize,
+) -> Result<Vec<(SheetName, Grid)>> {
+    with_parser(bytes, |workbook| {
+        let sheets = workbook.sheets().into_iter().take(most_sheets).enumerate();
+        sheets.map(|(place, sheet)| Ok((sheet, workbook.read(place, most_rows)?))).collect()
+    })
+}
+
+pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) -> Result<Picked> {
+    let choice = options.sheet.as_ref();
+    // Format 1 knew nothing of the hidden sheets of an ods file.
+    let sees_hidden =
+        options.as_format1 && bytes.windows(11).take(100).any(|text| text == b"opendocumen");
+    let picked = with_parser(bytes, |workbook| pick(workbook, choice, sees_hidden))?;
     if choice.is_none() && picked.names.len() > 1 {
         warning!(
             warnings,
@@ -42,7 +62,7 @@ pub fn open(
             "several-sheets",
             "The workbook has {sheets} sheets, of which only {sheet:quoted} was read.",
             sheets = picked.names.len(),
-            sheet = &picked.name
+            sheet = &picked.sheet.name
         );
     }
     Ok(picked)
@@ -50,7 +70,7 @@ pub fn open(
 
 fn parser(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
     if bytes.starts_with(COMPOUND) {
-        return Ok(Box::new(excel::open_xls(compound::checked(bytes)?)?));
+        return Ok(Box::new(Xls::open(bytes)?));
     }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let has = |name: &str| archive.index_for_name(name).is_some();
@@ -65,7 +85,7 @@ fn parser(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
         }
         _ => measure(&mut archive)?,
     }
-    Ok(if is_ods { Box::new(ods::Ods::open(archive)?) } else { Box::new(excel::open_xlsx(bytes)?) })
+    Ok(if is_ods { Box::new(ods::Ods::open(archive)?) } else { Box::new(Xlsx::open(archive)?) })
 }
 
 /// Refuses an archive that unpacks to too much, whatever it claims, and one that fails its checksums.
@@ -78,40 +98,32 @@ fn measure(archive: &mut Archive) -> Result<()> {
     for place in 0..archive.len() {
         let mut file =
             archive.by_index(place).map_err(damaged)?.take(limits::UNPACKED + 1 - unpacked);
-        let mut start = Vec::new();
-        let size = file.by_ref().take(2_000).read_to_end(&mut start).map_err(damaged)? as u64
-            + std::io::copy(&mut file, &mut std::io::sink()).map_err(damaged)?;
-        unpacked += size;
+        unpacked += std::io::copy(&mut file, &mut std::io::sink()).map_err(damaged)?;
         limits::unpacked(unpacked)?;
-        if claimed_texts(&start).is_some_and(|count| count > size) {
-            return Err(damaged("more texts than bytes"));
-        }
     }
     Ok(())
 }
 
-/// How many shared texts a part of an xlsx says that it holds. calamine sets memory aside for them.
-fn claimed_texts(start: &[u8]) -> Option<u64> {
-    let start = String::from_utf8_lossy(start);
-    start.split_once("uniqueCount=")?.1.split(['"', '\'']).nth(1)?.parse().ok()
-}
-
 /// The chosen sheet. Without a choice, the first visible one with a table of figures, as covers and
 /// notes often come first.
-fn pick(workbook: &mut dyn Workbook, choice: Option<&SheetChoice>) -> Result<Picked> {
+fn pick(
+    workbook: &mut dyn Workbook,
+    choice: Option<&SheetChoice>,
+    sees_hidden: bool,
+) -> Result<Picked> {
     let sheets = workbook.sheets();
-    let names: Vec<String> = sheets.iter().map(|sheet| sheet.0.clone()).collect();
+    let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     ensure!(!names.is_empty(), "data", "no-sheet", "The file is a workbook without a sheet.");
     let mut candidates: Vec<usize> = (0..names.len()).collect();
     candidates.retain(|&place| match choice {
         Some(SheetChoice::Name(name)) => names[place] == *name,
         Some(SheetChoice::Position(position)) => place as f64 == *position,
-        None => sheets[place].1 || sheets.iter().all(|sheet| !sheet.1),
+        None => sees_hidden || !sheets[place].hidden || sheets.iter().all(|sheet| sheet.hidden),
     });
     let listed = || names.iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
     let mut best: Option<((usize, bool), usize, Grid)> = None;
     for place in candidates {
-        let grid = workbook.read(place)?;
+        let grid = workbook.read(place, usize::MAX)?;
         let with_figures = grid
             .rows()
             .take(300)
@@ -132,5 +144,5 @@ fn pick(workbook: &mut dyn Workbook, choice: Option<&SheetChoice>) -> Result<Pic
             names = listed()
         )
     })?;
-    Ok(Picked { grid, name: names[place].clone(), names })
+    Ok(Picked { grid, sheet: sheets[place].clone(), names })
 }

@@ -76,14 +76,14 @@ impl Evidence {
 }
 
 /// A first pass over a column.
-pub struct Survey {
+pub struct ColumnSurvey {
     pub kind: ColumnKind,
     pub evidence: Evidence,
     /// The currencies written beside its numbers, up to two.
     pub currencies: Vec<String>,
 }
 
-impl Survey {
+impl ColumnSurvey {
     pub fn of(cells: Cells) -> Self {
         let (mut numbers, mut dates, mut texts) = (Evidence::default(), Evidence::default(), 0);
         let mut currencies: Vec<String> = Vec::new();

@@ -62,12 +62,16 @@ pub enum Cause {
     Statistic,
     /// The user left it out.
     ByChoice,
+    /// A filter of the user's leaves it out.
+    Filtered,
+    /// The sheet hides it, and the user wants such rows left out.
+    Hidden,
     /// An entry that is needed is blank or unreadable.
     Incomplete,
 }
 
 impl LeftOut {
-    pub(super) fn new(row: u32, cause: Cause) -> Self {
+    pub(crate) fn new(row: u32, cause: Cause) -> Self {
         let message = match cause {
             Cause::Title => message!("left-out/title", "It is above the table."),
             Cause::Note => message!("left-out/note", "It is a note below the table."),
@@ -82,13 +86,15 @@ impl LeftOut {
                 "It is an average, an extreme or a count of other rows."
             ),
             Cause::ByChoice => message!("left-out/choice", "It was left out by choice."),
+            Cause::Filtered => message!("left-out/filtered", "It is left out by a filter."),
+            Cause::Hidden => message!("left-out/hidden", "It is hidden in the sheet."),
             Cause::Incomplete => message!("left-out/incomplete", "It lacks an entry."),
         };
         Self { row, cause, reason: message.text }
     }
 
     /// A row whose cell in `column` holds `text`, or nothing. With periods across, it may be `partly` used.
-    pub(super) fn incomplete(row: u32, column: &str, text: Option<String>, partly: bool) -> Self {
+    pub(crate) fn incomplete(row: u32, column: &str, text: Option<String>, partly: bool) -> Self {
         let message = match text {
             _ if partly => message!(
                 "left-out/period",

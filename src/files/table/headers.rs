@@ -1,6 +1,9 @@
-//! What column headers say, in English, German, French and Italian.
+//! The header words by which a table's layout is found, in English, German, French and Italian.
+//!
+//! Saved files of format 1 also guess their columns by them, so these lists must not change.
+//! `survey/vocabulary.rs` has the words by which columns are chosen now.
 
-use super::roles::Role;
+use crate::files::roles::Role;
 
 /// The words that suggest a role, the most telling first. They are lower case, without accents.
 fn words(role: Role) -> &'static str {
@@ -40,6 +43,7 @@ fn words(role: Role) -> &'static str {
             "duration dauer duree durata minutes minuten minuti hours stunden heures ore days tage jours \
              giorni weeks wochen months monate mois mesi downtime length"
         }
+        Role::Premium | Role::Limit => "",
         Role::Index => "index indice inflation teuerung cpi",
         Role::Damage => "damage zerstorung dommage danno ratio grad taux",
     }
@@ -179,10 +183,13 @@ pub fn is_known(text: &str) -> bool {
 pub fn says_total(label: &str) -> bool {
     let says = |token: &String| {
         ["total", "summe", "gesamt", "ergebnis"].iter().any(|word| token.contains(word))
-            || ["sum", "somme", "somma", "suma", "totaux", "totaal", "all", "overall"]
+            || ["sum", "somme", "somma", "suma", "totaux", "totaal", "overall"]
                 .contains(&token.as_str())
     };
-    tokens(label).iter().any(says)
+    // "All years" is a sum, and "All other perils" is not.
+    let tokens = tokens(label);
+    let has = |word: &str| tokens.iter().any(|token| token == word);
+    tokens.iter().any(says) || has("all") && !has("other") && !has("others") && !has("risks")
 }
 
 /// Whether a label says that its row is an average, an extreme or a count.

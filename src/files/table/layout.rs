@@ -22,7 +22,7 @@ pub struct Layout<'a> {
 }
 
 /// `header_row` is the user's choice, with 0 for a table that has no header.
-pub fn find(grid: &Grid, header_row: Option<u32>) -> Result<Layout<'_>> {
+pub fn find(grid: &Grid, header_row: Option<u32>, rows_above: u32) -> Result<Layout<'_>> {
     let figures = FigureColumns::of(grid);
     let header = match header_row {
         None => figures.header(grid),
@@ -40,12 +40,18 @@ pub fn find(grid: &Grid, header_row: Option<u32>) -> Result<Layout<'_>> {
         }
     };
     let first = header.map_or_else(|| figures.titles(grid), |index| index + 1);
-    let titles = grid.rows().take(header.unwrap_or(first));
+    let header_rows = || {
+        header
+            .into_iter()
+            .flat_map(|last| last.saturating_sub(rows_above as usize)..=last)
+            .map(|index| grid.row(index))
+    };
+    let titles = grid.rows().take(first - header_rows().count());
     let mut left_out: Vec<LeftOut> =
         titles.map(|row| LeftOut::new(row.number, Cause::Title)).collect();
 
+    let columns = columns(grid, header_rows(), first);
     let header = header.map(|index| grid.row(index));
-    let columns = columns(grid, header, first);
     let notes_from = figures.notes(grid, first, columns.len());
     let usual_fields = header.map_or_else(|| usual_fields(grid, first), |header| header.fields);
     let mut body = Vec::with_capacity(grid.len() - first);
@@ -62,7 +68,7 @@ pub fn find(grid: &Grid, header_row: Option<u32>) -> Result<Layout<'_>> {
         } else if index >= notes_from {
             Cause::Note
         } else if !figures.0.is_empty()
-            && header.is_some_and(|header| header.cells().eq(row.cells()))
+            && header_rows().any(|header| header.cells().eq(row.cells()))
         {
             Cause::Header
         } else {
@@ -74,10 +80,15 @@ pub fn find(grid: &Grid, header_row: Option<u32>) -> Result<Layout<'_>> {
     Ok(Layout { header, columns, body, left_out })
 }
 
+/// The place in the grid of the row that names the columns, if one does.
+pub fn header_place(grid: &Grid) -> Option<usize> {
+    FigureColumns::of(grid).header(grid)
+}
+
 /// The columns that have a name or some content. A lone cell far to the side is not a column.
-fn columns(grid: &Grid, header: Option<Row>, first: usize) -> Vec<u16> {
+fn columns<'a>(grid: &'a Grid, header: impl Iterator<Item = Row<'a>>, first: usize) -> Vec<u16> {
     let mut filled: Vec<u32> = Vec::new();
-    let named = header.into_iter().flat_map(Row::cells).map(|(column, _)| (column, 2));
+    let named = header.flat_map(Row::cells).map(|(column, _)| (column, 2));
     let cells = grid.rows().skip(first).flat_map(Row::cells).map(|(column, _)| (column, 1));
     for (column, weight) in named.chain(cells) {
         filled.resize(filled.len().max(usize::from(column) + 1), 0);

@@ -1,21 +1,17 @@
-//! From a grid of cells to typed columns.
+//! From a block of cells to typed columns.
 //!
-//! The steps, a file each: [`layout`] finds the table; [`column`] reads each column under one
-//! convention; [`totals`] finds the sums among the rows; [`cleaning`] runs those three; and
-//! [`import`] hands a calculator the columns that play its [`roles`].
+//! [`prepare`] cuts the block out and fills in what merged cells and ditto marks stand for;
+//! [`layout`] finds its header and its rows; [`column`] reads each column under one convention;
+//! [`totals`] finds the sums among the rows; and [`cleaning`] runs those steps.
 
-mod cleaning;
+pub mod cleaning;
 mod column;
-mod column_warnings;
 pub mod findings;
-mod guess;
-mod headers;
-#[doc(hidden)]
-pub mod import;
-mod layout;
-mod preview;
+pub mod header_rows;
+pub mod headers;
+pub mod layout;
+pub mod prepare;
 pub mod read;
-#[doc(hidden)]
-pub mod roles;
-mod sheet;
+pub mod sheet;
+pub mod times;
 mod totals;

@@ -2,12 +2,12 @@
 
 use super::cleaning::read_sheet;
 use super::findings::{ColumnKind, LeftOut, Problem, Question};
+use super::prepare::open_table;
 use super::sheet::{Sheet, SheetColumn};
 use crate::common::error::{Result, Warning, error, warning};
 use crate::common::input::Bytes;
 use crate::common::notation::DecimalMark;
 use crate::common::notation::date::Date;
-use crate::files::formats::source;
 use crate::files::options::{ReadOptions, Separator, SheetChoice};
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
@@ -111,7 +111,7 @@ pub fn read_table(input: &ReadTableInput) -> Result<Table> {
         ..ReadOptions::default()
     };
     let mut warnings = Vec::new();
-    let source = source::open(&input.data.0, &options, &mut warnings)?;
+    let source = open_table(&input.data.0, &options, &mut warnings)?;
     let sheet = read_sheet(&source.grid, &options, source.separator, &mut warnings)?;
     if sheet.body.is_empty() {
         return Err(match sheet.left_out.last() {
@@ -173,12 +173,12 @@ pub fn read_table(input: &ReadTableInput) -> Result<Table> {
         header_row: sheet.header_row,
         left_out: sheet.left_out,
         sheets: source.sheets,
-        sheet: source.sheet,
+        sheet: source.sheet.map(|sheet| sheet.name),
         warnings,
     })
 }
 
-pub(super) fn value(sheet: &Sheet, position: usize, column: &SheetColumn) -> Option<CellValue> {
+pub(crate) fn value(sheet: &Sheet, position: usize, column: &SheetColumn) -> Option<CellValue> {
     let figure = || Some(column.figures[position]).filter(|figure| !figure.is_nan());
     match column.kind() {
         ColumnKind::Ambiguous => None,

@@ -1,9 +1,8 @@
 //! A sheet read as a table: named columns of one kind each, over the rows that hold data.
 
-use super::column::{self, Cells, Survey, Votes};
+use super::column::{self, Cells, ColumnSurvey, Votes};
 use super::findings::{Cause, ColumnKind, LeftOut, Problem, Question};
-use super::layout;
-use super::roles::Role;
+use super::{header_rows, layout};
 use crate::common::error::{Result, Warning, warning};
 use crate::common::message::message;
 use crate::common::notation::Convention;
@@ -12,9 +11,10 @@ use crate::files::grid::{Cell, Grid, Row};
 use crate::files::limits;
 use crate::files::meaning::Meaning;
 use crate::files::options::{ReadOptions, Separator};
+use crate::files::roles::Role;
 
 pub struct Sheet<'a> {
-    grid: &'a Grid,
+    pub grid: &'a Grid,
     pub header_row: Option<u32>,
     /// The rows of data, as indices into the grid.
     pub body: Vec<u32>,
@@ -29,6 +29,7 @@ pub struct SheetColumn {
     /// Number, date or text, even while a question is open.
     pub read_as: ColumnKind,
     pub question: Option<Question>,
+    pub convention: Convention,
     /// See [`column::read`]. While a question is open they are under the first convention.
     pub figures: Vec<f64>,
     pub problems: Vec<Problem>,
@@ -37,6 +38,9 @@ pub struct SheetColumn {
 }
 
 impl SheetColumn {
+    pub fn figure(&self, position: usize) -> Option<f64> {
+        self.figures.get(position).copied().filter(|figure| !figure.is_nan())
+    }
     pub fn kind(&self) -> ColumnKind {
         if self.question.is_some() { ColumnKind::Ambiguous } else { self.read_as }
     }
@@ -50,7 +54,8 @@ impl<'a> Sheet<'a> {
         separator: Option<Separator>,
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
-        let layout = layout::find(grid, options.header_row)?;
+        let rows_above = options.block.map_or(0, |block| block.rows_above);
+        let layout = layout::find(grid, options.header_row, rows_above)?;
         let header_row = layout.header.map(|header| header.number);
         let mut sheet = Self {
             grid,
@@ -66,15 +71,18 @@ impl<'a> Sheet<'a> {
         sheet.leave_out(&unwanted.collect::<Vec<_>>(), Cause::ByChoice);
 
         let cells = |column| Cells { grid, body: &sheet.body, column };
-        let surveys: Vec<Survey> =
-            layout.columns.iter().map(|&column| Survey::of(cells(column))).collect();
+        let surveys: Vec<ColumnSurvey> =
+            layout.columns.iter().map(|&column| ColumnSurvey::of(cells(column))).collect();
         let conventions = Conventions::of(&surveys, options, separator);
-        let read = |(&index, survey): (&u16, &Survey)| {
-            let name = layout.header.and_then(|header| header.get(index));
-            let name = name.map_or_else(
-                || format!("Column {}", letters(index)),
-                |cell| one_line(&cell.to_string()),
-            );
+        let read = |(&index, survey): (&u16, &ColumnSurvey)| {
+            let name = match layout.header {
+                Some(header) if options.as_format1 => {
+                    header.get(index).map(|cell| one_line(&cell.to_string()))
+                }
+                header => header
+                    .and_then(|header| header_rows::name(grid, header.number, rows_above, index)),
+            };
+            let name = name.unwrap_or_else(|| format!("Column {}", letters(index)));
             let convention = conventions.settle(survey, &name, warnings);
             let (figures, problems) = column::read(
                 cells(index),
@@ -91,6 +99,7 @@ impl<'a> Sheet<'a> {
                 index,
                 name,
                 read_as: survey.kind,
+                convention: *convention.as_ref().unwrap_or(&Convention::First),
                 question: convention.err(),
                 figures,
                 problems,
@@ -106,6 +115,18 @@ impl<'a> Sheet<'a> {
         self.grid.row(self.body[position] as usize)
     }
 
+    pub fn column(&self, index: u32) -> Option<&SheetColumn> {
+        self.columns.iter().find(|column| u32::from(column.index) == index)
+    }
+
+    /// The cells of a column that hold text.
+    pub fn texts(&self, column: &SheetColumn) -> impl Iterator<Item = &'a str> {
+        (0..self.body.len()).filter_map(|position| match self.row(position).get(column.index) {
+            Some(Cell::Text(text)) => Some(text),
+            _ => None,
+        })
+    }
+
     /// A cell as a label. "NA" may be North America, so only marks that are no name count as blank.
     pub fn label(&self, position: usize, column: &SheetColumn) -> Option<String> {
         let cell = self.row(position).get(column.index)?;
@@ -114,8 +135,13 @@ impl<'a> Sheet<'a> {
         (is_name || Meaning::of(cell) != Meaning::Missing).then(|| cell.to_string())
     }
 
-    /// A column's figure as a role takes it: a time in years, or else the number itself.
-    pub fn take(&self, role: Role, column: &SheetColumn, position: usize) -> Option<f64> {
+    /// A column's figure as a role took it in format 1: a time in years, or else the number itself.
+    pub fn take_as_format_1(
+        &self,
+        role: Role,
+        column: &SheetColumn,
+        position: usize,
+    ) -> Option<f64> {
         if role == Role::Year && column.read_as == ColumnKind::Text {
             return date::year_in(&self.label(position, column)?);
         }
@@ -129,8 +155,9 @@ impl<'a> Sheet<'a> {
     }
 
     /// Whether a role can take any of a column's first entries.
-    pub fn takes(&self, role: Role, column: &SheetColumn) -> bool {
-        (0..self.body.len().min(1_000)).any(|position| self.take(role, column, position).is_some())
+    pub fn takes_as_format_1(&self, role: Role, column: &SheetColumn) -> bool {
+        (0..self.body.len().min(1_000))
+            .any(|position| self.take_as_format_1(role, column, position).is_some())
     }
 
     /// Whether a row lacks an entry that nearly all the others have.
@@ -158,7 +185,7 @@ impl<'a> Sheet<'a> {
         remove(&mut self.body, positions);
         for column in &mut self.columns {
             remove(&mut column.figures, positions);
-            column.problems.retain(|problem| !numbers.contains(&problem.row));
+            column.problems.retain(|problem| numbers.binary_search(&problem.row).is_err());
         }
     }
 }
@@ -168,6 +195,8 @@ struct Conventions {
     numbers: Hints,
     dates: Hints,
     comma_separated: bool,
+    /// With a block, the import looks at the currencies of the columns that it takes.
+    warns_of_currencies: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -179,7 +208,7 @@ struct Hints {
 }
 
 impl Conventions {
-    fn of(surveys: &[Survey], options: &ReadOptions, separator: Option<Separator>) -> Self {
+    fn of(surveys: &[ColumnSurvey], options: &ReadOptions, separator: Option<Separator>) -> Self {
         let shown = |kind: ColumnKind| {
             let mut all = Votes::default();
             for survey in surveys.iter().filter(|survey| survey.kind == kind) {
@@ -199,16 +228,17 @@ impl Conventions {
                 elsewhere: shown(ColumnKind::Date),
             },
             comma_separated: separator == Some(Separator::Comma),
+            warns_of_currencies: options.block.is_none(),
         }
     }
 
     fn settle(
         &self,
-        survey: &Survey,
+        survey: &ColumnSurvey,
         column: &str,
         warnings: &mut Vec<Warning>,
     ) -> std::result::Result<Convention, Question> {
-        if let [first, second] = &survey.currencies[..] {
+        if let ([first, second], true) = (&survey.currencies[..], self.warns_of_currencies) {
             warning!(
                 warnings,
                 "data",
@@ -278,7 +308,7 @@ fn inferred(column: &str, kind: ColumnKind, convention: Convention) -> Warning {
 }
 
 /// Excel's name for a column: A, B, …, Z, AA.
-fn letters(index: u16) -> String {
+pub fn letters(index: u16) -> String {
     let last = char::from(b'A' + (index % 26) as u8);
     if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
 }

@@ -86,6 +86,7 @@ pub fn find(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize> {
             );
         } else if (last || sheet.has_gap(position))
             && is_labelled(row, headers::says_total)
+            && !is_dated(sheet, position)
             && warnings.len() < 10
         {
             let number = row.number;
@@ -117,6 +118,41 @@ pub fn find(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Vec<usize> {
         }
     }
     totals
+}
+
+/// The positions of the rows that are sums by their formula, or by being the undated sum of the
+/// rows that a filter shows. Neither need add up to all the rows.
+pub fn find_marked(sheet: &Sheet) -> Vec<usize> {
+    let marks = &sheet.grid.marks;
+    let is_shown = |&position: &usize| !marks.hidden_rows.contains(&sheet.row(position).number);
+    let sums_shown_rows = |position: usize| {
+        let numeric = || sheet.columns.iter().filter(|column| column.read_as == ColumnKind::Number);
+        position + 1 == sheet.body.len()
+            && !marks.hidden_rows.is_empty()
+            && sheet.has_gap(position)
+            && numeric().any(|column| {
+                let shown: Vec<f64> =
+                    (0..position).filter(is_shown).filter_map(|at| column.figure(at)).collect();
+                compare(column.figures[position], (shown.iter().sum(), shown.len()))
+                    .is_some_and(|found| found.terms > 1)
+            })
+    };
+    // A formula beside the table may add up a column too, in a row that is data.
+    let is_sum = |position: usize| {
+        marks.sum_rows.contains(&sheet.row(position).number)
+            && (sheet.has_gap(position)
+                || position + 1 == sheet.body.len() && !is_dated(sheet, position))
+    };
+    (0..sheet.body.len())
+        .filter(|&position| is_sum(position) || sums_shown_rows(position))
+        .collect()
+}
+
+fn is_dated(sheet: &Sheet, position: usize) -> bool {
+    sheet
+        .columns
+        .iter()
+        .any(|column| column.read_as == ColumnKind::Date && !column.figures[position].is_nan())
 }
 
 /// The positions of the rows at the foot of the table that say that they are an average, an
@@ -158,10 +194,7 @@ fn is_total(sheet: &Sheet, position: usize, matches: &[Match], every_column: boo
     let exact = matches.iter().any(|found| found.exact && found.terms >= 2);
     let last = position + 1 == sheet.body.len();
     let has_gap = sheet.has_gap(position);
-    let is_dated = sheet
-        .columns
-        .iter()
-        .any(|column| column.read_as == ColumnKind::Date && !column.figures[position].is_nan());
+    let is_dated = is_dated(sheet, position);
     if is_labelled(sheet.row(position), headers::says_total) {
         return if is_dated { telling } else { several || has_gap };
     }

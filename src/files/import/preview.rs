@@ -1,9 +1,10 @@
 //! The part of a sheet that the page shows, so that the user can check how it was read.
 
-use super::findings::{Cause, ColumnKind, LeftOut};
-use super::read::{self, CellValue};
-use super::sheet::Sheet;
+use super::records::Records;
 use crate::files::grid::{Grid, Row};
+use crate::files::table::findings::{Cause, ColumnKind, LeftOut};
+use crate::files::table::read::{self, CellValue};
+use crate::files::table::sheet::Sheet;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use std::collections::BTreeSet;
@@ -55,9 +56,13 @@ pub fn rows(
     let start = if grid.len() <= WHOLE { WHOLE } else { EXCERPT };
     shown.extend(grid.rows().take(start).chain(grid.rows().rev().take(5)).map(|row| row.number));
 
-    let wanted = (0..)
-        .zip(grid.rows())
-        .filter(|(_, row)| shown.contains(&row.number) && Some(row.number) != sheet.header_row);
+    let wanted = (0..).zip(grid.rows()).filter(|(_, row)| {
+        shown.contains(&row.number)
+            && sheet.header_row.is_none_or(|header| {
+                row.number > header
+                    || row.number < header && left_out.iter().any(|left| left.row == row.number)
+            })
+    });
     let describe = |(index, row): (u32, Row)| {
         let position = sheet.body.binary_search(&index).ok();
         let cells = sheet.columns.iter().take(MAX_COLUMNS).map(|column| PreviewCell {
@@ -76,4 +81,17 @@ pub fn rows(
         PreviewRow { number: row.number, cells: cells.collect(), left_out: reason, usable }
     };
     wanted.map(describe).collect()
+}
+
+/// The rows to show of a long table: those of the largest losses, and those around one.
+pub fn notable(records: &Records, around: Option<u32>) -> Vec<u32> {
+    let mut largest = [(f64::NEG_INFINITY, 0); 5];
+    for (&amount, &row) in records.losses().iter().zip(&records.rows) {
+        if amount > largest[0].0 {
+            largest[0] = (amount, row);
+            largest.sort_by(|a, b| a.0.total_cmp(&b.0));
+        }
+    }
+    let near = around.into_iter().flat_map(|row| row.saturating_sub(5)..row.saturating_add(15));
+    largest.into_iter().map(|(_, row)| row).chain(near).collect()
 }

@@ -1,14 +1,16 @@
-//! A first guess at which column plays which role.
+//! The guess at the columns that a saved file of format 1 relies on, as it stores none.
+//!
+//! It must stay as it is, right or wrong.
 
-use super::findings::ColumnKind;
-use super::headers;
-use super::roles::{Need, Role, Wanted};
-use super::sheet::{Sheet, SheetColumn};
 use crate::common::error::{Warning, warning};
+use crate::files::roles::{Need, Role, Wanted};
+use crate::files::table::findings::ColumnKind;
+use crate::files::table::headers;
+use crate::files::table::sheet::{Sheet, SheetColumn};
 use crate::numerics::distinct;
 
 /// For each column of the sheet, the role that it most likely plays.
-pub(super) fn guess(
+pub fn guess_as_format_1(
     sheet: &Sheet,
     wanted: &[Wanted],
     warnings: &mut Vec<Warning>,
@@ -129,7 +131,7 @@ impl<'a> Profile<'a> {
             let named_nearness = named + 110 * headers::nearness_to_loss(name);
             return match kind {
                 ColumnKind::Date => Some(300 + named_nearness.max(100)),
-                _ if named > 0 && (self.is_empty || sheet.takes(role, self.column)) => {
+                _ if named > 0 && (self.is_empty || sheet.takes_as_format_1(role, self.column)) => {
                     Some(150 + named_nearness)
                 }
                 _ => {

@@ -6,24 +6,40 @@ use tsify::Tsify;
 /// What a column means to a calculator.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub enum Role {
+    /// One loss.
     Amount,
     /// The day of a loss.
     Date,
     /// The day of a loss, or just its year.
     Year,
+    /// A number of claims.
     Count,
+    /// The name of a class of risks.
     Class,
+    /// The name of a group of classes.
     Group,
+    /// The name of a period.
     Period,
+    /// Losses for each unit of volume.
     Ratio,
+    /// The sum of a period's losses.
     Total,
     /// A volume: risks, payroll or premium.
     #[serde(alias = "weight")]
     Exposure,
+    /// The size of a risk.
     SumInsured,
+    /// A volume that is money.
+    Premium,
+    /// The most that the policy pays for the loss.
+    Limit,
+    /// How long an interruption lasted.
     Duration,
+    /// The level of claim costs.
     Index,
+    /// The share of a site that was destroyed.
     Damage,
 }
 
@@ -52,8 +68,9 @@ pub enum Need {
     Extra,
 }
 
+#[doc(hidden)]
 impl Role {
-    pub(super) const ALL: [Self; 14] = [
+    pub const ALL: [Self; 14] = [
         Self::Amount,
         Self::Date,
         Self::Year,
@@ -70,16 +87,26 @@ impl Role {
         Self::Damage,
     ];
 
+    /// Whether its figures are money, and so have a unit such as thousands.
+    pub fn is_money(self) -> bool {
+        matches!(self, Self::Amount | Self::Total | Self::SumInsured | Self::Premium | Self::Limit)
+    }
+
+    /// Whether its figures are what was lost.
+    pub fn is_loss(self) -> bool {
+        matches!(self, Self::Amount | Self::Total)
+    }
+
     /// As the interface spells it.
-    pub(super) fn name(self) -> String {
+    pub fn name(self) -> String {
         serde_json::json!(self).as_str().unwrap_or_default().into()
     }
 
-    pub(super) fn is_label(self) -> bool {
+    pub fn is_label(self) -> bool {
         matches!(self, Self::Class | Self::Group | Self::Period)
     }
 
-    pub(super) fn is_time(self) -> bool {
+    pub fn is_time(self) -> bool {
         matches!(self, Self::Date | Self::Year)
     }
 }

@@ -1,0 +1,9 @@
+//! A broker's submission: the claims, and all that stands around them.
+
+#[doc(hidden)]
+pub mod found;
+mod layers;
+mod observed;
+mod premiums;
+mod profile;
+pub mod read;

@@ -1,0 +1,372 @@
+//! Hands out the roles among the columns of one table.
+
+use super::facts::Facts;
+use super::losses::{self, ColumnReading};
+use super::profile::Profile;
+use super::scores::{NAMED, score};
+use super::tokens::{Token, tokens_of};
+use super::vocabulary::Word;
+use super::vocabulary::Words;
+
+use crate::common::notation::number;
+use crate::common::notation::time_unit::TimeUnit;
+use crate::files::grid::Cell;
+use crate::files::options::{Plan, ReadOptions, ValuedDown};
+use crate::files::roles::{Need, Role, Wanted};
+use crate::files::table::findings::ColumnKind;
+use crate::files::table::sheet::Sheet;
+
+/// Two readings whose scores are no further apart than this are a close call.
+pub const CLOSE: f64 = 8.0;
+
+/// A table with its columns described.
+pub struct Surveyed<'a> {
+    pub sheet: &'a Sheet<'a>,
+    pub profiles: Vec<Profile<'a>>,
+    /// Where it is.
+    pub options: &'a ReadOptions,
+    /// What its titles and notes say, and the meanings of its titles and of its sheet's name.
+    pub facts: Facts,
+    pub title: Words,
+    pub is_hidden: bool,
+}
+
+/// A table with its roles handed out.
+#[derive(Clone)]
+pub struct Casting {
+    pub plan: Plan,
+    /// The score of each role that has a column.
+    pub scores: Vec<(Role, f64)>,
+}
+
+impl Casting {
+    pub fn score_of(&self, role: Role) -> Option<f64> {
+        self.scores.iter().find(|(own, _)| *own == role).map(|(_, score)| *score)
+    }
+}
+
+struct Offer {
+    want: Wanted,
+    reading: ColumnReading,
+}
+
+impl<'a> Surveyed<'a> {
+    pub fn profile(&self, index: u32) -> Option<&Profile<'a>> {
+        self.profiles.iter().find(|profile| profile.index() == index)
+    }
+
+    /// The first column of a role.
+    pub fn playing(&self, plan: &Plan, role: Role) -> Option<&Profile<'a>> {
+        self.profile(*plan.roles.get(&role)?.first()?)
+    }
+
+    pub fn sheet_name(&self) -> Option<String> {
+        if let Some(crate::files::options::SheetChoice::Name(name)) = &self.options.sheet {
+            Some(name.clone())
+        } else {
+            None
+        }
+    }
+
+    pub fn has(&self, word: Word) -> bool {
+        self.profiles.iter().any(|profile| profile.words.has(word))
+    }
+
+    fn any_of(&self, reading: &ColumnReading, test: fn(&Profile) -> bool) -> bool {
+        reading.columns.iter().any(|&index| self.profile(index).is_some_and(test))
+    }
+
+    fn offers(&self, wanted: &[Wanted]) -> Vec<Offer> {
+        let wants_premium = wanted.iter().any(|want| want.role == Role::Premium);
+        let mut offers = Vec::new();
+        for &want in wanted {
+            let single = |profile: &Profile| {
+                let is_premium = wants_premium
+                    && want.role == Role::Exposure
+                    && profile.words.has(Word::Premium);
+                Some(ColumnReading::of(
+                    vec![profile.index()],
+                    score(want.role, profile).filter(|_| !is_premium)?,
+                ))
+            };
+            let mut readings: Vec<ColumnReading> = match want.role.is_loss() && !want.across {
+                true => losses::readings(&self.profiles, want.role),
+                false => self.profiles.iter().filter_map(single).collect(),
+            };
+            readings.extend(self.between_dates().filter(|_| want.role == Role::Duration));
+            // A role that is not needed takes a column only on good evidence.
+            let is_needed = matches!(want.need, Need::Required | Need::Either);
+            readings.retain(|reading| {
+                (is_needed || reading.score >= NAMED)
+                    && !self.any_of(reading, |profile| profile.is_uncalculated)
+            });
+            offers.extend(readings.into_iter().map(|reading| Offer { want, reading }));
+        }
+        let rank = |offer: &Offer| {
+            (self.any_of(&offer.reading, |profile| profile.is_hidden), offer.reading.score)
+        };
+        offers.sort_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(b).1.total_cmp(&rank(a).1)));
+        offers
+    }
+
+    /// A duration from the day of damage to the day of the restart.
+    fn between_dates(&self) -> Option<ColumnReading> {
+        use Word::*;
+        let dates: Vec<&Profile> = self
+            .profiles
+            .iter()
+            .filter(|each| {
+                each.column.read_as == ColumnKind::Date && !each.words.any(&[Valuation, Unrelated])
+            })
+            .collect();
+        let ends = |each: &&&Profile| each.words.has(End) && !each.words.any(&[Loss, Occurrence]);
+        let to = dates
+            .iter()
+            .rev()
+            .find(ends)
+            .or(dates.last().filter(|last| dates.len() == 2 && !last.words.has(Later)))?;
+        let from =
+            dates.iter().find(|each| each.index() != to.index() && !each.words.has(Later))?;
+        Some(ColumnReading::of(vec![from.index(), to.index()], 60.0))
+    }
+
+    pub fn cast(&self, wanted: &[Wanted]) -> Casting {
+        let offers = self.offers(wanted);
+        let mut casting = Casting {
+            plan: Plan { options: self.options.clone(), ..Plan::default() },
+            scores: Vec::new(),
+        };
+        let is_free = |plan: &Plan, offer: &Offer| {
+            !plan.roles.values().flatten().any(|index| offer.reading.columns.contains(index))
+        };
+        let mut taken: Vec<&Offer> = Vec::new();
+        for offer in &offers {
+            let excludes = |other: &&Offer| {
+                other.want.role == offer.want.role
+                    || other.want.need == Need::Either && offer.want.need == Need::Either
+            };
+            if is_free(&casting.plan, offer) && !taken.iter().any(excludes) {
+                self.give(&mut casting.plan, offer);
+                casting.scores.push((offer.want.role, offer.reading.score));
+                taken.push(offer);
+            }
+        }
+        let mut rivals = Vec::new();
+        for chosen in taken.iter().filter(|offer| {
+            offer.want.role.is_loss()
+                || offer.want.role.is_time()
+                || offer.want.role == Role::Duration
+        }) {
+            let mut without = casting.plan.clone();
+            let own = without.roles.remove(&chosen.want.role).unwrap_or_default();
+            let is_rival = |other: &&Offer| {
+                other.want.role == chosen.want.role
+                    && !other.reading.columns.iter().all(|index| own.contains(index))
+                    && is_free(&without, other)
+                    && other.reading.score + CLOSE >= chosen.reading.score
+                    && self.differ(chosen, other)
+            };
+            for rival in offers.iter().filter(is_rival).take(2) {
+                let mut plan = without.clone();
+                self.give(&mut plan, rival);
+                rivals.push(self.completed(plan));
+            }
+        }
+        casting.plan = self.completed(casting.plan);
+        casting.plan.options.rivals = rivals;
+        casting
+    }
+
+    /// Whether the choice between two readings would move a price.
+    fn differ(&self, first: &Offer, second: &Offer) -> bool {
+        let profiles = |offer: &Offer| {
+            offer
+                .reading
+                .columns
+                .iter()
+                .filter_map(|&index| self.profile(index))
+                .collect::<Vec<_>>()
+        };
+        if first.want.role.is_time() {
+            let years = |offer| {
+                [f64::min, f64::max].map(|pick| {
+                    profiles(offer)[0]
+                        .times
+                        .iter()
+                        .map(|time| time.floor())
+                        .reduce(pick)
+                        .unwrap_or(0.0)
+                })
+            };
+            return years(first)
+                .into_iter()
+                .zip(years(second))
+                .any(|(first, second)| (first - second).abs() > 1.0);
+        }
+        let [first, second] = [first, second]
+            .map(|offer| profiles(offer).iter().flat_map(|profile| &profile.figures).sum::<f64>());
+        (first - second).abs() > 0.005 * first.abs()
+    }
+
+    fn give(&self, plan: &mut Plan, Offer { want, reading }: &Offer) {
+        let mut columns = reading.columns.clone();
+        if let (true, Some(first)) = (want.across, self.profile(columns[0])) {
+            let is_taken = |other: &Profile| {
+                plan.roles.values().flatten().any(|&index| index == other.index())
+            };
+            let continues = |other: &&Profile| {
+                other.is_number()
+                    && !is_taken(other)
+                    && (other.column.name == first.column.name
+                        || first.stamp.and(other.stamp).is_some() && other.stem == first.stem)
+            };
+            columns = self.profiles.iter().filter(continues).map(Profile::index).collect();
+        }
+        if want.role.is_loss() {
+            plan.options.valuations = reading.valuations.clone();
+        }
+        plan.roles.insert(want.role, columns);
+    }
+
+    /// With all that follows from the columns: their units, their currency, and valuations that run down.
+    pub fn completed(&self, mut plan: Plan) -> Plan {
+        plan.options.units.clear();
+        for role in plan.roles.keys().copied().collect::<Vec<_>>() {
+            let unit = self.playing(&plan, role).and_then(|profile| self.unit(role, profile));
+            plan.options.units.extend(unit.filter(|&unit| unit != 1.0).map(|unit| (role, unit)));
+        }
+        let money = [Role::Amount, Role::Total, Role::Premium]
+            .into_iter()
+            .find_map(|role| self.playing(&plan, role));
+        let named = money.and_then(|profile| profile.facts.currency.clone());
+        let holds_currencies = |profile: &&Profile| {
+            let mut texts = self.sheet.texts(profile.column).peekable();
+            profile.fullness > 0.5 && texts.peek().is_some() && texts.all(number::is_currency)
+        };
+        // Under a header that names its own currency, a column of currencies is that of another amount.
+        plan.options.currency_column = self
+            .profiles
+            .iter()
+            .filter(|_| named.is_none() && money.is_some())
+            .find(holds_currencies)
+            .map(Profile::index);
+        plan.options.currency = named.or(self.facts.currency.clone());
+        plan.options.valued_down = self.valued_down(&plan);
+        plan.options.shape = Some(self.shape());
+        self.add_year_for_gaps(&mut plan);
+        plan
+    }
+
+    /// A plan whose columns the user has changed. A unit that no header or title gives stays as it was.
+    pub fn recast(&self, plan: Plan) -> Plan {
+        let before = plan.options.units.clone();
+        let has_own_units = self.profiles.iter().any(|profile| profile.facts.unit.is_some());
+        let mut plan = self.completed(plan);
+        plan.options
+            .units
+            .extend(before.into_iter().filter(|(role, _)| role.is_money() && !has_own_units));
+        plan
+    }
+
+    pub fn shape(&self) -> String {
+        self.profiles
+            .iter()
+            .map(|profile| format!("{} {}", profile.index(), profile.stem))
+            .collect::<Vec<_>>()
+            .join("|")
+    }
+
+    pub fn unit(&self, role: Role, profile: &Profile) -> Option<f64> {
+        if role == Role::Duration {
+            let unit = TimeUnit::named_in(&profile.column.name).unwrap_or(TimeUnit::Hours);
+            return (profile.spans > 0.5).then(|| 1.0 / unit.days());
+        }
+        let is_money = role.is_money()
+            || role == Role::Exposure && profile.words.any(&[Word::Premium, Word::SumInsured]);
+        let entries = (0..self.sheet.body.len())
+            .filter_map(|position| self.sheet.row(position).entry(profile.column.index));
+        // A format that shows thousands, and a cell like "2.5m", hold whole units already.
+        let is_whole = entries.take(20).any(|entry| match entry.cell {
+            Cell::Text(text) => tokens_of(text)
+                .iter()
+                .any(|token| matches!(token, Token::Amount { is_scaled: true, .. })),
+            _ => self.sheet.grid.style(entry).is_some_and(|style| style.is_scaled),
+        });
+        profile
+            .facts
+            .unit
+            .or(self.facts.unit.filter(|_| is_money))
+            .filter(|_| !is_whole && !role.is_time() && !role.is_label())
+    }
+
+    /// The column that names the claim, if the list has one.
+    pub fn claim_numbers(&self) -> Option<&Profile<'a>> {
+        use Word::*;
+        let is_claim = |each: &&Profile| {
+            let is_name = each.is_identifier()
+                || each.column.read_as == ColumnKind::Text && each.stem.split(' ').count() == 1;
+            is_name
+                && each.words.has(Loss)
+                && !each.words.any(&[Class, Event, Date, Year])
+                && each.fullness > 0.9
+        };
+        let is_any = |each: &&Profile| {
+            each.is_identifier()
+                && !each.words.any(&[Underwriting, Event, Class])
+                && !each.stem.contains("pol")
+                && each.fullness > 0.9
+        };
+        self.profiles.iter().find(is_claim).or_else(|| self.profiles.iter().find(is_any))
+    }
+
+    /// A claim's number repeats, and each time with another date, while the day of the loss stays.
+    fn valued_down(&self, plan: &Plan) -> Option<ValuedDown> {
+        let claim = self.claim_numbers().filter(|claim| {
+            plan.roles.contains_key(&Role::Amount) && claim.repeats(self.sheet) > 0.0
+        })?;
+        let is_valuation = |each: &&Profile| {
+            let mut seen = std::collections::HashSet::new();
+            let key = |position| {
+                (self.sheet.label(position, claim.column), self.sheet.label(position, each.column))
+            };
+            let is_used = plan.roles.values().flatten().any(|&index| index == each.index());
+            // Payments have days of their own, and valuations share theirs.
+            let is_shared = each.repeats(self.sheet) > 0.5
+                && !each.words.has(Word::Paid)
+                && (each.is_years || each.column.read_as == ColumnKind::Date);
+            !is_used
+                && each.times_share > 0.9
+                && (each.words.any(&[Word::Valuation, Word::Development]) || is_shared)
+                && (0..self.sheet.body.len()).all(|position| seen.insert(key(position)))
+        };
+        self.profiles
+            .iter()
+            .find(is_valuation)
+            .map(|time| ValuedDown { claim: claim.index(), time: time.index() })
+    }
+
+    /// A row without a day may still have a year.
+    fn add_year_for_gaps(&self, plan: &mut Plan) {
+        let Some(days) = self
+            .playing(plan, Role::Year)
+            .filter(|days| days.times_share < 1.0 && days.column.read_as == ColumnKind::Date)
+        else {
+            return;
+        };
+        let agrees = |years: &&Profile| {
+            let time =
+                |profile: &Profile, position| self.sheet.time(Role::Year, profile.column, position);
+            years.is_years
+                && (0..self.sheet.body.len()).all(|position| {
+                    time(days, position)
+                        .zip(time(years, position))
+                        .is_none_or(|(day, year)| day.floor() == year)
+                })
+        };
+        if let (Some(years), Some(columns @ [_])) =
+            (self.profiles.iter().find(agrees), plan.roles.get(&Role::Year).map(Vec::as_slice))
+        {
+            plan.roles.insert(Role::Year, vec![columns[0], years.index()]);
+        }
+    }
+}

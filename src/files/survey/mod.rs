@@ -1,0 +1,16 @@
+//! Judges which block of a file and which of its columns are meant.
+//!
+//! [`blocks`] cuts each sheet into tables. [`profile`] describes each column, by the [`vocabulary`]
+//! of its header and by its values. [`scores`] says how well a column suits a role, and [`casting`]
+//! hands the roles out. [`facts`] reads titles and notes. [`choice`] weighs whole blocks.
+
+pub mod blocks;
+pub mod casting;
+pub mod choice;
+pub mod facts;
+pub mod format_1;
+mod losses;
+pub mod profile;
+pub mod scores;
+pub mod tokens;
+pub mod vocabulary;

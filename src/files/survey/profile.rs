@@ -1,0 +1,130 @@
+//! What a column's header and its values look like.
+
+use super::facts::{Facts, time_of};
+use super::tokens::{Token, tokens_of};
+use super::vocabulary::Word;
+use super::vocabulary::Words;
+use crate::files::roles::Role;
+use crate::files::table::findings::ColumnKind;
+use crate::files::table::headers;
+use crate::files::table::sheet::{Sheet, SheetColumn, letters};
+use crate::numerics::distinct;
+
+pub struct Profile<'a> {
+    pub column: &'a SheetColumn,
+    pub words: Words,
+    /// The unit, the currency and the like that its header names.
+    pub facts: Facts,
+    /// The figures that it has, in the order of the rows.
+    pub figures: Vec<f64>,
+    /// The share of the rows that have an entry of its kind.
+    pub fullness: f64,
+    /// The time of each row that has one, taking numbers of any kind as times.
+    pub times: Vec<f64>,
+    pub times_share: f64,
+    /// The share of the rows that hold a span such as 36:00.
+    pub spans: f64,
+    pub is_years: bool,
+    /// It counts the rows, or holds whole numbers that all differ but barely vary.
+    pub is_running: bool,
+    /// Few different whole numbers, as class codes are.
+    pub is_coded: bool,
+    pub is_hidden: bool,
+    pub is_uncalculated: bool,
+    /// The words of the header, without its dates and numbers.
+    pub stem: String,
+    /// The end of the year or the day that the header names or, below 1,000, its bare number.
+    pub stamp: Option<f64>,
+}
+
+impl<'a> Profile<'a> {
+    pub fn of(sheet: &Sheet, column: &'a SheetColumn) -> Self {
+        let rows = || 0..sheet.body.len();
+        let share = |count: usize| count as f64 / sheet.body.len().max(1) as f64;
+        let figures: Vec<f64> = rows().filter_map(|position| column.figure(position)).collect();
+        let is_number = column.read_as == ColumnKind::Number;
+        let whole =
+            is_number && !figures.is_empty() && figures.iter().all(|figure| figure.fract() == 0.0);
+        let different = distinct(figures.iter().copied());
+        let is_serial =
+            figures.len() > 2 && figures.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+        let is_narrow = figures.len() >= 4
+            && different.len() == figures.len()
+            && different[figures.len() - 1] < 1.1 * different[0];
+        let is_years = whole && figures.iter().all(|figure| (1900.0..2100.0).contains(figure));
+        let entries = if column.read_as == ColumnKind::Text {
+            rows().filter(|&position| sheet.label(position, column).is_some()).count()
+        } else {
+            figures.len()
+        };
+
+        let times: Vec<f64> =
+            rows().filter_map(|position| sheet.time(Role::Year, column, position)).collect();
+        let tokens = tokens_of(&column.name);
+        let stem: Vec<&str> = tokens
+            .iter()
+            .filter_map(|token| match token {
+                Token::Word(word) | Token::Currency(word)
+                    if !word.starts_with(char::is_numeric) =>
+                {
+                    Some(word.as_str())
+                }
+                _ => None,
+            })
+            .collect();
+        let dated = tokens.iter().rev().find_map(|token| time_of(token, true));
+        let is_named = sheet.header_row.is_some()
+            && column.name != format!("Column {}", letters(column.index));
+        let numbered = || {
+            headers::period(&column.name)
+                .last()
+                .map(|&number| number as f64)
+                .filter(|&number| number < 400.0 && number != 100.0)
+        };
+        Self {
+            words: if is_named { Words::of(&column.name) } else { Words::default() },
+            facts: Facts::of([column.name.as_str()]),
+            fullness: share(entries),
+            times_share: share(times.len()),
+            times,
+            spans: share(rows().filter(|&position| sheet.span(column, position).is_some()).count()),
+            is_years,
+            is_running: whole && !is_years && (is_serial || is_narrow),
+            is_coded: whole && 2 * different.len() <= figures.len(),
+            is_hidden: sheet.grid.marks.hidden_columns.contains(&column.index),
+            is_uncalculated: sheet.grid.marks.uncalculated.contains(&column.index),
+            stem: if is_named { stem.join(" ") } else { String::new() },
+            stamp: dated
+                .or_else(|| numbered().filter(|_| !column.name.contains("000")))
+                .filter(|_| is_named),
+            column,
+            figures,
+        }
+    }
+
+    pub fn index(&self) -> u32 {
+        self.column.index.into()
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.column.read_as == ColumnKind::Number
+    }
+
+    /// Whether its header ends or starts like "Policy no" or "N° sinistre", and names no amount.
+    pub fn is_identifier(&self) -> bool {
+        use Word::*;
+        let is_marked = self.words.has(Identifier) || self.column.name.contains(['#', '°']);
+        is_marked
+            && !self.words.any(&[Count, Incurred, Paid, Reserve, Money])
+            && self.facts.currency.is_none()
+    }
+
+    /// The share of its entries that repeat an earlier one.
+    pub fn repeats(&self, sheet: &Sheet) -> f64 {
+        let labels: Vec<String> = (0..sheet.body.len())
+            .filter_map(|position| sheet.label(position, self.column))
+            .collect();
+        let different: std::collections::HashSet<&String> = labels.iter().collect();
+        (labels.len() - different.len()) as f64 / labels.len().max(1) as f64
+    }
+}
