@@ -260,7 +260,8 @@ export class AppElement extends LitElement {
 
   private reveal(key: string): void {
     const field = this.renderRoot.querySelector(`[data-key="${CSS.escape(key)}"]`);
-    field?.closest("details")?.setAttribute("open", "");
+    for (let fold = field?.closest("details"); fold; fold = fold.parentElement?.closest("details"))
+      fold.open = true;
     field?.querySelector<HTMLElement>("input, select")?.focus();
   }
 
@@ -298,7 +299,8 @@ export class AppElement extends LitElement {
     const actions: FormActions = {
       type: (texts) => store.type(texts),
       apply: (action) => store.apply(action),
-      tableView: (field) => tableField(form, intake, field),
+      tableView: (field, inner) =>
+        tableField(form, intake, field, inner, (key) => this.reveal(key)),
     };
     const context: AnswerContext = {
       core: store.core,

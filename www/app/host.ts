@@ -72,6 +72,7 @@ function withInputs(
     // A number is in the units of the JavaScript interface: shares are fractions, and times years.
     const typed = (each: unknown): string => {
       if (typeof each !== "number") return asText(each);
+      if (field?.kind === "start" || field?.kind === "end") return String(each);
       if (field?.kind === "share" || field?.kind === "rate") return `${format.exact(100 * each)}%`;
       return (
         format.exact(each).replaceAll(format.group, field?.kind === "amount" ? format.group : "") +
@@ -124,7 +125,7 @@ export function startingWorkspace(core: Core, options: HostOptions): Workspace {
       [
         calculator.id,
         withInputs(
-          exampleSheet(core, calculator, settings.numberFormat),
+          exampleSheet(core, calculator, settings.numberFormat, calculator.base),
           calculator,
           inputs,
           new Formatter(settings),
@@ -133,7 +134,7 @@ export function startingWorkspace(core: Core, options: HostOptions): Workspace {
     ];
   });
   return {
-    format: 1,
+    format: 2,
     version: VERSION,
     settings,
     active: first.id,

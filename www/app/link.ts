@@ -16,7 +16,12 @@ export function ownTables({ sections, sheet }: FormModel): string[] {
     .map(({ key }) => key)
     .filter((key) => {
       const table = sheet.tables[key];
-      return table && (!table.example || table.roles || Object.keys(table.options).length > 0);
+      return (
+        table &&
+        (!table.example ||
+          table.roles ||
+          Object.keys(table.options).some((name) => name !== "asFormat1"))
+      );
     });
 }
 

@@ -1,7 +1,7 @@
 // What a calculator is: a form, some examples, and a function from inputs to a report.
 
 import type { Core } from "../core/instance.ts";
-import type { Import, Report, Role, Wanted } from "../core/types.ts";
+import type { Import, Outline, Plan, Report, Role } from "../core/types.ts";
 import type { Inputs } from "./form/inputs.ts";
 import type { Action, Section, Texts } from "./form/spec.ts";
 import type { Formatter } from "./format.ts";
@@ -16,13 +16,15 @@ export interface Calculator {
   defaults: Texts;
   /** The tables that every example starts with. */
   tables: Record<string, ExampleTable>;
+  /** What a host's `inputs` are laid over, where that is not the first example. */
+  base?: Example;
   /** The calculator opens on the first. */
   examples: [Example, ...Example[]];
   form(texts: Texts, context: FormContext): Section[];
   /** Where a new file goes. */
   route(arrival: NewFile): Route;
-  /** Values that suit a newly loaded table. A number yields to what the user has set; a choice does not. */
-  suggest?(table: string, data: Data, core: Core): Record<string, number | string>;
+  /** What follows from a table that was newly loaded, or read anew. Runs in the worker. */
+  findings?(arrival: Arrival): Findings;
   /** Runs in the worker. */
   run(job: Job): Answer | Promise<Answer>;
 }
@@ -64,7 +66,27 @@ export interface NewFile {
   /** The fields that the user has set, with their texts. */
   chosen: Texts;
   /** How it would be read, if it is small. */
-  peek(wanted: Wanted[]): Import | undefined;
+  peek<T>(read: (core: Core, data: Uint8Array) => T): T | undefined;
+}
+
+export interface Arrival {
+  core: Core;
+  format: Formatter;
+  /** The table field, what was read for it, and the whole of its file. */
+  table: string;
+  data: Data;
+  file: Uint8Array;
+  /** How the tables in use until now were read. */
+  before: Record<string, Plan>;
+}
+
+export interface Findings {
+  /** Fields that the file fills. */
+  stated?: Record<string, number | string>;
+  /** Values that suit it, and yield to what the user has set. */
+  suggested?: Record<string, number | string>;
+  /** Further table fields that the file fills. One that it has no table for is emptied, if the file before filled it. */
+  tables?: Record<string, Plan | undefined>;
 }
 
 export interface Route {
@@ -81,8 +103,8 @@ export interface Data {
   /** A column that may have gaps. */
   sparse(role: Role): ArrayLike<number | null>;
   names(role: Role): string[];
-  /** The name of the column that plays the role. */
-  header(role: Role): string;
+  readonly outline: Outline;
+  readonly valuations: Import["valuations"];
 }
 
 export interface Job {

@@ -60,7 +60,10 @@ export const credibility: Calculator = {
   ],
   form,
   route({ table, chosen, peek }): Route {
-    const named = peek(wanted(PERIOD_ROLES).map((role) => ({ ...role, need: "extra" })))?.data;
+    const roles = wanted(PERIOD_ROLES).map((role) => ({ ...role, need: "extra" as const }));
+    const named = peek(
+      (core, data) => core.importTable({ data, options: { decimal: "." }, wanted: roles }).data,
+    );
     const periods = table
       ? table === "periods"
       : chosen.basis === "sequential" || Boolean(named?.count && named.exposure);

@@ -1,9 +1,9 @@
-import type { Calculator, NewFile, Route } from "../../shared/calculator.ts";
+import type { Calculator } from "../../shared/calculator.ts";
 import { COUNT_DEFAULTS } from "../../shared/form/counts.ts";
-import { wanted } from "../../shared/form/spec.ts";
-import { COUNTS_ROLES, form } from "./form.ts";
+import { form } from "./form.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
+import { findings, route } from "./submission.ts";
 
 const FRENCH_MOTOR = `Amount,Claims above
 60000,202
@@ -15,30 +15,12 @@ const FRENCH_MOTOR = `Amount,Claims above
 400000,8
 500000,4`;
 
-/** A file is a list of claims, unless the user has said or its figures show that it counts them. */
-function route({ table, chosen, peek }: NewFile): Route {
-  if (table === "byYear") return { table };
-  const { amount, count } = peek(wanted(COUNTS_ROLES))?.data ?? {};
-  const rows = Array.from(amount?.values ?? [])
-    .map((x, row) => [x ?? 0, count?.values[row] ?? 0] as const)
-    .sort((a, b) => a[0] - b[0]);
-  const falls = rows.every(
-    ([x, above], row) =>
-      row === 0 || (x > (rows[row - 1]?.[0] ?? x) && above <= (rows[row - 1]?.[1] ?? 0)),
-  );
-  const counts =
-    rows.length >= 3 &&
-    falls &&
-    (rows[0]?.[1] ?? 0) > 1.1 * (rows.at(-1)?.[1] ?? 0) &&
-    (rows.at(-1)?.[1] ?? 0) < 1900;
-  const basis =
-    chosen.basis === "counts"
-      ? "counts"
-      : counts && chosen.basis !== "claims"
-        ? "counts"
-        : "claims";
-  return { table: basis, texts: { basis } };
-}
+const FRENCH_EXAMPLE = {
+  label: "French motor 1966",
+  description:
+    "French motor liability of 1966, per 100,000 claims: Depoid and Duchez's counts in Benktander's paper.",
+  texts: {},
+};
 
 export const excess: Calculator = {
   id: "excess",
@@ -50,6 +32,7 @@ export const excess: Calculator = {
     threshold: "100k",
     countsYears: "1",
     family: "best",
+    indexTo: "lastYear",
     count: "106",
     "severity.family": "benktander2",
     "severity.threshold": "100k",
@@ -77,28 +60,18 @@ export const excess: Calculator = {
       csv: (core) => core.syntheticTable({ kind: "largeClaims" }).csv,
     },
   },
+  base: FRENCH_EXAMPLE,
   examples: [
-    {
-      label: "French motor 1966",
-      description:
-        "French motor liability of 1966, per 100,000 claims: Depoid and Duchez's counts in Benktander's paper.",
-      texts: {},
-    },
+    FRENCH_EXAMPLE,
     {
       label: "Synthetic claims",
       description:
         "Synthetic claims: ten years drawn from a heavy tail. They are no real portfolio.",
-      texts: { basis: "claims" },
+      texts: { basis: "claims", indexTo: "treatyYear" },
     },
   ],
   form,
   route,
-  suggest(table, data, core): Record<string, number> {
-    if (table === "byYear") return {};
-    const amounts = data.column("amount");
-    if (table === "claims") return { ...core.suggestLayer({ amounts }) };
-    const { attachment, limit } = core.suggestLayer({ amounts, counted: true });
-    return { attachment, limit };
-  },
+  findings,
   run,
 };

@@ -6,7 +6,7 @@ import { readCountSpread } from "../../shared/form/counts.ts";
 import type { Inputs } from "../../shared/form/inputs.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
-import { LAYERS } from "./form.ts";
+import { LAYERS } from "./layers-form.ts";
 
 const readFamily = (inputs: Inputs) => inputs.choice<Family | "best">("family");
 
@@ -14,16 +14,19 @@ function readExperience({ inputs, table, optionalTable }: Job): Experience {
   const [claims, byYear] = [table("claims"), optionalTable("byYear")];
   const lastYear = inputs.optional("lastYear");
   return {
-    ...inputs.given("threshold", "years", "policyLimit", "reportingThreshold"),
+    ...inputs.given("threshold", "from", "years", "policyLimit", "reportingThreshold"),
+    policyLimits: claims.sparse("limit"),
+    leftOutYears: inputs.list("leftOutYears"),
     claims: claims.column("amount"),
     times: claims.sparse("year"),
-    to: lastYear === undefined ? undefined : lastYear + 1,
+    to: inputs.optional("to") ?? (lastYear === undefined ? undefined : lastYear + 1),
     byYear: byYear && {
       years: byYear.column("year"),
       index: byYear.sparse("index"),
+      premium: byYear.sparse("premium"),
       exposure: byYear.sparse("exposure"),
     },
-    indexTo: "lastYear",
+    indexTo: inputs.choice("indexTo") === "lastYear" ? "lastYear" : "treatyYear",
     family: readFamily(inputs),
   };
 }
@@ -60,6 +63,7 @@ function readLayer(inputs: Inputs, place: number): Layer {
   return {
     attachment: inputs.number(key("attachment")),
     limit: value("limit"),
+    expiringRate: value("expiringRate"),
     aggregateDeductible: value("aggregateDeductible"),
     aggregateLimit: value("aggregateLimit"),
     reinstatementCount: value("reinstatements"),
@@ -80,13 +84,13 @@ export function readTreaty(job: Job): TreatyInput {
     (inputs.optional("claimsGrowth") ?? inputs.optional("meanExcessGrowth")) !== undefined;
   return {
     ...readEvidence(job),
-    ...inputs.given("subjectPremium", "extrapolateTo"),
+    ...inputs.given("treatyYear", "subjectPremium", "extrapolateTo"),
     layers,
     inflation: inputs.optional("indexRate"),
     furtherInflation: {
       wages: inputs.optional("wageInflation"),
       superimposed: inputs.optional("superimposedInflation"),
-      years: inputs.number("inflationYears"),
+      years: inputs.optional("inflationYears") ?? 0,
     },
     exposure: inputs.optional("nextExposure"),
     countSpread: readCountSpread(inputs),

@@ -89,7 +89,12 @@ function indexStopsShort({ inputs, optionalTable }: Job): boolean {
   const inflated =
     inputs.optional("wageInflation") !== undefined ||
     Boolean(inputs.optional("superimposedInflation"));
-  return indexed && !inflated && inputs.number("inflationYears") > 0;
+  return (
+    inputs.choice("indexTo") === "lastYear" &&
+    indexed &&
+    !inflated &&
+    inputs.number("inflationYears") > 0
+  );
 }
 
 /** In a tower, a warning about a layer stands under that layer's number. */
@@ -155,6 +160,8 @@ export function answer(pricing: Pricing, job: Job): Answer {
       premium: total.premium,
       rateOnLine: total.rateOnLine,
       burningCost: price.total.burningCost,
+      claimsTotal: price.claimsTotal,
+      yearsObserved: price.yearsObserved,
       intervalLow: interval?.low,
       intervalHigh: interval?.high,
     },

@@ -134,6 +134,8 @@ function working({ treaty: { layers }, price }: Pricing, format: Formatter): Rep
       each("Expected swing premium", (quote) => cell.amount(quote.swingPremium)),
       each("Rate on line", (quote) => cell.share(quote.rateOnLine)),
       each("Rate on subject premium", (quote) => cell.share(quote.rateOnSubject)),
+      each("Expiring rate", (quote) => cell.share(quote.expiringRate)),
+      each("Change", (quote) => cell.change(quote.rateChange)),
       each("σ/Π before annual terms, exact", ({ variation }) => cell.number(variation?.exact)),
       each("σ/Π by Benktander's shortcut", ({ variation }) => cell.number(variation?.shortcut)),
     ),

@@ -71,20 +71,10 @@ export const interruption: Calculator = {
       ? { table }
       : { table: "durations", texts: { basis: "data", unit: "", class: chosen.class ?? "" } };
   },
-  suggest(table, data): Record<string, string> {
-    const header = data.header("duration").toLowerCase();
-    const units = {
-      minutes: /minut|\bmins?\b/,
-      hours: /hour|stunde|heure|\bore\b/,
-      days: /day|\btag|jour|giorn/,
-      weeks: /week|woche|semaine|settiman/,
-      months: /month|monat|mois|\bmes[ei]/,
-      years: /year|jahr|\bans\b|\banni/,
-    };
-    const named = Object.entries(units).filter(([, words]) =>
-      words.test(header.replaceAll("_", " ")),
-    );
-    return table === "durations" && named[0] && named.length === 1 ? { unit: named[0][0] } : {};
+  findings({ table, data: { outline } }) {
+    return table === "durations" && outline.durationUnit
+      ? { stated: { unit: outline.durationUnit } }
+      : {};
   },
   run,
 };

@@ -1,25 +1,25 @@
 // Takes in a file, pasted cells, or a change to how a table is read. Each is tried first, so that
 // the work in hand stays as it was if it fails.
 
+import type { Core } from "../../core/instance.ts";
 import { isInputError, refusal } from "../../core/message.ts";
-import type { Attachment, Import, Outline, Role, Wanted } from "../../core/types.ts";
-import { type Calculator, NO_CONTEXT } from "../calculator.ts";
+import type { Attachment, Plan, ReadOptions, Worksheet } from "../../core/types.ts";
+import { type Calculator, type Findings, NO_CONTEXT } from "../calculator.ts";
 import type { Calculation } from "../engine/calculation.ts";
 import { isFinal, type Outcome } from "../engine/protocol.ts";
+import { readAmount } from "../form/read.ts";
 import { type RoleSpec, type TableField, type Texts, tableFields } from "../form/spec.ts";
 import type { Store } from "../workspace/store.ts";
-import { attachment } from "../workspace/worksheet.ts";
+import { attachment, settled, withFindings } from "../workspace/worksheet.ts";
 
 const MAX_BYTES = 100 * 2 ** 20;
 /** A file up to this size is read on the page, to see which table it is. */
 const SMALL_BYTES = 20_000;
 
-/** The columns that play each role now. */
-export function rolesOf(outline: Outline): NonNullable<Attachment["roles"]> {
-  const roles: Partial<Record<Role, number[]>> = {};
-  for (const { role, index } of outline.columns)
-    if (role) roles[role] = [...(roles[role] ?? []), index];
-  return roles;
+/** When the same file is read anew, what the user has typed since stays. */
+function yielding(findings: Findings, { typed }: Worksheet): Findings {
+  const untyped = Object.entries(findings.stated ?? {}).filter(([key]) => !typed.includes(key));
+  return { ...findings, stated: findings.stated && Object.fromEntries(untyped) };
 }
 
 interface Trial {
@@ -29,6 +29,9 @@ interface Trial {
   /** Whether the numbers may be of another size now, so that untouched fields should follow. */
   suggest: boolean;
   preview?: boolean;
+  /** Whether it is another file than the one before, and whether the user has just changed its columns. */
+  isNew?: boolean;
+  recast?: boolean;
 }
 
 export class Intake {
@@ -54,6 +57,10 @@ export class Intake {
   preview(key: string | undefined): void {
     this.open = key === undefined ? undefined : { calculator: this.store.calculator.id, key };
     this.onChange();
+  }
+
+  readNumber(text: string): number | undefined {
+    return readAmount(this.store.core, text, this.calculation.form.format);
   }
 
   seekRow(table: Attachment, row: number): void {
@@ -139,23 +146,73 @@ export class Intake {
       role?.need === "either" && columns.length
         ? field.roles.filter(({ need }) => need === "either").map((each) => each.role as string)
         : [];
-    const others = Object.entries(rolesOf(outline))
+    const others = Object.entries(outline.plan.roles)
       .filter(([name]) => !rivals.includes(name))
       .map(([name, places]) => [name, places.filter((place) => !columns.includes(place))]);
     const roles = {
       ...Object.fromEntries(others),
       ...(role && { [role.role]: [...kept, ...columns] }),
     };
-    this.tryTable(field.key, { ...table, roles }, { suggest: !table.example });
+    const keepsLoss = roles.amount?.join() === outline.plan.roles.amount?.join();
+    const options = {
+      ...outline.plan.options,
+      rivals: [],
+      chosen: true,
+      ...(!keepsLoss && { valuations: [] }),
+    };
+    this.tryTable(
+      field.key,
+      { ...table, options, roles },
+      { suggest: !table.example, recast: true },
+    );
+  }
+
+  /** Changes how the rows are read, in the same cells and with the same columns. */
+  adjust(key: string, change: ReadOptions, suggest = false): void {
+    const { sheet, summaries } = this.calculation.form;
+    const [table, plan] = [sheet.tables[key], summaries[key]?.outline.plan];
+    if (!table || !plan) return;
+    const options = { ...plan.options, chosen: true, ...change };
+    this.tryTable(key, { ...table, roles: plan.roles, options }, { suggest });
+  }
+
+  /** Finds the columns anew, on another sheet, under another header or in another notation. */
+  reread(key: string, change: ReadOptions): void {
+    const table = this.store.sheet.tables[key];
+    if (!table) return;
+    const otherCells = "sheet" in change || "separator" in change;
+    const otherColumns = otherCells || "headerRow" in change;
+    const { sheet, separator, encoding, decimal, dayFirst, corrections, skipRows, block } =
+      table.options;
+    const frame = block && { ...block, rowsAbove: 0 };
+    const sameCells = {
+      sheet,
+      separator,
+      encoding,
+      decimal,
+      dayFirst,
+      corrections,
+      skipRows,
+      block: frame,
+    };
+    const kept = otherCells ? { encoding } : otherColumns ? sameCells : table.options;
+    const options = { ...kept, ...change, ...(otherColumns && { chosen: true }) };
+    const undoMessage =
+      otherCells && corrections?.length
+        ? "Read anew, without the cells that were typed in."
+        : undefined;
+    this.tryTable(
+      key,
+      { ...table, options, roles: otherColumns ? undefined : table.roles },
+      { suggest: true, undoMessage },
+    );
   }
 
   private take(table: Attachment, key: string | undefined): void {
     const { sheet, calculator, core } = this.store;
-    const peek = (wanted: Wanted[]): Import | undefined => {
+    const peek = <T>(read: (core: Core, data: Uint8Array) => T): T | undefined => {
       try {
-        return table.data.length <= SMALL_BYTES
-          ? core.importTable({ data: table.data, options: { decimal: "." }, wanted })
-          : undefined;
+        return table.data.length <= SMALL_BYTES ? read(core, table.data) : undefined;
       } catch (error) {
         if (isInputError(error)) return undefined;
         throw error;
@@ -168,6 +225,7 @@ export class Intake {
     this.tryTable(route.table, table, {
       undoMessage: `Loaded “${table.name}”.`,
       texts: route.texts,
+      isNew: true,
       suggest: true,
     });
   }
@@ -179,7 +237,18 @@ export class Intake {
       (each) => each.key === key,
     );
     if (!field) return;
-    const order = { calculator: calculator.id, key, table: calculation.tableOrder(table, field) };
+    const plans = Object.entries(sheet.tables).flatMap(([name, { options, roles }]) =>
+      roles ? [[name, { options, roles }]] : [],
+    );
+    const before: Record<string, Plan> = Object.fromEntries(plans);
+    const like = trial.isNew ? before[key] : undefined;
+    const order = {
+      calculator: calculator.id,
+      settings: store.workspace.settings,
+      table: { ...calculation.tableOrder(table, field), like, recast: trial.recast },
+      key,
+      before,
+    };
     calculation.engine.order({ type: "try", ...order }, (outcome) => {
       if (outcome.type === "progress") calculation.showWork(outcome);
       if (outcome.type === "tried") {
@@ -200,23 +269,47 @@ export class Intake {
     trial: Trial,
     tried: Extract<Outcome, { type: "tried" }>,
   ): void {
-    const sheet = this.store.sheetOf(calculator);
-    const { format } = this.calculation.form;
-    const suggested = Object.entries(trial.suggest ? tried.suggested : {})
-      .filter(([name, value]) => !sheet.typed.includes(name) || typeof value === "string")
-      .map(([name, value]) => [name, typeof value === "string" ? value : format.exact(value)]);
-    const texts = { ...sheet.texts, ...trial.texts, ...Object.fromEntries(suggested) };
-    const followed = suggested.some(([name = "", text]) => sheet.texts[name] !== text)
-      ? "Fields that you had not set were given values to suit the data."
-      : undefined;
-    const undoMessage = [trial.undoMessage, followed].filter(Boolean).join(" ");
-    const example = trial.undoMessage ? "" : sheet.example;
+    const before = this.store.sheetOf(calculator);
+    const { format, usual } = this.calculation.form;
+    const { outline } = tried.table;
+    const findings: Findings = trial.suggest ? tried.findings : {};
+    const own = { ...before, texts: { ...before.texts, ...trial.texts } };
+    const sheet = withFindings(
+      own,
+      trial.isNew ? { stated: {}, ...findings } : yielding(findings, before),
+      usual,
+      format,
+    );
+    const tables = { ...before.tables, [key]: settled(table, outline) };
+    for (const [name, plan] of Object.entries(findings.tables ?? {})) {
+      const cameWithLast =
+        tables[name]?.data === before.tables[key]?.data ||
+        tables[name]?.example ||
+        tables[name]?.name === before.tables[key]?.name;
+      if (plan && (trial.isNew || !before.tables[key]?.roles)) tables[name] = { ...table, ...plan };
+      else if (trial.isNew && cameWithLast) delete tables[name];
+    }
+    const followed = Object.keys(findings.suggested ?? {}).some(
+      (name) =>
+        !sheet.stated?.includes(name) &&
+        sheet.texts[name] &&
+        sheet.texts[name] !== before.texts[name],
+    );
+    const remarks = [
+      trial.undoMessage,
+      followed && "Fields that you had not set were given values to suit the data.",
+      trial.isNew &&
+        outline.plan.options.chosen &&
+        "It has the shape of the file before, so your choice of sheet and columns was kept.",
+    ];
     this.calculation.expect(key, tried.table);
     this.store.change(
       calculator,
-      { ...sheet, texts, example, tables: { ...sheet.tables, [key]: table } },
-      undoMessage,
+      { ...sheet, tables, example: trial.undoMessage ? "" : before.example },
+      remarks.filter(Boolean).join(" "),
     );
+    const currency = outline.currencies[0]?.code;
+    if (trial.isNew && currency) this.store.configure({ currency });
     if (trial.preview) this.preview(key);
   }
 }

@@ -15,8 +15,8 @@ import { rowCount, type TableInUse, tablesInUse } from "../form/provenance.ts";
 import type { Formatter } from "../format.ts";
 import { options, typedIn } from "../ui/controls.ts";
 import { dialog } from "../ui/dialog.ts";
-import { type Intake, rolesOf } from "./intake.ts";
-import { questionView } from "./table-field.ts";
+import type { Intake } from "./intake.ts";
+import { questionView } from "./questions.ts";
 
 const KINDS = { number: "numbers", date: "dates", text: "text", ambiguous: "unclear" };
 const SEPARATORS = {
@@ -89,36 +89,24 @@ class Preview {
       ${this.leftOut()}`;
   }
 
-  /** Reads the file anew. The choices that belong to the old reading go with it. */
-  private reread(change: ReadOptions): void {
-    const { field, table } = this.used;
-    const otherCells = "sheet" in change || "separator" in change;
-    const kept = otherCells ? { encoding: table.options.encoding } : table.options;
-    const roles = otherCells || "headerRow" in change ? undefined : table.roles;
-    const undoMessage =
-      otherCells && table.options.corrections?.length
-        ? "Read anew, without the cells that were typed in."
-        : undefined;
-    this.intake.tryTable(
-      field.key,
-      { ...table, roles, options: { ...kept, ...change } },
-      { suggest: true, undoMessage },
-    );
-  }
-
   /** Changes cells or rows. That must not make the reader guess anew. */
   private edit(change: (options: ReadOptions) => ReadOptions): void {
     const { field, outline } = this.used;
     this.intake.edit(field.key, (table) => ({
       ...table,
-      roles: table.roles ?? rolesOf(outline),
-      options: { ...table.options, headerRow: outline.headerRow ?? 0, ...change(table.options) },
+      roles: table.roles ?? outline.plan.roles,
+      options: {
+        ...outline.plan.options,
+        ...table.options,
+        headerRow: outline.headerRow ?? 0,
+        ...change(table.options),
+      },
     }));
   }
 
   private correct(typed: Correction[]): void {
     const { decimal } = this.format;
-    const { class: classes = [], group = [], period = [] } = rolesOf(this.used.outline);
+    const { class: classes = [], group = [], period = [] } = this.used.outline.plan.roles;
     const isName = ({ column }: Correction) => [...classes, ...group, ...period].includes(column);
     const cells = typed.map((cell) => (isName(cell) ? cell : { ...cell, decimal }));
     const untouched = (old: Correction) =>
@@ -136,7 +124,7 @@ class Preview {
       value: string,
       change: (value: string) => ReadOptions,
     ) =>
-      html`<label>${label}<select @change=${(event: Event) => this.reread(change(typedIn(event)))}>${options(all, value)}</select></label>`;
+      html`<label>${label}<select @change=${(event: Event) => this.intake.reread(this.used.field.key, change(typedIn(event)))}>${options(all, value)}</select></label>`;
     const early = [outline.headerRow ?? 0, ...outline.preview.slice(0, 40).map((row) => row.number)]
       .filter(Boolean)
       .sort((a, b) => a - b);
@@ -194,7 +182,7 @@ class Preview {
         field,
         role,
         [column.index],
-        role?.across ? rolesOf(outline)[role.role] : [],
+        role?.across || role?.role === "amount" ? outline.plan.roles[role.role] : [],
       );
     };
     const roles = field.roles.map(({ role, label }): [string, string] => [role, label]);

@@ -1,59 +1,85 @@
-// A table on the form: where it came from, which columns were taken, and the ways to load another.
+// A table on the form: a card that says what was found and where, and lets each part be changed.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Attachment, Outline, Question, ReadOptions } from "../../core/types.ts";
-import type { FormModel } from "../form/model.ts";
-import { rowCount } from "../form/provenance.ts";
+import { ref } from "lit/directives/ref.js";
+import { errorOf, type FormModel } from "../form/model.ts";
+import { readingOf, rowCount, type TableInUse } from "../form/provenance.ts";
 import type { RoleSpec, TableField } from "../form/spec.ts";
-import type { Formatter } from "../format.ts";
+import type { InnerFields } from "../form/view.ts";
 import { filePicker, options, typedIn } from "../ui/controls.ts";
-import { type Intake, rolesOf } from "./intake.ts";
+import type { Intake } from "./intake.ts";
+import { questionView, rivalsView } from "./questions.ts";
+import { ReadingControls } from "./reading-controls.ts";
 
-export function tableField(form: FormModel, intake: Intake, field: TableField): TemplateResult {
+export function tableField(
+  form: FormModel,
+  intake: Intake,
+  field: TableField,
+  inner: InnerFields,
+  reveal: (key: string) => void,
+): TemplateResult {
   const { key } = field;
-  const table = form.sheet.tables[key];
-  const outline = form.summaries[key]?.outline;
-  const [paste, remove] = [() => intake.takeClipboard(key), () => intake.remove(key)];
+  const { format } = form;
+  const [table, outline] = [form.sheet.tables[key], form.summaries[key]?.outline];
+  const used = table && outline && { field, table, outline };
+  const check = table
+    ? html`<button type="button" class="quiet" @click=${() => intake.preview(key)}>Check data</button>`
+    : nothing;
+  const roles = used
+    ? html`<div class="roles">${field.roles.map((role) => roleChoice(intake, used, role))}</div>`
+    : nothing;
+  const questions = used
+    ? [
+        outline.question ? questionView(format, intake, key, table, outline.question) : nothing,
+        rivalsView(format, intake, used),
+      ]
+    : nothing;
+  const buttons = html`<div class="buttons">
+    ${filePicker("Open file…", ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods", (file) => void intake.takeFile(file, key), field.optional ? "" : "primary")}
+    <button type="button" id=${key} @click=${() => intake.takeClipboard(key)}>Paste</button>
+    <button type="button" @click=${() => intake.startTyping(field)}>Type</button>
+    ${table && field.optional ? html`<button type="button" @click=${() => intake.remove(key)}>Remove</button>` : nothing}
+    ${field.within ? check : nothing}
+  </div>`;
+  const controls = used ? new ReadingControls(format, intake, used).view() : nothing;
+  const found = used
+    ? [
+        ...readingOf(used, format, form.sheet.tables[field.within ?? ""]),
+        ...(field.facts ?? []),
+      ].join(", ")
+    : "none";
+
+  if (field.within) {
+    const body = html`${roles}${controls}${buttons}`;
+    return html`<div role="group" aria-label=${field.label} data-table=${key}>${part(field.label, found, body, Boolean(errorOf(form, key)))}${questions}</div>`;
+  }
+  const further = ({ label, text, key: target }: NonNullable<TableField["parts"]>[number]) =>
+    html`<p class="part"><span><b>${label}:</b> ${text}.</span> ${target ? html`<button type="button" class="link" aria-label="Change ${label}" @click=${() => reveal(target)}>Change</button>` : nothing}</p>`;
   return html`<div class="data" role="group" aria-label=${field.label} aria-describedby="${key}-hint" data-table=${key}>
     <div class="data-head">
       <div>
         <b>${table?.name ?? field.label}</b>
-        <span class="hint">${table && outline ? rowCount({ table, outline }, form.format) : table ? "" : "No data yet"}</span>
+        <span class="hint">${used ? rowCount(used, format) : table ? "" : "No data yet"}</span>
       </div>
-      ${table ? html`<button type="button" class="quiet" @click=${() => intake.preview(key)}>Check data</button>` : nothing}
+      ${check}
     </div>
-    ${table && outline ? html`<div class="roles">${field.roles.map((role) => roleChoice(intake, field, role, table, outline))}</div>` : nothing}
-    ${table && outline?.question ? questionView(form.format, intake, key, table, outline.question) : nothing}
-    ${table && outline?.warnings.some(({ code }) => code === "guessed-column") ? confirmation(intake, key, table, outline) : nothing}
-    <div class="buttons">
-      ${filePicker("Open file…", ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods", (file) => void intake.takeFile(file, key), field.optional ? "" : "primary")}
-      <button type="button" id=${key} @click=${paste}>Paste</button>
-      <button type="button" @click=${() => intake.startTyping(field)}>Type</button>
-      ${table && field.optional ? html`<button type="button" @click=${remove}>Remove</button>` : nothing}
-    </div>
+    ${used || inner.values.length ? part(field.label, found, html`${roles}${controls}<div class="fields">${inner.values}</div>`, inner.faulty || Boolean(outline?.obstacle)) : nothing}
+    ${questions}${inner.tables}${field.parts?.map(further)}${buttons}
   </div>`;
 }
 
-function confirmation(
-  intake: Intake,
-  key: string,
-  table: Attachment,
-  outline: Outline,
-): TemplateResult {
-  const confirm = () =>
-    intake.tryTable(key, { ...table, roles: rolesOf(outline) }, { suggest: false });
-  return html`<div class="question">
-    <p>Other columns could be meant too.</p>
-    <div class="buttons"><button type="button" @click=${confirm}>Confirm columns</button></div>
-  </div>`;
+/** One sentence, which opens on the controls that change it. */
+function part(label: string, found: string, body: TemplateResult, faulty: boolean): TemplateResult {
+  return html`<details ${ref((fold) => faulty && fold?.setAttribute("open", ""))}>
+    <summary class="part"><span><b>${label}:</b> ${found}.</span> <span class="change">Change</span></summary>
+    <div class="part-body">${body}</div>
+  </details>`;
 }
 
 function roleChoice(
   intake: Intake,
-  field: TableField,
+  { field, table, outline }: TableInUse,
   role: RoleSpec,
-  table: Attachment,
-  outline: Outline,
 ): TemplateResult {
   const taken = outline.columns.filter((column) => column.role === role.role);
   const choices: [string, string][] = outline.columns
@@ -70,30 +96,4 @@ function roleChoice(
       ${options(choices, taken.length > 1 ? "many" : String(taken[0]?.index ?? ""))}
     </select>
   </label>`;
-}
-
-/** Shows both readings of an ambiguous cell. The answer holds for the whole file. */
-export function questionView(
-  format: Formatter,
-  intake: Intake,
-  key: string,
-  table: Attachment,
-  { kind, row, text, readings }: Question,
-): TemplateResult {
-  const answers: ReadOptions[] =
-    kind === "decimal"
-      ? [{ decimal: "." }, { decimal: "," }]
-      : [{ dayFirst: true }, { dayFirst: false }];
-  const meanings =
-    kind === "decimal" ? ["decimal point", "decimal comma"] : ["day first", "month first"];
-  const answer = (reading: string, place: number) => {
-    const settle = () =>
-      intake.tryTable(
-        key,
-        { ...table, options: { ...table.options, ...answers[place] } },
-        { suggest: true },
-      );
-    return html`<button type="button" @click=${settle}><b>${format.message(reading)}</b> <span class="hint">${meanings[place]}</span></button>`;
-  };
-  return html`<div class="question"><p>Row ${row} has “${text}”. Which is meant?</p><div class="buttons">${readings.map(answer)}</div></div>`;
 }

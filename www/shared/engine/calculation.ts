@@ -10,7 +10,7 @@ import { readAmount, readForm } from "../form/read.ts";
 import { allFields, type TableField, tableFields, wanted } from "../form/spec.ts";
 import { Formatter } from "../format.ts";
 import type { Store } from "../workspace/store.ts";
-import { convertTexts } from "../workspace/worksheet.ts";
+import { convertTexts, settled } from "../workspace/worksheet.ts";
 import type { EngineClient } from "./client.ts";
 import { isFinal, type Outcome, type TableOrder } from "./protocol.ts";
 
@@ -108,6 +108,11 @@ export class Calculation {
       // Fields that depend on a table's content can be read only now.
       const before = JSON.stringify(this.form.reading);
       this.summaries = outcome.tables;
+      for (const [key, { outline }] of Object.entries(outcome.tables)) {
+        const table = this.form.sheet.tables[key];
+        // A host's data is never tried. It is settled here, in place, as that is no edit.
+        if (table && !table.example && !table.roles) Object.assign(table, settled(table, outline));
+      }
       this.readForm();
       if (before !== JSON.stringify(this.form.reading)) this.refresh();
     } else if (outcome.type === "failure") {

@@ -57,21 +57,28 @@ class Engine {
   }
 
   private tryTable(
-    { calculator, key, table }: Extract<Order, { type: "try" }>,
+    { calculator, settings, key, table, before }: Extract<Order, { type: "try" }>,
     tell: Tell,
   ): Outcome {
-    const reading = this.tables.read(table, () =>
+    const reading = this.tables.read(key, table, () =>
       tell({ type: "progress", label: "Reading the file" }),
     );
-    let suggested = {};
+    let findings = {};
     try {
-      if (reading.usable)
-        suggested = this.find(calculator)?.suggest?.(key, reading, this.core) ?? {};
+      const arrival = {
+        core: this.core,
+        format: new Formatter(settings),
+        table: key,
+        data: reading,
+        file: this.tables.bytes(table),
+        before,
+      };
+      if (reading.rows.length > 0) findings = this.find(calculator)?.findings?.(arrival) ?? {};
     } catch (error) {
       // Data too poor for a suggestion still loads, and the calculation says what is wrong with it.
       if (!isInputError(error)) throw error;
     }
-    return { type: "tried", table: reading.summary, suggested };
+    return { type: "tried", table: reading.summary, findings };
   }
 
   private async run(
@@ -85,7 +92,7 @@ class Engine {
       try {
         readings.set(
           key,
-          this.tables.read(table, () => tell({ type: "progress", label: "Reading the file" })),
+          this.tables.read(key, table, () => tell({ type: "progress", label: "Reading the file" })),
         );
       } catch (error) {
         throw isInputError(error) ? inputError({ ...error, field: key }) : error;

@@ -1,7 +1,7 @@
 // The messages between the page and its engine.
 
-import type { Attachment, Settings, Wanted } from "../../core/types.ts";
-import type { Answer } from "../calculator.ts";
+import type { Attachment, Plan, Settings, Wanted } from "../../core/types.ts";
+import type { Answer, Findings } from "../calculator.ts";
 import type { Failure } from "../form/field-error.ts";
 import type { Values } from "../form/inputs.ts";
 import type { TableSummary } from "../form/model.ts";
@@ -12,6 +12,10 @@ export interface TableOrder extends Pick<Attachment, "options" | "roles"> {
   wanted: Wanted[];
   /** A row that the preview must show. */
   around?: number;
+  /** How the file before it was read. */
+  like?: Plan;
+  /** Whether the user has just changed its columns. */
+  recast?: boolean;
 }
 
 export type Order =
@@ -24,7 +28,14 @@ export type Order =
       values?: Values;
     }
   /** Tries a table before it replaces the one in use. */
-  | { type: "try"; calculator: string; key: string; table: TableOrder };
+  | {
+      type: "try";
+      calculator: string;
+      settings: Settings;
+      key: string;
+      table: TableOrder;
+      before: Record<string, Plan>;
+    };
 
 export type Request =
   | { type: "start"; module: WebAssembly.Module }
@@ -37,7 +48,7 @@ export type Outcome =
   | { type: "progress"; label: string; share?: number }
   | { type: "tables"; tables: Record<string, TableSummary> }
   | { type: "answer"; answer: Answer; final: boolean }
-  | { type: "tried"; table: TableSummary; suggested: Record<string, number | string> }
+  | { type: "tried"; table: TableSummary; findings: Findings }
   | { type: "failure"; failure: Failure }
   /** It ended with no answer: a newer run replaced it, or its inputs were not ready. */
   | { type: "dropped" };

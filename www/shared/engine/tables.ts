@@ -2,7 +2,7 @@
 
 import type { Core } from "../../core/instance.ts";
 import { inputError, refusal } from "../../core/message.ts";
-import type { Import, Role } from "../../core/types.ts";
+import type { Import, Outline, Role } from "../../core/types.ts";
 import type { Data } from "../calculator.ts";
 import type { TableSummary } from "../form/model.ts";
 import type { TableOrder } from "./protocol.ts";
@@ -16,10 +16,15 @@ export class Reading implements Data {
   readonly rows: ArrayLike<number>;
   private readonly columns: Import["data"];
 
+  readonly outline: Outline;
+  readonly valuations: Import["valuations"];
+
   constructor(
     readonly signature: string,
-    { outline, data, rows }: Import,
+    { outline, data, rows, valuations }: Import,
   ) {
+    this.outline = outline;
+    this.valuations = valuations;
     this.summary = {
       outline,
       labels: data.class?.names.slice(0, MAX_LABELS) ?? [],
@@ -30,7 +35,8 @@ export class Reading implements Data {
   }
 
   get usable(): boolean {
-    return !this.summary.outline.question && !this.summary.outline.obstacle;
+    const { question, obstacle, mustChoose } = this.outline;
+    return !question && !obstacle && !mustChoose;
   }
 
   has(role: Role): boolean {
@@ -45,43 +51,53 @@ export class Reading implements Data {
     return this.sparse(role) as ArrayLike<number>;
   }
 
-  header(role: Role): string {
-    return this.summary.outline.columns.find((column) => column.role === role)?.name ?? "";
-  }
-
   names(role: Role): string[] {
     return this.columns[role]?.names ?? [];
   }
 }
 
 export class Tables {
-  private readonly files = new Map<number, { data: Uint8Array; reading?: Reading }>();
+  private readonly files = new Map<
+    number,
+    { data: Uint8Array; last: Map<string, { asked: string; reading: Reading }> }
+  >();
 
   constructor(private readonly core: Core) {}
 
   add(file: number, data: Uint8Array): void {
-    this.files.set(file, { data });
+    this.files.set(file, { data, last: new Map() });
   }
 
   forget(file: number): void {
     this.files.delete(file);
   }
 
-  read(order: TableOrder, onStart: () => void): Reading {
-    const file = this.files.get(order.file);
+  private file(number: number) {
+    const file = this.files.get(number);
     if (!file)
       throw inputError(
         refusal("data", "file-gone", "The file is no longer in memory. Open it again."),
       );
-    const { options, roles, wanted, around } = order;
-    const signature = JSON.stringify([order.file, options, roles, wanted, around]);
-    if (file.reading?.signature !== signature) {
-      onStart();
-      file.reading = new Reading(
-        signature,
-        this.core.importTable({ data: file.data, options, roles, wanted, around }),
-      );
-    }
-    return file.reading;
+    return file;
+  }
+
+  bytes({ file }: TableOrder): Uint8Array {
+    return this.file(file).data;
+  }
+
+  /** One file may fill several fields, so each `key` has its own last reading. */
+  read(key: string, { file, ...order }: TableOrder, onStart: () => void): Reading {
+    const { data, last } = this.file(file);
+    const sign = ({ options, roles }: Pick<TableOrder, "options" | "roles">, ...more: unknown[]) =>
+      JSON.stringify([file, options, roles, order.wanted, order.around, ...more.filter(Boolean)]);
+    const asked = sign(order, order.like, order.recast);
+    const known = last.get(key);
+    if (known && [known.asked, known.reading.signature].includes(asked)) return known.reading;
+    onStart();
+    last.delete(key);
+    const read = this.core.importTable({ data, ...order });
+    const reading = new Reading(sign(read.outline.plan), read);
+    last.set(key, { asked, reading });
+    return reading;
   }
 }

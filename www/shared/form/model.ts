@@ -35,7 +35,7 @@ function tableError(
   key: string,
 ): string | undefined {
   const outline = sheet.tables[key] && summaries[key]?.outline;
-  if (outline?.question)
+  if (outline?.question || outline?.mustChoose)
     return refusal(key, "open-question", "The file can be read in two ways. Please choose one.")
       .reason;
   const roles = tableFields(sections).find((field) => field.key === key)?.roles;

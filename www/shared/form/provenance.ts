@@ -1,10 +1,9 @@
 // What a result rests on: which files, which columns, how many rows.
 
-import { warning } from "../../core/message.ts";
-import type { Attachment, Outline, Warning } from "../../core/types.ts";
+import type { Attachment, Outline, Role, Warning } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
 import { type FormModel, isInUse } from "./model.ts";
-import { isNumberField, type TableField, tableFields } from "./spec.ts";
+import { isNumberField, type RoleSpec, type TableField, tableFields } from "./spec.ts";
 
 export interface TableInUse {
   field: TableField;
@@ -31,6 +30,76 @@ export function rowCount({ table, outline }: Omit<TableInUse, "field">, format: 
     .join(", ");
 }
 
+const MONEY = ["amount", "total", "premium", "limit", "sumInsured", "exposure"];
+const UNIT_NAMES: Record<number, string> = {
+  1000: "thousands",
+  1000000: "millions",
+  1000000000: "billions",
+};
+
+/** The roles in use that may be in thousands or millions. */
+export function moneyRoles({ field, outline }: TableInUse): RoleSpec[] {
+  return field.roles.filter(({ role }) => MONEY.includes(role) && outline.plan.roles[role]?.length);
+}
+
+function namesOf({ outline }: TableInUse, role: Role): string[] {
+  return outline.columns.filter((column) => column.role === role).map(({ name }) => name);
+}
+
+/** The unit and the currency, and all that was done to the rows. */
+function treatment(used: TableInUse, format: Formatter): string[] {
+  const { outline } = used;
+  const {
+    units = {},
+    currency,
+    filters = [],
+    withoutYears = [],
+    addUpBy,
+    valuedDown,
+    skipHiddenRows,
+  } = outline.plan.options;
+  const name = (column: number) => outline.columns.find(({ index }) => index === column)?.name;
+  const [money] = moneyRoles(used);
+  const [unit, code] = [
+    money && UNIT_NAMES[units[money.role] ?? 1],
+    money && (outline.currencies[0]?.code || currency),
+  ];
+  return [
+    (unit || code) && `in ${[unit, code].filter(Boolean).join(" of ")}`,
+    valuedDown && `each claim at its latest ${name(valuedDown.time)}`,
+    addUpBy !== undefined && `added up by ${name(addUpBy)}`,
+    ...outline.currencies.map(
+      ({ code, rate }) => rate !== undefined && `${code} at ${format.exact(rate)}`,
+    ),
+    ...filters.map(
+      ({ column, without }) =>
+        `without ${name(column)} ${without.map((entry) => entry || "(blank)").join(" and ")}`,
+    ),
+    withoutYears.length > 0 && `without ${withoutYears.join(" and ")}`,
+    skipHiddenRows && "without hidden rows",
+  ].filter((phrase) => typeof phrase === "string" && phrase !== "") as string[];
+}
+
+function sheetsOf({ outline }: TableInUse): string[] {
+  const further = outline.plan.options.further?.map(({ options }) => options.sheet) ?? [];
+  return [...new Set([outline.sheet, ...further])].filter((name) => typeof name === "string");
+}
+
+/** Where a table was found and how it was read, in short phrases. Its file is named unless it is that of `beside`. */
+export function readingOf(used: TableInUse, format: Formatter, beside?: Attachment): string[] {
+  const sheets = sheetsOf(used);
+  const shown = used.field.roles.filter(({ role }) => role !== "year" && role !== "date");
+  const columns = shown
+    .map(({ role }) => namesOf(used, role))
+    .map((names) => (names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" + ")));
+  return [
+    beside && beside.name !== used.table.name ? used.table.name : "",
+    sheets.length > 1 ? `sheets ${sheets.join(" and ")}` : sheets[0] ? `sheet ${sheets[0]}` : "",
+    ...columns,
+    ...treatment(used, format),
+  ].filter(Boolean);
+}
+
 /** A sentence for each table, full enough for a colleague to load it in the same way. */
 export function dataSources(form: FormModel): string[] {
   return tablesInUse(form).map(({ field, table, outline }) => {
@@ -48,29 +117,23 @@ export function dataSources(form: FormModel): string[] {
     const parts = [
       rowCount({ table, outline }, form.format),
       ...columns,
+      ...treatment({ field, table, outline }, form.format),
       decimal && `decimal mark “${decimal}”`,
       dayFirst !== undefined && `${dayFirst ? "day" : "month"} first in dates`,
     ];
-    return `${table.name}${outline.sheet ? `, sheet “${outline.sheet}”` : ""}: ${parts.filter(Boolean).join("; ")}.`;
+    const sheets = sheetsOf({ field, table, outline }).map((name) => `, sheet “${name}”`);
+    return `${table.name}${sheets.join("")}: ${parts.filter(Boolean).join("; ")}.`;
   });
 }
 
 /** What the reading of the tables found that may change the result. */
 export function dataWarnings(form: FormModel): Warning[] {
-  return tablesInUse(form).flatMap(({ field, table, outline }) => {
-    const serious = outline.warnings.filter(
-      ({ code }) => !["guessed-encoding", "inferred-convention", "several-sheets"].includes(code),
-    );
-    if (outline.incomplete === 0) return serious;
-    const values = { name: table.name, rows: outline.incomplete };
-    const leftOut = warning(
-      field.key,
-      "rows-left-out/incomplete",
-      "In {name:quoted}, {rows} {rows:row/rows} with a blank or unreadable entry could not be used. “Check data” lists each.",
-      values,
-    );
-    return [leftOut, ...serious];
-  });
+  const harmless = ["guessed-encoding", "inferred-convention", "several-sheets"];
+  return tablesInUse(form).flatMap(({ field, outline }) =>
+    outline.warnings
+      .filter(({ code }) => !harmless.includes(code))
+      .map((warning) => ({ ...warning, field: field.key })),
+  );
 }
 
 /** What the answer rests on that is not the user's: an example, or values that they never set. */
@@ -84,7 +147,7 @@ export function exampleNote(form: FormModel): { label: string; text: string } | 
   const preset = sections
     .flatMap(({ fields, folded }) => fields.filter((field) => !folded || isInUse(form, field)))
     .filter((field) => isNumberField(field) && sheet.texts[field.key])
-    .filter(({ key }) => !sheet.typed.includes(key));
+    .filter(({ key }) => !sheet.typed.includes(key) && !sheet.stated?.includes(key));
   const labels = [...new Set(preset.map(({ label }) => label))].join(", ");
   return labels ? { label: "Preset", text: `Still at a suggested value: ${labels}.` } : undefined;
 }

@@ -98,6 +98,10 @@ function echo(field: NumberField, { values, date }: FieldReading, format: Format
       return span(1, "year");
     case "date":
       return date;
+    case "start":
+      return date || each(String);
+    case "end":
+      return date || each((end) => String(end - 1));
     default:
       return each((value) => format.exact(value));
   }
@@ -111,6 +115,8 @@ export function unitOf(field: NumberField, format: Formatter): string {
     share: "%",
     rate: "% or ‰",
     date: "date",
+    start: "",
+    end: "",
   };
   return (
     field.unit ?? (field.kind in implied ? implied[field.kind as keyof typeof implied] : field.kind)

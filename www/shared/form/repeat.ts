@@ -8,7 +8,7 @@ export class Repeat {
   constructor(
     private readonly noun: string,
     private readonly defaults: Texts,
-    private readonly most: number,
+    readonly most: number,
   ) {}
 
   places(texts: Texts): number[] {
@@ -20,10 +20,11 @@ export class Repeat {
     return place === 0 ? name : `${this.noun}${place + 1}.${name}`;
   }
 
-  private group(place: number, text: (name: string) => string | undefined): Texts {
+  /** The keys and texts of one group, with the default for each that is not given. */
+  group(place: number, given: Record<string, string | undefined>): Texts {
     const entries = Object.entries(this.defaults).map(([name, fallback]) => [
       this.key(place, name),
-      text(name) ?? fallback,
+      given[name] ?? fallback,
     ]);
     return Object.fromEntries(entries);
   }
@@ -33,7 +34,14 @@ export class Repeat {
     const count = this.places(texts).length;
     const moved = this.places(texts)
       .slice(place)
-      .map((to) => this.group(to, (name) => texts[this.key(to + 1, name)]));
+      .map((to) =>
+        this.group(
+          to,
+          Object.fromEntries(
+            Object.keys(this.defaults).map((name) => [name, texts[this.key(to + 1, name)]]),
+          ),
+        ),
+      );
     const [first = ""] = Object.keys(this.defaults);
     const remove = {
       undoMessage: `Removed ${this.noun} ${place + 1}.`,
@@ -44,7 +52,7 @@ export class Repeat {
     const add = {
       focus: this.key(count, first),
       label: `Add a ${this.noun}`,
-      texts: { [`${this.noun}s`]: String(count + 1), ...this.group(count, (name) => next[name]) },
+      texts: { [`${this.noun}s`]: String(count + 1), ...this.group(count, next) },
     };
     return [
       ...(place === count - 1 && count < this.most ? [add] : []),

@@ -33,6 +33,8 @@ interface Labelled {
   path?: string;
   /** Whether it takes half the width of the form. */
   half?: boolean;
+  /** The table field on whose card it stands. */
+  within?: string;
 }
 
 export interface NumberField extends Labelled {
@@ -62,6 +64,12 @@ export interface TableField extends Labelled {
   kind: "table";
   roles: RoleSpec[];
   optional?: boolean;
+  /** What the card says of the table, after where it was found. */
+  facts?: string[];
+  /** What else was taken from its file, each with the field that changes it. */
+  parts?: { label: string; text: string; key?: string }[];
+  /** Whether a field of the form leaves out years, so that the table's own filter is not offered. */
+  ownYears?: boolean;
 }
 
 export interface RoleSpec extends Wanted {
@@ -116,6 +124,8 @@ export const field = {
   months: numberField("months"),
   years: numberField("years"),
   date: numberField("date"),
+  start: numberField("start"),
+  end: numberField("end"),
   choice: (
     key: string,
     label: string,
@@ -142,14 +152,14 @@ export const field = {
     label: string,
     hint: string,
     roles: RoleSpec[],
-    optional = false,
+    more: Partial<TableField> = {},
   ): Field => ({
     kind: "table",
     key,
     label,
     hint,
     roles,
-    optional,
+    ...more,
   }),
 };
 

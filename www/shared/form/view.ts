@@ -6,22 +6,41 @@ import { repeat } from "lit/directives/repeat.js";
 import { options, typedIn } from "../ui/controls.ts";
 import { errorOf, type FormModel, isInUse, placeholder } from "./model.ts";
 import { unitOf } from "./read.ts";
-import type {
-  Action,
-  ChoiceField,
-  Field,
-  NumberField,
-  Section,
-  SimpleField,
-  TableField,
-  Texts,
+import {
+  type Action,
+  allFields,
+  type ChoiceField,
+  type Field,
+  type NumberField,
+  type Section,
+  type SimpleField,
+  type TableField,
+  type Texts,
 } from "./spec.ts";
 
 export interface FormActions {
   type(texts: Texts): void;
   apply(action: Action): void;
-  /** Draws a field that holds a table. */
-  tableView(field: TableField): TemplateResult;
+  /** Draws a field that holds a table, with the fields that stand on its card. */
+  tableView(field: TableField, inner: InnerFields): TemplateResult;
+}
+
+export interface InnerFields {
+  /** Those that hold a value, and those that hold a further table. */
+  values: TemplateResult[];
+  tables: TemplateResult[];
+  faulty: boolean;
+}
+
+function innerFields(form: FormModel, actions: FormActions, { key }: TableField): InnerFields {
+  const inner = allFields(form.sections).filter(({ within }) => within === key);
+  const values = inner.filter(({ kind }) => kind !== "table");
+  const view = (field: Field) => fieldView(form, actions, field);
+  return {
+    values: values.map(view),
+    tables: inner.filter(({ kind }) => kind === "table").map(view),
+    faulty: values.some((field) => errorOf(form, field.key)),
+  };
 }
 
 export function formView(form: FormModel, actions: FormActions): TemplateResult {
@@ -35,7 +54,7 @@ function sectionView(form: FormModel, actions: FormActions, section: Section): T
   const body = html`
     ${section.note ? html`<p class="hint">${form.format.message(section.note)}</p>` : nothing}
     <div class="fields">${repeat(
-      section.fields,
+      section.fields.filter((field) => !field.within),
       (field) => field.key,
       (field) => fieldView(form, actions, field),
     )}</div>
@@ -73,7 +92,7 @@ function control(form: FormModel, actions: FormActions, field: Field): TemplateR
   };
   switch (field.kind) {
     case "table":
-      return actions.tableView(field);
+      return actions.tableView(field, innerFields(form, actions, field));
     case "choice":
       return field.segments ? segments(field, wiring) : select(field, wiring);
     case "toggle":

@@ -12,7 +12,8 @@ function numberEntry(form: FormModel, field: NumberField): [Entry, string] {
   const { reading, format } = form;
   const [value, ...more] = reading.values.numbers[field.key] ?? [];
   if (value === undefined) return [placeholder(form, field), "(left blank)"];
-  if (more.length > 0 || field.kind === "date") return [reading.echoes[field.key] ?? "", ""];
+  if (more.length > 0 || ["date", "start", "end"].includes(field.kind))
+    return [reading.echoes[field.key] ?? "", ""];
   if (field.kind === "share") return [{ value, format: "rate" }, ""];
   if (field.kind === "rate") return [{ value, format: "perMille" }, ""];
   const perYear = field.kind === "days" ? 365 : field.kind === "months" ? 12 : 1;

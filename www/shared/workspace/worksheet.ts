@@ -1,10 +1,10 @@
 // New worksheets, and changes to all the texts of one.
 
 import type { Core } from "../../core/instance.ts";
-import type { Attachment, NumberFormat, Worksheet } from "../../core/types.ts";
-import type { Calculator, Example } from "../calculator.ts";
+import type { Attachment, NumberFormat, Outline, Worksheet } from "../../core/types.ts";
+import type { Calculator, Example, Findings } from "../calculator.ts";
 import type { Texts } from "../form/spec.ts";
-import { convertNumbers } from "../format.ts";
+import { convertNumbers, type Formatter } from "../format.ts";
 
 export function attachment(name: string, data: Uint8Array | string, example = false): Attachment {
   return {
@@ -19,7 +19,7 @@ export function attachment(name: string, data: Uint8Array | string, example = fa
 export function convertTexts(texts: Texts, from: NumberFormat, to: NumberFormat): Texts {
   const convert = ([key, text]: [string, string]) => [
     key,
-    /(^|\.)(name|class)$/.test(key) ? text : convertNumbers(text, from, to),
+    /(^|\.)(name|class|from|to|source|reason)$/.test(key) ? text : convertNumbers(text, from, to),
   ];
   return Object.fromEntries(Object.entries(texts).map(convert));
 }
@@ -49,6 +49,7 @@ export function exampleSheet(
   return {
     texts: convertTexts({ ...calculator.defaults, ...example.texts }, "en", format),
     typed: [],
+    stated: [],
     tables: Object.fromEntries(tables),
     example: example.description,
     title: "",
@@ -65,7 +66,43 @@ export function withTyped(sheet: Worksheet, texts: Texts): Worksheet {
   };
 }
 
+/** The sheet with what a new file has brought. What the file before it stated goes, unless the user has typed over it. */
+export function withFindings(
+  sheet: Worksheet,
+  { stated, suggested = {} }: Findings,
+  usual: Texts,
+  format: Formatter,
+): Worksheet {
+  const write = (value: number | string) =>
+    typeof value === "string" ? value : format.exact(value, 12);
+  const isFree = ([key]: [string, unknown]) => !sheet.typed.includes(key);
+  const lapsed = stated
+    ? (sheet.stated ?? []).map((key): [string, string] => [key, usual[key] ?? ""])
+    : [];
+  const kept = stated ? [] : (sheet.stated ?? []);
+  const followed = Object.entries(suggested).filter(([key]) => !kept.includes(key));
+  const changes = [
+    ...lapsed.filter(isFree),
+    ...followed.filter(isFree),
+    ...Object.entries(stated ?? {}),
+  ];
+  return {
+    ...sheet,
+    texts: {
+      ...sheet.texts,
+      ...Object.fromEntries(changes.map(([key, value]) => [key, write(value)])),
+    },
+    typed: sheet.typed.filter((key) => !(key in (stated ?? {}))),
+    stated: stated ? Object.keys(stated) : kept,
+  };
+}
+
 /** Whether a table holds anything of the user's. */
 export function isOwn({ example, options }: Attachment): boolean {
   return !example || Boolean(options.corrections?.length);
+}
+
+/** The table with the reading that it got, so that a better guess never changes it. */
+export function settled(table: Attachment, { plan, question }: Outline): Attachment {
+  return question || table.options.asFormat1 ? table : { ...table, ...plan };
 }

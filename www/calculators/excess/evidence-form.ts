@@ -1,0 +1,175 @@
+// The part of the form that says what the price rests on: claims, counts or parameters.
+
+import type { FormContext } from "../../shared/calculator.ts";
+import { FAMILY_NAMES, severityFields } from "../../shared/form/severity.ts";
+import {
+  DROP_HINT,
+  type Field,
+  field,
+  type RoleSpec,
+  type TableField,
+  type Texts,
+  when,
+} from "../../shared/form/spec.ts";
+import { LAYERS } from "./layers-form.ts";
+
+const CLAIMS_ROLES: RoleSpec[] = [
+  { role: "amount", need: "required", label: "Amount", path: "experience.claims" },
+  { role: "year", need: "extra", label: "Date or year", path: "experience.times" },
+];
+const LIMIT: RoleSpec = {
+  role: "limit",
+  need: "extra",
+  label: "Policy limit",
+  path: "experience.policyLimits",
+};
+
+const COUNTS_ROLES: RoleSpec[] = [
+  { role: "amount", need: "required", label: "Amount", path: "counts.points" },
+  { role: "count", need: "required", label: "Claims above", path: "counts.counts" },
+];
+
+const YEAR_ROLES: RoleSpec[] = [
+  { role: "year", need: "required", label: "Year", path: "experience.byYear.years" },
+  { role: "index", need: "extra", label: "Index", path: "experience.byYear.index" },
+  { role: "exposure", need: "extra", label: "Exposure", path: "experience.byYear.exposure" },
+];
+const PREMIUM: RoleSpec = {
+  role: "premium",
+  need: "extra",
+  label: "Premium",
+  path: "experience.byYear.premium",
+};
+
+const LAYER_COUNTS = [
+  "One layer",
+  "Two layers",
+  "Three layers",
+  "Four layers",
+  "Five layers",
+  "Six layers",
+  "Seven layers",
+  "Eight layers",
+];
+
+/** Whether claims go to the treaty year in one step. Work without the key `indexTo` takes two. */
+export function hasOneTimeLine(texts: Texts): boolean {
+  return texts.basis === "claims" && texts.indexTo === "treatyYear";
+}
+
+/** What else the file of the claims has filled. */
+function parts(texts: Texts): TableField["parts"] {
+  const source = texts["layers.source"];
+  const profile = texts["profile.source"];
+  return [
+    ...when(source, {
+      label: LAYER_COUNTS[LAYERS.places(texts).length - 1] ?? "",
+      text: source ?? "",
+      key: "attachment",
+    }),
+    ...when(profile, { label: "Risk profile", text: `${profile}, not used in the price` }),
+  ];
+}
+
+function claimsCard(texts: Texts, { has }: FormContext): Field[] {
+  const { from, to, reportingThreshold, leftOutYears } = texts;
+  const isNew = hasOneTimeLine(texts);
+  const within = "claims";
+  const facts = [
+    texts["valuation.source"] && `valued at ${texts["valuation.source"]}`,
+    reportingThreshold && `above ${reportingThreshold}`,
+    from && to ? `${from} to ${to}` : (from && `from ${from}`) || (to && `up to ${to}`),
+    leftOutYears && `without ${leftOutYears}`,
+  ];
+  const volume = has("byYear", "premium")
+    ? "Premium"
+    : has("byYear", "exposure")
+      ? "Exposure"
+      : has("byYear", "index")
+        ? "Index"
+        : "Premium or exposure";
+  return [
+    field.table("claims", "Claims", DROP_HINT, [...CLAIMS_ROLES, ...when(isNew, LIMIT)], {
+      facts: facts.filter((fact): fact is string => Boolean(fact)),
+      parts: parts(texts),
+      ownYears: true,
+    }),
+    field.start("from", "Observed from", "A year, or a day for July years", {
+      blank: "first claim's year",
+      path: "experience.from",
+      within,
+    }),
+    field.end("to", "Observed to", "The last year or day that counts", {
+      blank: "last claim's year",
+      path: "experience.to",
+      within,
+    }),
+    field.amount("reportingThreshold", "Reporting threshold", "Claims were listed from here", {
+      blank: "smallest claim",
+      within,
+    }),
+    field.number("leftOutYears", "Years left out", "Like 2019; 2021", {
+      blank: "none",
+      list: true,
+      half: true,
+      unit: "year",
+      within,
+    }),
+    field.table(
+      "byYear",
+      volume,
+      "A row for each year observed",
+      [...YEAR_ROLES, ...when(isNew, PREMIUM)],
+      { optional: true, within, ownYears: true },
+    ),
+  ];
+}
+
+export function evidenceFields(texts: Texts, context: FormContext): Field[] {
+  const { piecewisePareto, discrete, mixture, ...fitted } = FAMILY_NAMES;
+  const family = field.choice(
+    "family",
+    "Tail family",
+    "All are fitted; this one sets the price",
+    { best: "Best by AIC", ...fitted },
+    {
+      path: texts.basis === "counts" ? "counts.family" : "experience.family",
+    },
+  );
+  switch (texts.basis) {
+    case "claims":
+      return [
+        ...claimsCard(texts, context),
+        field.amount("threshold", "Threshold", "Fit the claims above this", { symbol: "x₀" }),
+        ...when(
+          !(texts.from?.trim() && texts.to?.trim()),
+          field.years("years", "Years observed", "Claim-free years count too", {
+            blank: "from the dates",
+          }),
+        ),
+        family,
+      ];
+    case "counts":
+      return [
+        field.table("counts", "Counts above amounts", DROP_HINT, COUNTS_ROLES),
+        field.amount("countsThreshold", "Threshold", "Fit the rows from here up", {
+          symbol: "x₀",
+          blank: "first row",
+          path: "counts.threshold",
+        }),
+        field.years("countsYears", "Years observed", "The time the counts cover", {
+          path: "counts.years",
+        }),
+        family,
+      ];
+    default:
+      return [
+        ...severityFields(texts, "parameters.severity"),
+        field.number("count", "Claims a year", "Above the threshold", {
+          symbol: "H(x₀)",
+          unit: "claims",
+          path: "parameters.frequency",
+        }),
+      ];
+  }
+}

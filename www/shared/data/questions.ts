@@ -1,0 +1,57 @@
+// What a file leaves open, with a button for each answer.
+
+import { html, nothing, type TemplateResult } from "lit";
+import type { Alternative, Attachment, Question, ReadOptions } from "../../core/types.ts";
+import type { TableInUse } from "../form/provenance.ts";
+import type { Formatter } from "../format.ts";
+import type { Intake } from "./intake.ts";
+
+/** Shows both readings of an ambiguous cell. The answer holds for the whole file. */
+export function questionView(
+  format: Formatter,
+  intake: Intake,
+  key: string,
+  table: Attachment,
+  { kind, row, text, readings }: Question,
+): TemplateResult {
+  const answers: ReadOptions[] =
+    kind === "decimal"
+      ? [{ decimal: "." }, { decimal: "," }]
+      : [{ dayFirst: true }, { dayFirst: false }];
+  const meanings =
+    kind === "decimal" ? ["decimal point", "decimal comma"] : ["day first", "month first"];
+  const answer = (reading: string, place: number) => {
+    const settle = () =>
+      intake.tryTable(
+        key,
+        { ...table, options: { ...table.options, ...answers[place] } },
+        { suggest: true },
+      );
+    return html`<button type="button" @click=${settle}><b>${format.message(reading)}</b> <span class="hint">${meanings[place]}</span></button>`;
+  };
+  return html`<div class="question"><p>Row ${row} has “${text}”. Which is meant?</p><div class="buttons">${readings.map(answer)}</div></div>`;
+}
+
+/** The readings that are a close call, each with its total. */
+export function rivalsView(
+  format: Formatter,
+  intake: Intake,
+  { field, table, outline }: TableInUse,
+): TemplateResult | typeof nothing {
+  if (outline.warnings.some(({ code }) => code === "guessed-column") && table.options.asFormat1) {
+    return html`<div class="question">
+      <p>Other columns could be meant too.</p>
+      <div class="buttons"><button type="button" @click=${() => intake.adjust(field.key, {})}>Confirm columns</button></div>
+    </div>`;
+  }
+  if (outline.readings.length === 0) return nothing;
+  const answer = ({ sheets, columns, total, firstYear, lastYear, plan }: Alternative) => {
+    const settle = () => intake.tryTable(field.key, { ...table, ...plan }, { suggest: true });
+    const years = firstYear === undefined ? "" : `, ${firstYear} to ${lastYear}`;
+    return html`<button type="button" @click=${settle}>
+      <b>${[sheets.join(" and "), columns.join(", ")].filter(Boolean).join(": ")}</b>
+      <span class="hint">total ${format.exact(Math.round(total))}${years}</span>
+    </button>`;
+  };
+  return html`<div class="question rivals"><p>Which is meant?</p>${outline.readings.map(answer)}</div>`;
+}
