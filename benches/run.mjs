@@ -7,7 +7,7 @@ import { say } from "../scripts/setup/shell.mjs";
 
 if (!process.argv.includes("--built")) await import("../scripts/build.mjs");
 
-const parts = ["peers", "page"];
+const parts = ["accuracy", "peers", "page"];
 const asked = parts.filter((part) => process.argv.includes(part));
 const folder = mkdtempSync(join(tmpdir(), "tarifwerk-"));
 say(`On ${cpus().length} cores of ${cpus()[0]?.model}. Times are medians`);

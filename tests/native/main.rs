@@ -18,6 +18,7 @@ mod severity;
 mod submission;
 mod support;
 mod tables;
+mod thin_data;
 mod treaty;
 mod workbooks;
 mod workspace;

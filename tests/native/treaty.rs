@@ -66,21 +66,50 @@ fn history() -> Json {
 }
 
 #[test]
-fn the_burning_cost_indexes_then_scales_then_applies_the_terms() {
-    let layer = json!({ "attachment": 100, "limit": 250, "aggregateLimit": 300 });
-    let burn = call("priceTreaty", json!({ "experience": history(), "layers": [layer] }));
-    // 2021: 120 and 300 give 20 + 200, doubled for exposure and capped. 2022 is claim-free.
-    assert_close(number(&burn, "years.0.loss"), 220.0, 1e-12);
-    assert_eq!(
-        [0, 1, 2].map(|year| number(&burn, &format!("years.{year}.cost"))),
-        [300.0, 0.0, 250.0]
+fn the_burning_cost_is_the_indexed_loss_over_the_weights() {
+    let burn = call(
+        "priceTreaty",
+        json!({ "experience": history(), "layers": [{ "attachment": 100, "limit": 250 }] }),
     );
-    assert_close(number(&burn, "total.burningCost"), (0.5 * 300.0 + 250.0) / 2.3, 1e-12);
+    // 2021: 120 and 300 give 20 + 200. 2022 is claim-free.
+    assert_eq!(
+        [0, 1, 2].map(|year| number(&burn, &format!("years.{year}.loss")).round()),
+        [220.0, 0.0, 250.0]
+    );
+    assert_close(number(&burn, "total.burningCost"), 470.0 / 2.3, 1e-12);
 }
 
 #[test]
-fn indexing_that_lifts_the_reporting_threshold_is_warned_of() {
-    let study = |threshold: f64| priced(history(), threshold);
+fn annual_terms_on_small_years_burn_as_they_would_on_the_treaty_year() {
+    // Every claim takes the whole limit, so a treaty year pays min((N - 2)+, 3) limits, with N Poisson 4.
+    let mut dice = Dice::new(8);
+    let (mut times, mut time) = (Vec::new(), 1_700.0 + dice.exponential());
+    while time < 2_300.0 {
+        times.push(time);
+        time += dice.exponential();
+    }
+    let years: Vec<u32> = (1_700..2_300).collect();
+    let experience = json!({
+        "claims": times.iter().map(|_| dice.pareto(200.0, 2.0)).collect::<Vec<_>>(), "times": times, "from": 1_700, "to": 2_300,
+        "byYear": { "exposure": vec![1; years.len()], "years": years },
+    });
+    let layer = json!({ "attachment": 100, "limit": 100, "aggregateDeductible": 200, "aggregateLimit": 300 });
+    let price =
+        call("priceTreaty", json!({ "experience": experience, "exposure": 4, "layers": [layer] }));
+    let at_most = |count: usize| {
+        [1.0, 4.0, 8.0, 32.0 / 3.0, 32.0 / 3.0][..=count].iter().sum::<f64>() * (-4f64).exp()
+    };
+    assert_close(
+        number(&price, "total.burningCost"),
+        100.0 * (2..5).map(|count| 1.0 - at_most(count)).sum::<f64>(),
+        0.12,
+    );
+}
+
+#[test]
+fn indexing_to_the_last_year_warns_where_it_lifts_the_reporting_threshold() {
+    let study =
+        |threshold: f64| priced(with(&history(), json!({ "indexTo": "lastYear" })), threshold);
     assert!(warns(&study(100.0), "indexed-threshold"));
     assert!(!warns(&study(110.0), "indexed-threshold"));
     assert_close(number(&study(110.0), "count"), 3.0 / 2.3, 1e-12);

@@ -38,6 +38,7 @@ for (const file of [
   "payback",
   "files",
   "treaty",
+  "tail",
 ]) {
   describe(file, () => {
     for (const each of JSON.parse(readFileSync(fixture("reference", `${file}.json`), "utf8"))) {

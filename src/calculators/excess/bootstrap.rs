@@ -4,9 +4,11 @@
 //! their sizes. The family is fitted again, and the tower priced again.
 
 use super::input::TreatyInput;
+use super::shape::Shape;
 use super::study::Study;
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, error, warning};
+use crate::models::severity::fit::Observations;
 use crate::numerics::quadrature::Watch;
 use crate::numerics::random::Random;
 use crate::numerics::{evenly, sample_quantile, sorted};
@@ -46,7 +48,7 @@ pub fn resample_treaty(input: &ResampleInput) -> Result<Resamples> {
     let integrals = Watch::start();
     let study = Study::new(&input.treaty).map_err(|error| error.within("treaty"))?;
     study.model().map_err(|error| error.within("treaty"))?;
-    let fit = study.fits.iter().find(|fit| fit.severity == study.severity);
+    let fit = study.fits.iter().find(|fit| Some(&fit.severity) == study.shape.severity());
     let (evidence, family) =
         study.evidence.as_ref().zip(fit.map(|fit| fit.family)).ok_or_else(|| {
             error!(
@@ -56,7 +58,6 @@ pub fn resample_treaty(input: &ResampleInput) -> Result<Resamples> {
             )
         })?;
     let observations = evidence.observations.condensed();
-    let per_claim = study.count / observations.count();
     // Under a negative binomial the years differ in level, so their average is less certain too.
     let spread = study
         .spread
@@ -64,15 +65,25 @@ pub fn resample_treaty(input: &ResampleInput) -> Result<Resamples> {
         .map_or(0.0, |shape| (1.0 / (shape * evidence.years_observed)).ln_1p().sqrt());
     let resample = |number: u32| {
         let mut random = Random::new(input.seed, input.first.wrapping_add(number));
-        let drawn = observations.redrawn(|count| random.poisson(count));
+        let drawn = if observations.entries.is_empty() {
+            observations.redrawn(|count| random.poisson(count))
+        } else {
+            let claims = evidence
+                .in_tail()
+                .flat_map(|(_, seen)| std::iter::repeat_n(seen, random.poisson(1.0) as usize));
+            Observations::of_claims(observations.threshold, claims)
+                .unwrap_or_default()
+                .condensed()
+                .into_owned()
+        };
         if drawn.count() == 0.0 {
             return Some(0.0);
         }
         let level = (spread * (random.normal() - 0.5 * spread)).exp();
         let (severity, _) = family.estimate(&drawn, &drawn).ok()?;
-        study
-            .expected_loss_on(&severity, level * per_claim * drawn.count(), study.growth.in_all)
-            .ok()
+        let count = evidence.count(&*severity.distribution("").ok()?) * drawn.count()
+            / observations.count();
+        study.expected_loss_on(&Shape::One(severity), level * count, study.growth.in_all).ok()
     };
     let (losses, mut warnings) = ((0..input.count).map(resample).collect(), Vec::new());
     integrals.warn("treaty", &mut warnings);

@@ -4,7 +4,10 @@ use super::counts::{CountAbove, area};
 use super::evidence::Source;
 use super::study::Study;
 use super::terms::Cover;
-use super::time_line::{TimeLine, Year};
+use super::time_line::{PastClaim, TimeLine, Year};
+use crate::models::aggregate::{Claim, Total};
+use crate::models::frequency::Counts;
+use crate::models::severity::Severity;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -17,13 +20,13 @@ pub struct PastYear {
     pub year: f64,
     /// The factor on its claims.
     pub index: f64,
-    /// The treaty year's volume over its own.
-    pub volume_factor: f64,
+    /// How many treaty years it is worth: 0 if it is left out.
+    pub weight: f64,
     /// How many of its claims reach a layer.
     pub count: u32,
     /// Their part in the layers, indexed.
     pub loss: f64,
-    /// That, after the change in volume and the annual terms.
+    /// That, after the annual terms.
     pub cost: f64,
 }
 
@@ -49,7 +52,7 @@ fn of_claims(time_line: &TimeLine, covers: &[Cover], growth: f64) -> BurningCost
     let blank = |year: &Year| PastYear {
         year: year.label,
         index: year.index * growth,
-        volume_factor: 1.0 / year.volume,
+        weight: year.weight,
         count: 0,
         loss: 0.0,
         cost: 0.0,
@@ -59,13 +62,13 @@ fn of_claims(time_line: &TimeLine, covers: &[Cover], growth: f64) -> BurningCost
     let reaching: Vec<_> =
         time_line.claims().filter(|claim| claim.amount * growth > lowest).collect();
     reaching.iter().filter_map(|claim| claim.year).for_each(|year| years[year].count += 1);
-    let all_volume: f64 = time_line.years.iter().map(|year| year.volume).sum();
 
     let layer = |cover: &Cover| {
+        let part =
+            |claim: &PastClaim| (claim.amount * growth - cover.attachment).clamp(0.0, cover.limit);
         let (mut losses, mut undated) = (vec![0.0; years.len()], 0.0);
         for claim in &reaching {
-            *claim.year.map_or(&mut undated, |year| &mut losses[year]) +=
-                (claim.amount * growth - cover.attachment).clamp(0.0, cover.limit);
+            *claim.year.map_or(&mut undated, |year| &mut losses[year]) += part(claim);
         }
         if years.is_empty() {
             // Annual terms cannot be applied to claims whose years are unknown.
@@ -73,15 +76,52 @@ fn of_claims(time_line: &TimeLine, covers: &[Cover], growth: f64) -> BurningCost
         }
         let mut total = 0.0;
         for (year, loss) in years.iter_mut().zip(losses) {
-            // Claims without a date are spread over the years by their volume.
-            let cost = cover.paid(loss * year.volume_factor + undated / all_volume);
+            // Claims without a date are spread over the years by their weight.
+            let cost = cover.paid(loss + undated * year.weight / time_line.weight);
             year.loss += loss;
             year.cost += cost;
-            total += cost / year.volume_factor;
+            total += cost;
         }
-        Some(total / time_line.weight)
+        let parts: Vec<f64> = reaching.iter().map(part).filter(|&part| part > 0.0).collect();
+        Some(
+            (total / time_line.weight + volume_effect(time_line, cover, &parts)?)
+                .clamp(0.0, cover.cap),
+        )
     };
     BurningCost { layers: covers.iter().map(layer).collect(), years }
+}
+
+/// Annual terms bite differently on years that were smaller or larger than the treaty year. This is
+/// the difference that they make, were each year's claims drawn from all the past ones.
+fn volume_effect(time_line: &TimeLine, cover: &Cover, parts: &[f64]) -> Option<f64> {
+    const CELLS: usize = 1_024;
+    let weights = || time_line.years.iter().map(|year| year.weight).filter(|&weight| weight > 0.0);
+    if !cover.has_annual_terms() || parts.is_empty() || weights().all(|weight| weight == 1.0) {
+        return Some(0.0);
+    }
+    // The terms cannot tell apart claims that reach beyond them, so those share the last cell.
+    let reach = if cover.cap.is_finite() { cover.deductible + cover.cap } else { cover.deductible };
+    let (step, count) = (reach / CELLS as f64, parts.len() as f64);
+    let mut probabilities = vec![0.0; CELLS + 2];
+    for place in parts.iter().map(|part| part.min(reach) / step) {
+        probabilities[place as usize] += (1.0 - place.fract()) / count;
+        probabilities[place as usize + 1] += place.fract() / count;
+    }
+    let values = (0..CELLS + 2).map(|cell| cell as f64 * step).collect();
+    let claims = Severity::Discrete { values, probabilities }.distribution("").ok()?;
+    let paid = |weight: f64| {
+        let counts = Counts { mean: weight * count / time_line.weight, contagion: 0.0 };
+        let total =
+            Total::new(Claim::in_layer(&claims, counts, 0.0, f64::INFINITY)).with_step(Some(step));
+        // Without a cap, the part that grows with the weight cancels out.
+        let (from, width, sign) = if cover.cap.is_finite() {
+            (cover.deductible, cover.cap, 1.0)
+        } else {
+            (0.0, cover.deductible, -1.0)
+        };
+        Some(sign * total.layer(from, width).ok()?.mean)
+    };
+    Some(paid(1.0)? - weights().map(paid).sum::<Option<f64>>()? / time_line.weight)
 }
 
 /// A table tells only about a layer that lies within it, and has no annual terms.

@@ -1,5 +1,6 @@
 //! Signs that a list of claims does not cover the amounts or the years that it is taken to cover.
 
+use super::input::IndexTo;
 use super::period::Dated;
 use super::time_line::{TimeLine, Year};
 use crate::common::check;
@@ -54,7 +55,8 @@ impl TimeLine<'_> {
         let highest = lifted.iter().map(|year| year.index).fold(1.0, f64::max);
         let advice =
             typed.unwrap_or(positive.iter().copied().fold(f64::INFINITY, f64::min)) * highest;
-        if reported > threshold && threshold > 0.0 {
+        let has_own_thresholds = self.experience.index_to == IndexTo::TreatyYear;
+        if reported > threshold && threshold > 0.0 && !(has_own_thresholds && typed.is_some()) {
             warning!(
                 warnings,
                 "threshold",
@@ -62,7 +64,7 @@ impl TimeLine<'_> {
                 "The list seems to hold no claims from the threshold up to about {advice:rough}. The fit takes that gap as real, so raise the threshold.",
                 advice
             );
-        } else if let ([first, ..], true) = (&lifted[..], threshold > 0.0) {
+        } else if let ([first, ..], true) = (&lifted[..], threshold > 0.0 && !has_own_thresholds) {
             warning!(
                 warnings,
                 "threshold",

@@ -5,6 +5,7 @@ use super::diagnostics::{self, ClaimsView, TailCurves};
 use super::evidence::Source;
 use super::input::TreatyInput;
 use super::layer::Model;
+use super::shape::Shape;
 use super::study::Study;
 use super::terms::Cover;
 use crate::common::check;
@@ -42,7 +43,11 @@ pub fn treaty_curves(input: &TreatyCurvesInput) -> Result<TreatyCurves> {
 }
 
 fn tail(study: &Study) -> Result<TailCurves> {
-    let fitted = &*study.severity.distribution("parameters.severity")?;
+    let shape = match &study.shape {
+        Shape::Averaged(tail) => Shape::Averaged(tail.ending_at(study.usual_end())),
+        one => one.clone(),
+    };
+    let fitted = &*shape.distribution()?;
     let Some(evidence) = &study.evidence else {
         return Ok(diagnostics::of_distribution(
             fitted,

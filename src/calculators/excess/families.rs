@@ -2,7 +2,7 @@
 
 use super::evidence::Evidence;
 use super::input::TailChoice;
-use crate::common::error::{Result, Warning, error, warning};
+use crate::common::error::{Result, Warning, error};
 use crate::models::severity::Severity;
 use crate::models::severity::fit::{self, Family};
 use serde::Serialize;
@@ -76,7 +76,7 @@ pub fn chosen<'a>(
     let is_wanted = |fit: &&FamilyFit| match evidence.choice {
         TailChoice::Family(family) => fit.family == family,
         // A tail that stops at the largest claim can have the best likelihood, but is no basis for a price.
-        TailChoice::Best => {
+        TailChoice::Best | TailChoice::Averaged => {
             let stops =
                 matches!(fit.severity, Severity::GeneralizedPareto { xi, .. } if xi == -1.0);
             !stops && (fit.family.is_relative() || !extrapolable)
@@ -89,18 +89,7 @@ pub fn chosen<'a>(
             "The family cannot be fitted, as too few different claims lie above the threshold."
         )
     })?;
-    let count = evidence.observations.count();
     warnings.extend(fit.warnings.iter().cloned());
-    fit::warn_of_few_claims(count, warnings);
-    // Kolmogorov's 1% point, which is lenient for a fitted curve. A gap under 2% matters to no price.
-    if fit.distance > (1.63 / count.sqrt()).max(0.02) {
-        warning!(
-            warnings,
-            "family",
-            "poor-fit",
-            "The fitted tail misses the data by up to {gap:rough%} of the claims, which is more than chance. Try a higher threshold or another family.",
-            gap = fit.distance
-        );
-    }
+    fit::warn_of_few_claims(evidence.observations.count(), warnings);
     Ok(fit)
 }

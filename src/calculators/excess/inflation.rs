@@ -51,7 +51,7 @@ pub fn gearing(study: &Study) -> Result<Vec<Gearing>> {
     cases.dedup_by_key(|(_, factor)| *factor);
     let mut rows: Vec<Gearing> = Vec::new();
     for (case, factor) in cases {
-        let expected_loss = study.expected_loss_on(&study.severity, study.count, factor)?;
+        let expected_loss = study.expected_loss_on(&study.shape, study.count, factor)?;
         let loss_growth = rows
             .first()
             .map(|base| expected_loss / base.expected_loss - 1.0)

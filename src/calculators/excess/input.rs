@@ -51,6 +51,9 @@ pub struct TreatyInput {
     /// A lower threshold to extend a Pareto or Benktander tail to.
     #[serde(default)]
     pub extrapolate_to: Option<f64>,
+    /// Where unlimited layers end. The averaged tail needs one, and takes 100 times the largest claim if it is absent.
+    #[serde(default)]
+    pub largest_possible_claim: Option<f64>,
     /// What is added to the expected loss. Nothing, if absent.
     #[serde(default)]
     pub loading: Option<Loading>,
@@ -148,8 +151,24 @@ pub struct Experience {
     pub index_to: IndexTo,
     /// The tail to price on.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[tsify(type = "Family | \"best\"")]
+    #[tsify(type = "Family | \"averaged\" | \"best\"")]
     pub family: TailChoice,
+    /// What is known of such claims elsewhere. It goes with the averaged tail or the Pareto.
+    #[serde(default)]
+    pub market: Option<Market>,
+    /// A tail that is taken as known. The claims then give only their number.
+    #[serde(default)]
+    pub severity: Option<Severity>,
+}
+
+/// A Pareto alpha that is known from the market.
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Market {
+    /// Its value.
+    pub alpha: f64,
+    /// How many claims that knowledge is worth.
+    pub claims: f64,
 }
 
 /// A table with a row for each year. A column may be left out.
@@ -180,17 +199,20 @@ pub enum IndexTo {
     /// To the year that is priced.
     #[default]
     TreatyYear,
-    /// To the last year observed. [`TreatyInput::further_inflation`] carries them on.
+    /// To the last year observed. [`TreatyInput::further_inflation`] carries them on. Every year is
+    /// then taken to be complete above the threshold.
     LastYear,
 }
 
 /// Which tail is priced on.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase", expecting = "best, or the name of a family")]
+#[serde(rename_all = "camelCase", expecting = "averaged, best, or the name of a family")]
 #[non_exhaustive]
 pub enum TailChoice {
-    /// The family with the lowest AIC.
+    /// All the tails from the Pareto to the exponential, each by how likely it is.
     #[default]
+    Averaged,
+    /// The family with the lowest AIC.
     Best,
     /// This family.
     #[serde(untagged)]
@@ -215,8 +237,14 @@ pub struct CountsTable {
     pub threshold: Option<f64>,
     /// The tail to price on.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[tsify(type = "Family | \"best\"")]
+    #[tsify(type = "Family | \"averaged\" | \"best\"")]
     pub family: TailChoice,
+    /// As in [`Experience::market`].
+    #[serde(default)]
+    pub market: Option<Market>,
+    /// As in [`Experience::severity`].
+    #[serde(default)]
+    pub severity: Option<Severity>,
 }
 
 /// A tail, and the number of claims in it.

@@ -103,7 +103,7 @@ pub fn price_layer(input: &LayerInput) -> Result<LayerPrice> {
 pub struct Model {
     pub distribution: SharedDistribution,
     pub counts: Counts,
-    inflated: bool,
+    pub inflated: bool,
 }
 
 impl Model {
@@ -170,8 +170,12 @@ impl Model {
         for (used, rate) in
             (0..).map(f64::from).zip(&cover.reinstatements).filter(|(_, rate)| **rate > 0.0)
         {
-            reinstated +=
-                rate * part(used * cover.limit, (used + 1.0) * cover.limit)? / cover.limit;
+            // Cover is reinstated only while a further limit could still be paid.
+            let (from, to) =
+                (used * cover.limit, ((used + 1.0) * cover.limit).min(cover.cap - cover.limit));
+            if to > from {
+                reinstated += rate * part(from, to)? / cover.limit;
+            }
         }
         let swing = |SwingTerms { factor, minimum, maximum }| {
             Ok(minimum + factor * part(minimum / factor, maximum / factor)?)

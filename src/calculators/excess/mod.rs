@@ -3,6 +3,7 @@
 pub mod annual_loss;
 pub mod bootstrap;
 pub mod burning_cost;
+pub mod checks;
 pub mod completeness;
 pub mod counts;
 #[doc(hidden)]
@@ -17,6 +18,8 @@ pub mod input;
 pub mod layer;
 pub mod period;
 pub mod quote;
+pub mod range;
+pub mod shape;
 pub mod study;
 pub mod submission;
 #[doc(hidden)]

@@ -4,6 +4,7 @@ use super::layer::{LayerPrice, Model};
 use super::terms::Cover;
 use crate::common::check;
 use crate::common::error::{Result, ensure};
+use crate::models::interval::Interval;
 use crate::models::loading::Principle;
 use crate::numerics::mul_or_zero;
 use serde::{Deserialize, Serialize};
@@ -34,7 +35,11 @@ pub struct Quote {
     pub expected_count: f64,
     /// What it is expected to pay in a year, after its annual terms.
     pub expected_loss: f64,
-    /// The same before them, if it has any.
+    /// The range that holds the true figure nine times in ten, where the tail rests on data.
+    pub interval: Option<Interval>,
+    /// The share of it, before annual terms, that pays for amounts beyond the largest claim seen.
+    pub beyond_largest: Option<f64>,
+    /// The expected loss before annual terms, if it has any.
     pub before_terms: Option<f64>,
     /// The standard deviation of what it pays in a year.
     pub standard_deviation: Option<f64>,

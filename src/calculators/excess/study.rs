@@ -5,13 +5,15 @@ use super::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
 use super::families::{self, FamilyFit};
 use super::input::{FurtherInflation, TailChoice, TreatyInput};
 use super::layer::Model;
+use super::shape::Shape;
 use super::terms::{Cover, covers};
 use super::time_line::TimeLine;
 use crate::common::check;
 use crate::common::error::{Error, Result, Warning, ensure, error};
 use crate::models::frequency::CountSpread;
-use crate::models::severity::Severity;
 use crate::models::severity::fit::Family;
+use crate::models::severity::{Averaged, Severity};
+use std::rc::Rc;
 
 /// The factors by which claims grow after the fit.
 #[derive(Clone, Copy)]
@@ -26,7 +28,11 @@ pub struct Study<'a> {
     /// None if the tail was given.
     pub evidence: Option<Evidence<'a>>,
     pub fits: Vec<FamilyFit>,
-    pub severity: Severity,
+    pub shape: Shape,
+    /// What the data say of the tail, unless that is taken as known.
+    pub posterior: Option<Averaged>,
+    /// Where unlimited layers were ended.
+    pub largest_possible: Option<f64>,
     /// The expected number of claims above the severity's threshold in a year.
     pub count: f64,
     pub spread: CountSpread,
@@ -47,7 +53,9 @@ impl<'a> Study<'a> {
             evidence: evidence(input)?,
             covers: covers(&input.layers)?,
             fits: Vec::new(),
-            severity: Severity::default(),
+            shape: Shape::One(Severity::default()),
+            posterior: None,
+            largest_possible: None,
             count: 0.0,
             spread: input.count_spread.unwrap_or_default(),
             growth: Growth::of(input)?,
@@ -55,32 +63,51 @@ impl<'a> Study<'a> {
         };
         if let Some(given) = &input.parameters {
             given.severity.distribution("parameters.severity")?;
-            study.severity = given.severity.clone();
+            study.shape = Shape::One(given.severity.clone());
             study.count =
                 given.frequency.counts().map_err(|error| error.within("parameters"))?.mean;
             study.spread = input.count_spread.unwrap_or(given.frequency.into());
         }
         study.fit()?;
+        study.end_unlimited_layers()?;
         Ok(study)
     }
 
     fn fit(&mut self) -> Result<()> {
         let Some(evidence) = &self.evidence else { return Ok(()) };
         let own = |error: Error| error.within(evidence.field());
-        self.fits = match evidence.choice {
-            TailChoice::Family(family) if !self.input.details.families => {
-                families::ranked(evidence, &[family])
-            }
-            _ => families::ranked(evidence, &Family::ALL),
-        }
-        .map_err(own)?;
+        let posterior = evidence.posterior().map_err(own)?;
+        let is_fitted = !evidence.is_averaged() && evidence.given.is_none();
+        let wanted = match evidence.choice {
+            _ if self.input.details.families => &Family::ALL[..],
+            _ if !is_fitted => &[],
+            TailChoice::Family(family) => &[family],
+            _ => &Family::ALL,
+        };
+        self.fits = families::ranked(evidence, wanted).map_err(own)?;
         let mut warnings = Vec::new();
-        let extrapolable = self.input.extrapolate_to.is_some();
-        self.severity = families::chosen(evidence, &self.fits, extrapolable, &mut warnings)
-            .map_err(own)?
-            .severity
-            .clone();
-        self.count = evidence.observations.count() / evidence.weight;
+        self.shape = match evidence.given {
+            Some(given) => Shape::One(given.clone()),
+            None if !is_fitted => Shape::Averaged(posterior.clone()),
+            None => {
+                let extrapolable = self.input.extrapolate_to.is_some();
+                Shape::One(
+                    families::chosen(evidence, &self.fits, extrapolable, &mut warnings)
+                        .map_err(own)?
+                        .severity
+                        .clone(),
+                )
+            }
+        };
+        self.posterior = (evidence.given.is_none() && posterior.is_possible()).then_some(posterior);
+        let tail = self.shape.distribution()?;
+        self.count = evidence.count(&*tail);
+        ensure!(
+            self.count.is_finite() && tail.threshold() <= evidence.observations.threshold,
+            format!("{}.severity", evidence.field()),
+            "tail-misses-data",
+            "This tail must start at or below the threshold of the data, and reach beyond it."
+        );
         if let Some(time_line) = evidence.time_line() {
             time_line.warn(evidence.observations.threshold, &mut warnings).map_err(own)?;
         }
@@ -88,35 +115,90 @@ impl<'a> Study<'a> {
         Ok(())
     }
 
-    pub fn extrapolation(&self, severity: &Severity, count: f64) -> Result<Option<Extrapolation>> {
+    /// The largest claim seen, at the prices of the treaty year.
+    pub fn largest(&self) -> Option<f64> {
+        Some(self.evidence.as_ref()?.observations.reached() * self.growth.in_all)
+    }
+
+    /// An average that holds Pareto tails of every alpha has no mean, so it needs an end.
+    pub fn usual_end(&self) -> f64 {
+        let highest = self.covers.iter().map(|cover| cover.attachment).fold(0.0, f64::max);
+        100.0 * self.largest().unwrap_or(0.0).max(0.1 * highest)
+    }
+
+    fn end_unlimited_layers(&mut self) -> Result<()> {
+        let typed = check::optional(
+            "largestPossibleClaim",
+            self.input.largest_possible_claim,
+            check::positive,
+        )?;
+        let Some(end) = typed.or(self.shape.severity().is_none().then(|| self.usual_end())) else {
+            return Ok(());
+        };
+        for cover in self.covers.iter_mut().filter(|cover| cover.limit.is_infinite()) {
+            ensure!(
+                end > cover.attachment,
+                "largestPossibleClaim",
+                "end-below-attachment",
+                "This must lie above the attachment of {attachment}.",
+                attachment = cover.attachment
+            );
+            (cover.limit, self.largest_possible) = (end - cover.attachment, Some(end));
+        }
+        Ok(())
+    }
+
+    pub fn extrapolation(&self, shape: &Shape, count: f64) -> Result<Option<Extrapolation>> {
         let extend = |threshold| {
-            extrapolate_tail(&ExtrapolateInput { severity: severity.clone(), count, threshold })
+            let severity = shape.severity().cloned().ok_or_else(|| error!("extrapolateTo", "extrapolate-one-family", "Only one fitted family can be extrapolated. Choose the Pareto or a Benktander tail."))?;
+            extrapolate_tail(&ExtrapolateInput { severity, count, threshold })
                 .map_err(|error| error.at("extrapolateTo"))
         };
         self.input.extrapolate_to.map(extend).transpose()
     }
 
     /// The treaty year's claims on some tail, after they have grown by a factor.
-    pub fn model_on(&self, severity: &Severity, count: f64, growth: f64) -> Result<Model> {
-        let lower = self.extrapolation(severity, count)?;
-        let (severity, count) =
-            lower.as_ref().map_or((severity, count), |lower| (&lower.severity, lower.count));
+    pub fn model_on(&self, shape: &Shape, count: f64, growth: f64) -> Result<Model> {
+        let lower = self.extrapolation(shape, count)?;
         let source = self.evidence.as_ref().map_or("parameters", Evidence::field);
-        Model::new(
-            severity,
-            self.spread.around(count)?.counts().map_err(|error| error.at(source))?,
-            growth,
-        )
+        let count = lower.as_ref().map_or(count, |lower| lower.count);
+        let counts = self.spread.around(count)?.counts().map_err(|error| error.at(source))?;
+        match (&lower, shape) {
+            (Some(Extrapolation { severity, .. }), _) | (None, Shape::One(severity)) => {
+                Model::new(severity, counts, growth)
+            }
+            (None, Shape::Averaged(tail)) => Ok(Model {
+                distribution: Rc::new(tail.scaled(growth)),
+                counts,
+                inflated: growth > 1.0,
+            }),
+        }
     }
 
     pub fn model(&self) -> Result<Model> {
-        self.model_on(&self.severity, self.count, self.growth.in_all)
+        self.model_on(&self.shape, self.count, self.growth.in_all)
     }
 
     /// The expected loss of all the layers together, on some tail.
-    pub fn expected_loss_on(&self, severity: &Severity, count: f64, growth: f64) -> Result<f64> {
-        let model = self.model_on(severity, count, growth)?;
+    pub fn expected_loss_on(&self, shape: &Shape, count: f64, growth: f64) -> Result<f64> {
+        let model = self.model_on(shape, count, growth)?;
         self.covers.iter().map(|cover| model.expected_loss(cover)).sum()
+    }
+
+    /// The same on another shape, with the count that the data then give.
+    pub fn expected_loss_with(&self, shape: &Shape) -> Result<f64> {
+        let tail = shape.distribution()?;
+        let count = self.evidence.as_ref().map_or(self.count, |evidence| evidence.count(&*tail));
+        self.expected_loss_on(shape, count, self.growth.in_all)
+    }
+
+    /// The same if the input were changed, unless it could then not be priced.
+    pub fn expected_loss_if(&self, change: impl FnOnce(&mut TreatyInput)) -> Option<f64> {
+        let mut input = TreatyInput { details: Default::default(), ..self.input.clone() };
+        input.largest_possible_claim = self.largest_possible;
+        change(&mut input);
+        let other = Study::new(&input).ok()?;
+        other.expected_loss_with(&other.shape).ok().filter(|loss| loss.is_finite())
     }
 
     pub fn cover(&self, field: &str, place: u32) -> Result<&Cover> {

@@ -58,6 +58,7 @@ pub struct Layer {
 }
 
 /// Checked terms. What is unlimited is infinite.
+#[derive(Clone)]
 pub struct Cover {
     pub attachment: f64,
     pub limit: f64,
@@ -195,7 +196,7 @@ impl Cover {
                 warnings,
                 "reinstatements",
                 "terms-conflict/unusable",
-                "The price counts on reinstatement premium for cover that the aggregate limit does not allow. If that is not charged, the price is too low: enter fewer reinstatements."
+                "The aggregate limit ends the year's cover before the reinstatements do, so no premium is counted for the rest of them."
             );
         }
     }

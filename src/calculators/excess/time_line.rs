@@ -10,17 +10,18 @@ pub struct Year {
     pub label: f64,
     /// The factor on its claims.
     pub index: f64,
-    /// Its volume over that of the treaty year.
-    pub volume: f64,
     /// How many treaty years it is worth.
     pub weight: f64,
 }
 
+#[derive(Clone, Copy)]
 pub struct PastClaim {
-    /// As it stands in the list.
+    /// Its place in the list, and its amount there.
+    pub row: usize,
     pub reported: f64,
     /// Indexed, and cut at the policy limit.
     pub amount: f64,
+    pub index: f64,
     pub censored: bool,
     /// Its place among the years, if it has a date.
     pub year: Option<usize>,
@@ -138,6 +139,8 @@ impl<'a> TimeLine<'a> {
                 .flatten()
                 .map_or(self.policy_limit, |own| own.min(self.policy_limit));
             Some(PastClaim {
+                row,
+                index,
                 reported: amount,
                 amount: amount.min(limit) * index,
                 censored: amount >= limit,
@@ -175,12 +178,7 @@ fn restated(period: &Period, experience: &Experience, treaty: &TreatyInput) -> R
     let mut volumes = volumes(&table, &counted, growth.collect(), target, treaty)?.into_iter();
     let year = |(place, &label): (usize, &f64)| {
         let volume = counts(&label).then(|| volumes.next()).flatten();
-        Year {
-            label,
-            index: indices[place],
-            volume: volume.unwrap_or(1.0),
-            weight: period.share(place) * volume.unwrap_or(0.0),
-        }
+        Year { label, index: indices[place], weight: period.share(place) * volume.unwrap_or(0.0) }
     };
     Ok(labels.iter().enumerate().map(year).collect())
 }

@@ -2,6 +2,7 @@
 
 use super::annual_loss::{self, AnnualLoss};
 use super::burning_cost::{PastYear, burning_cost};
+use super::checks::Checks;
 use super::evidence::Evidence;
 use super::extrapolate::Extrapolation;
 use super::families::FamilyFit;
@@ -9,8 +10,10 @@ use super::inflation::{self, Gearing};
 use super::input::TreatyInput;
 use super::layer::Model;
 use super::quote::Quote;
+use super::range::ranges;
+use super::shape::Shape;
 use super::study::Study;
-use super::terms::Cover;
+use super::terms::{Cover, Layer};
 use crate::common::check;
 use crate::common::error::{Result, Warning, warning};
 use crate::models::severity::Severity;
@@ -34,8 +37,12 @@ pub struct TreatyPrice {
     pub count: f64,
     /// The amount above which claims are modelled.
     pub threshold: f64,
-    /// The tail, before any further inflation.
+    /// The tail before any further inflation, where one family was used.
     pub severity: Option<Severity>,
+    /// Or else the middle of the tails that were averaged.
+    pub averaged: Option<AveragedTail>,
+    /// Where unlimited layers were ended.
+    pub largest_possible_claim: Option<f64>,
     /// The data that it was fitted to.
     pub sample: Option<Sample>,
     /// The sum of all the claims of the period, those below the threshold too, before indexing.
@@ -50,12 +57,24 @@ pub struct TreatyPrice {
     pub implied_b: Option<f64>,
     /// With `details.families`: from the lowest AIC to the highest.
     pub families: Option<Vec<FamilyFit>>,
+    /// With `details.families`: the expected loss of all the layers on the averaged tail.
+    pub averaged_loss: Option<f64>,
     /// With `details.gearing`.
     pub gearing: Option<Vec<Gearing>>,
     /// With `details.annualLoss`.
     pub annual_loss: Option<AnnualLoss>,
     /// What to know before relying on the result.
     pub warnings: Vec<Warning>,
+}
+
+/// The posterior means of a tail whose local Pareto alpha is `alpha` yᵇ, at y times the threshold.
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct AveragedTail {
+    /// The Pareto alpha at the threshold.
+    pub alpha: f64,
+    /// From 0 for a Pareto tail to 1 for an exponential one.
+    pub b: f64,
 }
 
 /// The data behind a fitted tail.
@@ -97,7 +116,7 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     let model = study.model()?;
     let subject_premium =
         check::optional("subjectPremium", input.subject_premium, check::positive)?;
-    let extrapolation = study.extrapolation(&study.severity, study.count)?;
+    let extrapolation = study.extrapolation(&study.shape, study.count)?;
     let mut warnings = [&input.warnings[..], &study.warnings].concat();
     let lowered = extrapolation.iter().flat_map(|lower| lower.warnings.clone());
     warnings.extend(lowered.map(|warning| Warning { field: "extrapolateTo".into(), ..warning }));
@@ -114,24 +133,48 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
         let quote = Quote {
             burning_cost: burnt.layers[place],
             expiring_rate,
+            beyond_largest: beyond_largest(&study, &model, std::slice::from_ref(cover)),
             ..Quote::of_layer(&model, cover, &price)
         };
         layers.push(
             quote
                 .loaded(&input.loading.unwrap_or_default())?
-                .with_rates(cover.limit, subject_premium),
+                .with_rates(stated_limit(&input.layers[place]), subject_premium),
         );
         warn_of_layer(&study, place, &mut price.warnings);
         warnings.extend(price.warnings.into_iter().map(|own| own.within(place).within("layers")));
+    }
+    let (own, all) = ranges(&study, &model, &layers)?.unzip();
+    layers
+        .iter_mut()
+        .zip(own.into_iter().flatten())
+        .for_each(|(quote, range)| quote.interval = Some(range));
+    if let Some(evidence) = &study.evidence {
+        let found = Checks { study: &study, evidence, model: &model, quotes: &layers }.run()?;
+        warnings.extend(found.into_iter().map(|warning| warning.within(evidence.field())));
     }
     let total = match &layers[..] {
         [only] => only.clone(),
         _ => Quote {
             standard_deviation: tower_deviation(&model, &study.covers),
+            interval: all,
+            beyond_largest: beyond_largest(&study, &model, &study.covers),
             ..Quote::sum(&layers)
         }
-        .with_rates(study.covers.iter().map(|cover| cover.limit).sum(), subject_premium),
+        .with_rates(input.layers.iter().map(stated_limit).sum(), subject_premium),
     };
+    if let Some(end) = study.largest_possible.filter(|_| input.largest_possible_claim.is_none()) {
+        let higher =
+            study.expected_loss_if(|input| input.largest_possible_claim = Some(10.0 * end));
+        warning!(
+            warnings,
+            "largestPossibleClaim",
+            "largest-possible-claim",
+            "Unlimited cover is priced as if no claim could exceed {end:rough}. Ten times that would add {effect:rough} to the expected loss. Enter the largest claim that is possible.",
+            end,
+            effect = higher.map_or(0.0, |loss| loss - total.expected_loss)
+        );
+    }
 
     let details = input.details;
     let year_of = |place| {
@@ -141,11 +184,23 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
         annual_loss: details.annual_loss.map(year_of).transpose()?,
         families: (details.families && study.evidence.is_some())
             .then(|| priced_fits(&study, total.expected_loss)),
+        averaged_loss: study
+            .posterior
+            .clone()
+            .filter(|_| details.families)
+            .and_then(|tail| study.expected_loss_with(&Shape::Averaged(tail)).ok()),
         gearing: details.gearing.then(|| inflation::gearing(&study)).transpose()?,
         implied_b: input.observed_growth.map(inflation::implied_b).transpose()?,
         count: study.count,
-        threshold: study.severity.distribution("parameters.severity")?.threshold(),
-        severity: Some(study.severity.clone()),
+        threshold: study.shape.distribution()?.threshold(),
+        severity: study.shape.severity().cloned(),
+        averaged: study.posterior.as_ref().filter(|_| study.shape.severity().is_none()).map(
+            |tail| {
+                let [alpha, b] = tail.parameters();
+                AveragedTail { alpha, b }
+            },
+        ),
+        largest_possible_claim: study.largest_possible,
         sample: study.evidence.as_ref().map(Sample::of),
         claims_total: study
             .evidence
@@ -174,10 +229,28 @@ impl Sample {
     }
 }
 
+fn stated_limit(layer: &Layer) -> f64 {
+    layer.limit.unwrap_or(f64::INFINITY)
+}
+
+fn beyond_largest(study: &Study, model: &Model, covers: &[Cover]) -> Option<f64> {
+    let above = |amount: f64| -> f64 {
+        let open = covers.iter().filter(|cover| cover.top() > amount);
+        open.map(|cover| {
+            model.distribution.layer_moment(
+                amount.max(cover.attachment),
+                cover.top() - amount.max(cover.attachment),
+                1,
+            )
+        })
+        .sum()
+    };
+    Some(above(study.largest()?) / above(0.0) + 0.0).filter(|share| share.is_finite())
+}
+
 fn priced_fits(study: &Study, quoted: f64) -> Vec<FamilyFit> {
     let priced = |fit: &FamilyFit| {
-        let expected_loss =
-            study.expected_loss_on(&fit.severity, study.count, study.growth.in_all).ok();
+        let expected_loss = study.expected_loss_with(&Shape::One(fit.severity.clone())).ok();
         let change =
             expected_loss.map(|loss| loss / quoted - 1.0).filter(|change| change.is_finite());
         FamilyFit { expected_loss, change, ..fit.clone() }
@@ -211,8 +284,9 @@ fn tower_deviation(model: &Model, covers: &[Cover]) -> Option<f64> {
 
 fn warn_of_layer(study: &Study, place: usize, warnings: &mut Vec<Warning>) {
     let (cover, evidence) = (&study.covers[place], study.evidence.as_ref());
-    let largest = evidence
-        .map_or(f64::INFINITY, |evidence| evidence.observations.reached() * study.growth.in_all);
+    // The averaged tail has that risk in its price and in its range.
+    let largest =
+        study.largest().filter(|_| study.shape.severity().is_some()).unwrap_or(f64::INFINITY);
     if cover.attachment >= largest {
         warning!(
             warnings,

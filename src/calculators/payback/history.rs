@@ -7,7 +7,7 @@ use crate::common::notation::date::Date;
 use crate::models::interval::Interval;
 use crate::models::renewal::{WaitFamily, Waits};
 use crate::models::severity::Severity;
-use crate::models::severity::fit::{self, Family, Observations};
+use crate::models::severity::fit::{self, Family, Observations, Seen};
 use crate::numerics::special::normal_survival;
 use crate::numerics::{Curve, mean_and_deviation, sorted};
 use serde::{Deserialize, Serialize};
@@ -306,8 +306,15 @@ fn has_trend(events: &[Event]) -> bool {
 }
 
 fn fit_waits(events: &[Event], open_wait: f64) -> Result<Vec<WaitFit>> {
-    let waits = events.windows(2).map(|pair| (pair[1].time - pair[0].time, false));
-    let observations = Observations::of_claims(0.0, waits.chain([(open_wait, true)]))?;
+    let waits = events.windows(2).map(|pair| Seen {
+        amount: pair[1].time - pair[0].time,
+        censored: false,
+        entry: None,
+    });
+    let observations = Observations::of_claims(
+        0.0,
+        waits.chain([Seen { amount: open_wait, censored: true, entry: None }]),
+    )?;
     let condensed = observations.condensed();
     let families = [
         (WaitFamily::Exponential, Family::Exponential),

@@ -1,5 +1,6 @@
 //! Claim sizes: the families, what they have in common, and how they are fitted to data.
 
+mod averaged;
 mod benktander1;
 mod benktander2;
 mod discrete;
@@ -18,6 +19,7 @@ mod tail;
 mod tail_curve;
 mod weibull;
 
+pub use averaged::{Averaged, Belief};
 pub use distribution::{Atom, Distribution, SharedDistribution};
 pub use families::Severity;
 pub use tail_curve::{TailCurve, TailCurveInput, TailPoint, tail_curve};

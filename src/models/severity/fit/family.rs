@@ -105,7 +105,10 @@ impl Family {
         let threshold = all.threshold;
         let uncensored: f64 = all.sizes.iter().map(|size| size.count).sum();
         let mean = |distance: &dyn Fn(f64) -> f64| {
-            all.representatives().map(|size| size.count * distance(size.amount)).sum::<f64>()
+            let unseen: f64 =
+                all.entries.iter().map(|entry| entry.count * distance(entry.amount)).sum();
+            (all.representatives().map(|size| size.count * distance(size.amount)).sum::<f64>()
+                - unseen)
                 / uncensored
         };
         Some(match self {

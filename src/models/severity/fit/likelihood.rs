@@ -1,7 +1,7 @@
 //! The fit of greatest likelihood.
 
 use super::family::Family;
-use super::observations::Observations;
+use super::observations::{Observations, Seen};
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::models::severity::families::Severity;
@@ -74,7 +74,11 @@ pub fn fit_severity(input: &FitSeverityInput) -> Result<Fit> {
     let threshold = check::non_negative("threshold", input.threshold)?;
     let cap = policy_limit(input.policy_limit, threshold)?;
     ensure!(!input.claims.is_empty(), "claims", "no-entries", "The list has no entries.");
-    let claims = input.claims.iter().map(|&claim| (claim.min(cap), claim >= cap));
+    let claims = input.claims.iter().map(|&claim| Seen {
+        amount: claim.min(cap),
+        censored: claim >= cap,
+        entry: None,
+    });
     let observations = Observations::of_claims(threshold, claims)?;
     with_count_warning(fit(&observations, &observations.condensed(), input.family))
 }

@@ -6,7 +6,7 @@ mod likelihood;
 mod observations;
 
 pub use family::Family;
-pub use observations::Observations;
+pub use observations::{Observations, Seen};
 
 pub use likelihood::{
     Fit, FitExceedancesInput, FitSeverityInput, fit, fit_exceedances, fit_severity, policy_limit,

@@ -5,6 +5,7 @@ use crate::common::error::{Result, ensure};
 use crate::models::severity::distribution::Distribution;
 use crate::numerics::special::ln_one_minus_exp;
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 /// Claims of one known size.
 #[derive(Debug, Clone, Copy)]
@@ -21,6 +22,16 @@ pub struct Band {
     pub count: f64,
 }
 
+/// One claim of a list.
+#[derive(Debug, Clone, Copy)]
+pub struct Seen {
+    pub amount: f64,
+    /// Whether it is known only to have reached that amount.
+    pub censored: bool,
+    /// The amount from which it would have been listed, where that lies above the threshold.
+    pub entry: Option<f64>,
+}
+
 /// Claims above a threshold.
 #[derive(Debug, Clone, Default)]
 pub struct Observations {
@@ -28,30 +39,39 @@ pub struct Observations {
     pub threshold: f64,
     pub sizes: Vec<Size>,
     pub bands: Vec<Band>,
+    /// How many of them could be seen only above each of some higher amounts.
+    pub entries: Vec<Size>,
 }
 
 impl Observations {
-    /// From claims, each with whether it is censored at that amount.
-    pub(crate) fn of_claims(
-        threshold: f64,
-        claims: impl Iterator<Item = (f64, bool)>,
-    ) -> Result<Self> {
+    pub(crate) fn of_claims(threshold: f64, claims: impl Iterator<Item = Seen>) -> Result<Self> {
         let mut all = Self { threshold, ..Self::default() };
         all.sizes.reserve(claims.size_hint().0);
         let mut largest = f64::NEG_INFINITY;
-        for (amount, censored) in claims {
+        // Amounts above 0 are in the order of their bits.
+        let (mut limits, mut entries) = (BTreeMap::<u64, f64>::new(), BTreeMap::<u64, f64>::new());
+        for Seen { amount, censored, entry } in claims {
             largest = largest.max(amount);
             if amount <= threshold {
                 continue;
             }
-            if !censored {
-                all.sizes.push(Size { amount, count: 1.0 });
-            } else if let Some(band) = all.bands.iter_mut().rfind(|band| band.from == amount) {
-                band.count += 1.0;
+            if let Some(entry) = entry {
+                *entries.entry(entry.to_bits()).or_default() += 1.0;
+            }
+            if censored {
+                *limits.entry(amount.to_bits()).or_default() += 1.0;
             } else {
-                all.bands.push(Band { from: amount, to: f64::INFINITY, count: 1.0 });
+                all.sizes.push(Size { amount, count: 1.0 });
             }
         }
+        all.bands.extend(limits.into_iter().map(|(bits, count)| Band {
+            from: f64::from_bits(bits),
+            to: f64::INFINITY,
+            count,
+        }));
+        all.entries.extend(
+            entries.into_iter().map(|(bits, count)| Size { amount: f64::from_bits(bits), count }),
+        );
         ensure!(
             largest >= 0.0,
             "threshold",
@@ -111,7 +131,7 @@ impl Observations {
             "counts-level",
             "The counts must fall somewhere."
         );
-        Ok(Self { threshold: points[0], sizes: Vec::new(), bands })
+        Ok(Self { threshold: points[0], bands, ..Self::default() })
     }
 
     /// The least amount at which a claim is censored, which is infinite if none is.
@@ -119,7 +139,7 @@ impl Observations {
         self.bands.iter().map(|band| band.from).fold(f64::INFINITY, f64::min)
     }
 
-    /// The same sizes and bands, each with another number of claims.
+    /// The same sizes and bands, each with another number of claims. It takes no entries.
     pub(crate) fn redrawn(&self, mut draw: impl FnMut(f64) -> f64) -> Self {
         let sizes = self
             .sizes
@@ -129,7 +149,7 @@ impl Observations {
             .collect();
         let bands =
             self.bands.iter().map(|&band| Band { count: draw(band.count), ..band }).collect();
-        Self { threshold: self.threshold, sizes, bands }
+        Self { threshold: self.threshold, sizes, bands, entries: Vec::new() }
     }
 
     /// The number of claims.
@@ -165,7 +185,12 @@ impl Observations {
             .sizes
             .iter()
             .map(|&Size { amount: size, count }| count * distribution.ln_density(size));
-        sizes.chain(self.bands.iter().filter(|band| band.count > 0.0).map(in_band)).sum()
+        let entries =
+            self.entries.iter().map(|entry| -entry.count * distribution.ln_survival(entry.amount));
+        sizes
+            .chain(self.bands.iter().filter(|band| band.count > 0.0).map(in_band))
+            .chain(entries)
+            .sum()
     }
 
     /// A few hundred weighted sizes that have the same likelihood as all of them, to about 1e-8
@@ -196,7 +221,12 @@ impl Observations {
             bins[*place as usize - 1].add(size, count);
         }
         let sizes = bins.iter().flat_map(Bin::gauss_rule).filter(|size| size.count > 0.0).collect();
-        Cow::Owned(Self { threshold: self.threshold, sizes, bands: self.bands.clone() })
+        Cow::Owned(Self {
+            threshold: self.threshold,
+            sizes,
+            bands: self.bands.clone(),
+            entries: self.entries.clone(),
+        })
     }
 }
 
@@ -241,7 +271,11 @@ mod tests {
     #[test]
     fn condensing_keeps_the_likelihood() -> Result<()> {
         let mut random = Random::new(1, 0);
-        let claims = (0..50_000).map(|_| (10.0 * random.uniform().powf(-0.7), false));
+        let claims = (0..50_000).map(|_| Seen {
+            amount: 10.0 * random.uniform().powf(-0.7),
+            censored: false,
+            entry: None,
+        });
         let all = Observations::of_claims(10.0, claims)?;
         let condensed = all.condensed();
         assert!(condensed.sizes.len() < 1_200);

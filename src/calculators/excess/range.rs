@@ -1,0 +1,134 @@
+//! The range in which a layer's true expected loss lies, nine times in ten.
+//!
+//! It is the posterior's, over the tails that are averaged and over the yearly count. It stays the
+//! same whichever family sets the price, except that it is widened to hold that price.
+
+use super::evidence::Evidence;
+use super::layer::Model;
+use super::quote::Quote;
+use super::study::Study;
+use super::terms::Cover;
+use crate::common::error::Result;
+use crate::models::interval::Interval;
+use crate::models::severity::Distribution;
+use crate::numerics::root;
+use crate::numerics::special::normal_survival;
+
+const OUTSIDE: f64 = 0.05;
+
+/// For each layer, and then for all together. None for a tail that rests on no data.
+pub fn ranges(
+    study: &Study,
+    model: &Model,
+    quotes: &[Quote],
+) -> Result<Option<(Vec<Interval>, Interval)>> {
+    let Some(evidence) = &study.evidence else { return Ok(None) };
+    let plain: Vec<f64> = study.covers.iter().map(|cover| model.moments(cover).mean).collect();
+    let cases = cases(study, evidence, &plain);
+    // Under a negative binomial the years differ in level, so their average is less certain too.
+    let between_years =
+        study.spread.shape.map_or(0.0, |shape| (1.0 / (shape * evidence.years_observed)).ln_1p());
+    let deviation = (1.0 / evidence.observations.count() + between_years).sqrt();
+    let ends = |loss: &dyn Fn(&[f64]) -> f64| {
+        let logs: Vec<(f64, f64)> =
+            cases.iter().map(|(weight, losses)| (*weight, loss(losses).ln())).collect();
+        [OUTSIDE, 1.0 - OUTSIDE].map(|share| quantile(&logs, deviation, share))
+    };
+
+    let (mut layers, mut before, mut after) = (Vec::new(), [0.0; 2], [0.0; 2]);
+    for (place, cover) in study.covers.iter().enumerate() {
+        let mut own = ends(&|losses| losses[place]);
+        for (side, end) in own.iter_mut().enumerate() {
+            before[side] += *end;
+            *end = under_terms(model, cover, *end, plain[place])?;
+            after[side] += *end;
+        }
+        layers.push(holding(own, quotes[place].expected_loss));
+    }
+    let all = ends(&|losses| losses.iter().sum());
+    let kept = |side: usize| {
+        Some(after[side] / before[side]).filter(|share| share.is_finite()).unwrap_or(1.0)
+    };
+    let total = holding(
+        [0, 1].map(|side| all[side] * kept(side)),
+        quotes.iter().map(|quote| quote.expected_loss).sum(),
+    );
+    Ok(Some((layers, total)))
+}
+
+/// Each tail's weight, and each layer's loss on it before annual terms.
+fn cases(study: &Study, evidence: &Evidence, plain: &[f64]) -> Vec<(f64, Vec<f64>)> {
+    let Some(posterior) = &study.posterior else { return vec![(1.0, plain.to_vec())] };
+    let growth = study.growth.in_all;
+    let losses = |tail: &dyn Distribution| -> Vec<f64> {
+        let count = evidence.count(tail) * growth;
+        let limit =
+            |cover: &Cover| if cover.limit.is_finite() { cover.limit } else { study.usual_end() };
+        study
+            .covers
+            .iter()
+            .map(|cover| {
+                count * tail.layer_moment(cover.attachment / growth, limit(cover) / growth, 1)
+            })
+            .collect()
+    };
+    // What lies below the threshold is not in the posterior, so there only its proportions are taken.
+    let is_extended =
+        study.input.extrapolate_to.is_some() || evidence.observations.threshold == 0.0;
+    let factors: Vec<f64> = losses(posterior)
+        .iter()
+        .zip(plain)
+        .map(|(own, plain)| if is_extended && *own > 0.0 { plain / own } else { 1.0 })
+        .collect();
+    let scaled = |tail: &dyn Distribution| {
+        losses(tail).iter().zip(&factors).map(|(loss, factor)| loss * factor).collect()
+    };
+    posterior.cases().iter().map(|(weight, case)| (*weight, scaled(case))).collect()
+}
+
+/// Of a mixture of lognormals with these weights and logarithms of their medians.
+fn quantile(logs: &[(f64, f64)], deviation: f64, share: f64) -> f64 {
+    let logs: Vec<(f64, f64)> = logs
+        .iter()
+        .map(|&(weight, log)| (weight, if log.is_nan() { 700.0 } else { log.clamp(-700.0, 700.0) }))
+        .collect();
+    let total: f64 = logs.iter().map(|(weight, _)| weight).sum();
+    let below = |at: f64| {
+        logs.iter()
+            .map(|(weight, log)| weight * normal_survival((log - at) / deviation))
+            .sum::<f64>()
+            / total
+    };
+    let (least, most) = logs
+        .iter()
+        .fold((700.0, -700.0), |(least, most), &(_, log)| (log.min(least), log.max(most)));
+    match root::bracketed(
+        |at| below(at) - share,
+        least - 3.0 * deviation,
+        most + 3.0 * deviation,
+        1e-9,
+    ) {
+        log if log < -600.0 => 0.0,
+        log if log > 600.0 => f64::INFINITY,
+        log => log.exp(),
+    }
+}
+
+/// What the layer pays if so many more or fewer claims come that they cost `loss` and not `plain`.
+fn under_terms(model: &Model, cover: &Cover, loss: f64, plain: f64) -> Result<f64> {
+    if !cover.has_annual_terms() || loss == 0.0 {
+        return Ok(loss);
+    }
+    let factor = loss / plain;
+    match model.counts.with_mean("count", model.counts.mean * factor) {
+        Ok(counts) if factor < 1e3 => {
+            let other = Model { distribution: model.distribution.clone(), counts, inflated: false };
+            Ok(other.total(cover).for_chart().layer(cover.deductible, cover.cap)?.mean)
+        }
+        _ => Ok(loss.min(cover.cap)),
+    }
+}
+
+fn holding([low, high]: [f64; 2], price: f64) -> Interval {
+    Interval { low: low.min(price), high: high.max(price) }
+}
