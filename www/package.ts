@@ -47,3 +47,4 @@ export const payBack = exported("payBack");
 export const payBackPeriod = exported("payBackPeriod");
 export const readTable = exported("readTable");
 export const readSubmission = exported("readSubmission");
+export const developExcess = exported("developExcess");

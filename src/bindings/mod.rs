@@ -54,6 +54,8 @@ export! {
     fitExceedances = fit_exceedances(FitExceedancesInput) -> Fit;
     /// Extends a Pareto or Benktander tail to a lower threshold.
     extrapolateTail = extrapolate_tail(ExtrapolateInput) -> Extrapolation;
+    /// Develops excess claims by Schnieper's method.
+    developExcess = develop_excess(DevelopmentInput) -> Development;
     /// Prices an excess-of-loss layer, with its annual terms.
     priceLayer = price_layer(LayerInput) -> LayerPrice;
     /// Gives quantiles, tail means and stop-loss premiums of the year's total.
@@ -92,6 +94,7 @@ export! {
     writeWorkbook = write_workbook(WorkbookInput) -> WorkbookFile;
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
+    readLayers = read_layers(LayersText) -> TypedLayers;
     tableKind = table_kind(FileInput) -> TableKind;
     submissionSurroundings = submission_surroundings(SurroundingsInput) -> Surroundings;
     openWorkspace = open_workspace(OpenInput) -> Workspace;

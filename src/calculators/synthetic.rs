@@ -11,6 +11,8 @@ use tsify::Tsify;
 #[serde(rename_all = "camelCase")]
 pub enum SyntheticKind {
     LargeClaims,
+    TreatyClaims,
+    TreatyPremiums,
     RareLosses,
     MotorClaims,
     ClassExperience,
@@ -33,6 +35,15 @@ pub fn synthetic_table(input: &SyntheticInput) -> Result<SyntheticTable> {
     let random = &mut Random::new(1970, 3);
     let (header, rows) = match input.kind {
         SyntheticKind::LargeClaims => ("Date,Amount", dated(random, 2016.0, 0.05, 50_000.0)),
+        SyntheticKind::TreatyClaims => {
+            ("Claim no,Date of loss,Incurred 31.12.2024,Incurred 31.12.2025", treaty_claims(random))
+        }
+        SyntheticKind::TreatyPremiums => (
+            "Year,Premium",
+            (0..10)
+                .map(|year| format!("{},{}", 2016 + year, round_to(52e6 * 1.05f64.powi(year), 4)))
+                .collect(),
+        ),
         SyntheticKind::RareLosses => ("Date,Amount", dated(random, 1976.0, 2.5, 2e6)),
         SyntheticKind::MotorClaims => (
             "Amount",
@@ -62,6 +73,24 @@ fn dated(random: &mut Random, from: f64, mean_wait: f64, threshold: f64) -> Vec<
             round_to(threshold * (1.0 - 0.2 * random.uniform().ln()).powi(4), 5)
         ));
         time -= mean_wait * random.uniform().ln();
+    }
+    rows
+}
+
+/// Ten years of losses above 400,000 that grow by 3% a year, and take a year or so to be known in full.
+fn treaty_claims(random: &mut Random) -> Vec<String> {
+    let (mut rows, mut time) = (Vec::new(), 2016.0 - 0.13 * random.uniform().ln());
+    while let Some(date) = Date::from_years(time).filter(|_| time < 2026.0) {
+        let amount =
+            400e3 * 1.03f64.powf(time - 2016.0) * (1.0 - 0.1 * random.uniform().ln()).powi(5);
+        let known_from = time - 0.35 * random.uniform().ln();
+        let earlier = amount * if time > 2021.0 { 0.85 + 0.2 * random.uniform() } else { 1.0 };
+        if known_from < 2026.0 {
+            let earlier =
+                if known_from < 2025.0 { round_to(earlier, 3).to_string() } else { String::new() };
+            rows.push(format!("S-{},{date},{earlier},{}", 101 + rows.len(), round_to(amount, 3)));
+        }
+        time -= 0.13 * random.uniform().ln();
     }
     rows
 }

@@ -13,6 +13,7 @@ mod import;
 mod interruption;
 mod payback;
 mod reference;
+mod renewal;
 mod robustness;
 mod severity;
 mod submission;

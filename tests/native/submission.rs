@@ -49,8 +49,9 @@ fn awkward_and_ordinary_files_are_read_without_a_question() {
         let layers = case["layers"].as_array().cloned().unwrap_or_default();
         assert_eq!(at(&found, "layers.length"), layers.len(), "{name}");
         for (place, layer) in layers.iter().enumerate() {
-            ["attachment", "limit"]
-                .map(|term| check(term, figure(&format!("layers.{place}.{term}")), &layer[term]));
+            ["attachment", "limit"].into_iter().for_each(|term| {
+                check(term, figure(&format!("layers.{place}.{term}")), &layer[term])
+            });
         }
         for (key, column) in [("premiums", "premium"), ("exposures", "exposure")] {
             for (year, volume) in case[key].as_object().into_iter().flatten() {

@@ -37,6 +37,7 @@ pub fn try_call(name: &str, input: impl Into<Value>) -> Result<Json> {
         "extrapolateTail" => with(extrapolate_tail, input),
         "priceLayer" => with(price_layer, input),
         "readTable" => with(read_table, input),
+        "developExcess" => with(develop_excess, input),
         "readSubmission" => with(read_submission, input),
         "readField" => with(read_field, input),
         "importTable" => with(import_table, input),

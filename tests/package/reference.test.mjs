@@ -39,6 +39,7 @@ for (const file of [
   "files",
   "treaty",
   "tail",
+  "renewal",
 ]) {
   describe(file, () => {
     for (const each of JSON.parse(readFileSync(fixture("reference", `${file}.json`), "utf8"))) {

@@ -1,7 +1,7 @@
 //! What a layer would have cost on the past claims themselves, without any model.
 
 use super::counts::{CountAbove, area};
-use super::evidence::Source;
+use super::evidence::{Evidence, Source};
 use super::study::Study;
 use super::terms::Cover;
 use super::time_line::{PastClaim, TimeLine, Year};
@@ -9,10 +9,12 @@ use crate::models::aggregate::{Claim, Total};
 use crate::models::frequency::Counts;
 use crate::models::severity::Severity;
 use serde::Serialize;
+use serde_with::skip_serializing_none;
 use tsify::Tsify;
 
 /// A past year, as if it were the treaty year.
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[skip_serializing_none]
+#[derive(Debug, Clone, Default, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct PastYear {
@@ -22,6 +24,22 @@ pub struct PastYear {
     pub index: f64,
     /// How many treaty years it is worth: 0 if it is left out.
     pub weight: f64,
+    /// The share of its claims that is known by now.
+    pub reported: f64,
+    /// The sum of its claims as they stand in the list.
+    pub claims: f64,
+    /// That sum, indexed.
+    pub indexed: f64,
+    /// That, over the reported share.
+    pub developed: f64,
+    /// Its premium at the prices and rates of the treaty year, if that year's is known.
+    pub premium: Option<f64>,
+    /// Its indexed loss to each layer, before annual terms.
+    pub losses: Vec<f64>,
+    /// Their sum over its weight: what a treaty year like it would cost.
+    pub as_if: Option<f64>,
+    /// That over the subject premium.
+    pub rate: Option<f64>,
     /// How many of its claims reach a layer.
     pub count: u32,
     /// Their part in the layers, indexed.
@@ -30,7 +48,27 @@ pub struct PastYear {
     pub cost: f64,
 }
 
+/// A past claim that reaches a layer.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct LayerClaim {
+    /// Its place in the list, from 0.
+    pub place: u32,
+    /// The year that it counts to.
+    pub year: Option<f64>,
+    /// Its amount in the list.
+    pub reported: f64,
+    /// That at the prices of the treaty year.
+    pub indexed: f64,
+    /// Its part in each layer.
+    pub losses: Vec<f64>,
+}
+
+#[derive(Default)]
 pub struct BurningCost {
+    /// Before annual terms and development.
+    pub undeveloped: Vec<f64>,
     /// The yearly cost of each layer, unless the data cannot tell.
     pub layers: Vec<Option<f64>>,
     pub years: Vec<PastYear>,
@@ -39,33 +77,80 @@ pub struct BurningCost {
 pub fn burning_cost(study: &Study) -> BurningCost {
     let (covers, growth) = (&study.covers, study.growth.in_all);
     let layers = match study.evidence.as_ref().map(|evidence| &evidence.source) {
-        Some(Source::Claims(time_line)) => return of_claims(time_line, covers, growth),
+        Some(Source::Claims(time_line)) => {
+            return of_claims(time_line, covers, growth, study.input.subject_premium);
+        }
         Some(Source::Counts { table, rows }) => {
             covers.iter().map(|cover| Some(of_counts(rows, cover, growth)? / table.years)).collect()
         }
         None => vec![None; covers.len()],
     };
-    BurningCost { layers, years: Vec::new() }
+    BurningCost { layers, ..BurningCost::default() }
 }
 
-fn of_claims(time_line: &TimeLine, covers: &[Cover], growth: f64) -> BurningCost {
+pub fn largest_claims(study: &Study) -> Vec<LayerClaim> {
+    let Some(past) = study.evidence.as_ref().and_then(Evidence::time_line) else {
+        return Vec::new();
+    };
+    let growth = study.growth.in_all;
+    let mut reaching: Vec<PastClaim> = past
+        .claims()
+        .filter(|claim| study.covers.iter().any(|cover| claim.amount * growth > cover.attachment))
+        .collect();
+    if reaching.len() > 500 {
+        reaching.select_nth_unstable_by(500, |a, b| b.amount.total_cmp(&a.amount));
+        reaching.truncate(500);
+    }
+    reaching.sort_by(|a, b| b.amount.total_cmp(&a.amount));
+    let described = |claim: PastClaim| LayerClaim {
+        place: claim.row as u32,
+        year: claim.year.map(|year| past.years[year].label),
+        reported: claim.reported,
+        indexed: claim.amount * growth,
+        losses: study.covers.iter().map(|cover| cover.part_of(claim.amount * growth)).collect(),
+    };
+    reaching.into_iter().map(described).collect()
+}
+
+fn of_claims(
+    time_line: &TimeLine,
+    covers: &[Cover],
+    growth: f64,
+    subject_premium: Option<f64>,
+) -> BurningCost {
     let blank = |year: &Year| PastYear {
         year: year.label,
         index: year.index * growth,
         weight: year.weight,
-        count: 0,
-        loss: 0.0,
-        cost: 0.0,
+        reported: year.reported,
+        premium: subject_premium.filter(|_| year.weight > 0.0).map(|subject| subject * year.volume),
+        ..PastYear::default()
     };
     let mut years: Vec<PastYear> = time_line.years.iter().map(blank).collect();
+    for (claim, year) in time_line.claims().filter_map(|claim| Some((claim, claim.year?))) {
+        years[year].claims += claim.reported;
+        years[year].indexed += claim.amount * growth;
+    }
+    let undeveloped_weight: f64 = time_line
+        .period
+        .iter()
+        .flat_map(|period| {
+            time_line
+                .years
+                .iter()
+                .enumerate()
+                .filter(|(_, year)| year.weight > 0.0)
+                .map(|(place, year)| period.share(place) * year.volume)
+        })
+        .sum();
+    let mut undeveloped = Vec::new();
     let lowest = covers.iter().map(|cover| cover.attachment).fold(f64::INFINITY, f64::min);
     let reaching: Vec<_> =
         time_line.claims().filter(|claim| claim.amount * growth > lowest).collect();
     reaching.iter().filter_map(|claim| claim.year).for_each(|year| years[year].count += 1);
 
     let layer = |cover: &Cover| {
-        let part =
-            |claim: &PastClaim| (claim.amount * growth - cover.attachment).clamp(0.0, cover.limit);
+        let part = |claim: &PastClaim| cover.part_of(claim.amount * growth);
         let (mut losses, mut undated) = (vec![0.0; years.len()], 0.0);
         for claim in &reaching {
             *claim.year.map_or(&mut undated, |year| &mut losses[year]) += part(claim);
@@ -74,10 +159,12 @@ fn of_claims(time_line: &TimeLine, covers: &[Cover], growth: f64) -> BurningCost
             // Annual terms cannot be applied to claims whose years are unknown.
             return (!cover.has_annual_terms()).then_some(undated / time_line.weight);
         }
+        undeveloped.push((losses.iter().sum::<f64>() + undated) / undeveloped_weight);
         let mut total = 0.0;
         for (year, loss) in years.iter_mut().zip(losses) {
             // Claims without a date are spread over the years by their weight.
             let cost = cover.paid(loss + undated * year.weight / time_line.weight);
+            year.losses.push(loss);
             year.loss += loss;
             year.cost += cost;
             total += cost;
@@ -88,7 +175,13 @@ fn of_claims(time_line: &TimeLine, covers: &[Cover], growth: f64) -> BurningCost
                 .clamp(0.0, cover.cap),
         )
     };
-    BurningCost { layers: covers.iter().map(layer).collect(), years }
+    let layers = covers.iter().map(layer).collect();
+    for year in &mut years {
+        year.developed = year.indexed / year.reported;
+        year.as_if = (year.weight > 0.0).then(|| year.loss / year.weight);
+        year.rate = year.as_if.zip(subject_premium).map(|(loss, subject)| loss / subject);
+    }
+    BurningCost { undeveloped, layers, years }
 }
 
 /// Annual terms bite differently on years that were smaller or larger than the treaty year. This is

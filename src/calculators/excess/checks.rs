@@ -161,13 +161,11 @@ impl Checks<'_> {
         else {
             return;
         };
-        let lowest = |amount: f64| {
+        let in_layers = |amount: f64| {
             self.study
                 .covers
                 .iter()
-                .map(|cover| {
-                    (amount * self.study.growth.in_all - cover.attachment).clamp(0.0, cover.limit)
-                })
+                .map(|cover| cover.part_of(amount * self.study.growth.in_all))
                 .sum::<f64>()
         };
         let mut days = BTreeMap::<u64, (f64, f64)>::new();
@@ -182,7 +180,7 @@ impl Checks<'_> {
                 .filter(|time| time.fract() != 0.0)
             {
                 let day = days.entry(time.to_bits()).or_default();
-                *day = (day.0 + 1.0, day.1 + lowest(claim.amount));
+                *day = (day.0 + 1.0, day.1 + in_layers(claim.amount));
             }
         }
         let dates = || days.keys().filter_map(|&bits| Date::from_years(f64::from_bits(bits)));

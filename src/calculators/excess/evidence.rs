@@ -33,7 +33,7 @@ pub struct Evidence<'a> {
 
 impl<'a> Evidence<'a> {
     /// Errors name fields of the experience.
-    pub fn of_claims(time_line: TimeLine<'a>) -> Result<Self> {
+    pub fn of_claims(mut time_line: TimeLine<'a>) -> Result<Self> {
         let claims = || time_line.claims();
         ensure!(
             claims().next().is_some(),
@@ -80,10 +80,12 @@ impl<'a> Evidence<'a> {
             claims().filter_map(|claim| claim.seen(threshold, listed_from)),
         )?;
         let cap = observations.least_censored();
+        let in_order = sorted(
+            claims().map(|claim| claim.amount.min(cap)).filter(|&amount| amount > threshold),
+        );
+        time_line.develop(threshold)?;
         Ok(Self {
-            sorted: sorted(
-                claims().map(|claim| claim.amount.min(cap)).filter(|&amount| amount > threshold),
-            ),
+            sorted: in_order,
             observations,
             choice: experience.family,
             market: experience.market,

@@ -1,5 +1,6 @@
 //! All that can be said of a treaty and of the evidence for its price.
 
+use super::long_tail::IndexClause;
 use super::quote::Loading;
 use super::terms::Layer;
 use crate::common::error::Warning;
@@ -33,6 +34,23 @@ pub struct TreatyInput {
     /// The yearly rate that brings claims to the treaty year. Counts and parameters get one year of it.
     #[serde(default)]
     pub inflation: Option<f64>,
+    /// The yearly growth of claims beyond that rate or the index. Premium does not share it.
+    #[serde(default)]
+    pub superimposed_inflation: Option<f64>,
+    /// The change of the premium rates in each of the latest years, ending with the treaty year.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<number>")]
+    pub rate_changes: Vec<f64>,
+    /// The share of a loss that is paid 1, 2, 3... years on.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<number>")]
+    pub payment_pattern: Vec<f64>,
+    /// An index clause on all the layers.
+    #[serde(default)]
+    pub index_clause: Option<IndexClause>,
+    /// The yearly rate at which losses are discounted. The premium then rests on their present value.
+    #[serde(default)]
+    pub interest: Option<f64>,
     /// The yearly rate that brings past premium to the treaty year. If absent, it grows as the claims do.
     #[serde(default)]
     pub premium_inflation: Option<f64>,
@@ -140,7 +158,18 @@ pub struct Experience {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[tsify(type = "ArrayLike<number>")]
     pub left_out_years: Vec<f64>,
-    /// The claims at each valuation, the earliest first. They do not enter the price.
+    /// Claims that do not count, by their place in the list from 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[tsify(type = "ArrayLike<number>")]
+    pub left_out_claims: Vec<u32>,
+    /// Whether each year's reported share is estimated from the `valuations`, by Schnieper's method.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub develop: bool,
+    /// Or else those shares as they are known: of the last year, of the one before, and so on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[tsify(type = "ArrayLike<number>")]
+    pub reported_pattern: Vec<f64>,
+    /// The claims at each valuation, the earliest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub valuations: Vec<Valuation>,
     /// Figures for each year observed.
@@ -182,6 +211,10 @@ pub struct ByYear {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub index: Vec<Option<f64>>,
+    /// The share of its claims that is known by now.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub reported: Vec<Option<f64>>,
     /// The premium, at the prices of its own year.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[tsify(type = "ArrayLike<number | null>")]
@@ -287,6 +320,8 @@ pub struct ObservedGrowth {
 pub struct Details {
     /// The fit and the price of every family.
     pub families: bool,
+    /// The largest past claims, with their part in each layer.
+    pub claims: bool,
     /// The geared effect of inflation.
     pub gearing: bool,
     /// The return periods of this layer, counted from 0.

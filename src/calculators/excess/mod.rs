@@ -8,6 +8,7 @@ pub mod completeness;
 pub mod counts;
 #[doc(hidden)]
 pub mod curves;
+pub mod development;
 #[doc(hidden)]
 pub mod diagnostics;
 pub mod evidence;
@@ -16,9 +17,12 @@ pub mod families;
 pub mod inflation;
 pub mod input;
 pub mod layer;
+pub mod long_tail;
+pub mod maturity;
 pub mod period;
 pub mod quote;
 pub mod range;
+pub mod schnieper;
 pub mod shape;
 pub mod study;
 pub mod submission;

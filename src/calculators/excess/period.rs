@@ -1,6 +1,6 @@
 //! The period observed, cut into years.
 
-use super::input::Experience;
+use super::input::{Experience, IndexTo};
 use crate::common::check;
 use crate::common::error::{Result, ensure};
 
@@ -64,6 +64,13 @@ impl Period {
                     dated.last + if labels_only { from.fract() } else { 0.0 }
                 });
                 (from, from + years.unwrap_or((last - from).max(0.0).floor() + 1.0))
+            }
+            // Claim-free years follow the last claim.
+            (None, None, Some(Dated { first, last }))
+                if experience.index_to == IndexTo::TreatyYear
+                    && years.is_some_and(|years| first.floor() + years > last) =>
+            {
+                (first.floor(), first.floor() + years.unwrap_or_default())
             }
             (None, _, Some(Dated { first, last })) => {
                 let to = to.unwrap_or(last.floor() + 1.0);

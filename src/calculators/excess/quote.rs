@@ -45,6 +45,14 @@ pub struct Quote {
     pub standard_deviation: Option<f64>,
     /// What it would have paid a year on the past claims themselves.
     pub burning_cost: Option<f64>,
+    /// The same before annual terms, and with every year taken as final.
+    pub undeveloped_burning_cost: Option<f64>,
+    /// What the index clause adds to the expected loss.
+    pub index_clause_effect: Option<f64>,
+    /// The expected loss, discounted.
+    pub present_value: Option<f64>,
+    /// What a market rate would earn.
+    pub market: Option<MarketOutcome>,
     /// The loading for risk.
     pub risk_loading: f64,
     /// Expenses and brokerage.
@@ -71,6 +79,19 @@ pub struct Quote {
     pub single_loss: Option<SingleLoss>,
     /// How much the year's loss varies, before annual terms.
     pub variation: Option<Variation>,
+}
+
+/// What a premium on offer would earn. Its income includes the reinstatement premiums expected on it.
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct MarketOutcome {
+    /// The premium due at the start.
+    pub premium: f64,
+    /// The expected loss over the income.
+    pub loss_ratio: f64,
+    /// The share of the income that is left after costs and the loss, discounted if there is interest.
+    pub margin: f64,
 }
 
 /// One loss to a layer.
@@ -122,7 +143,9 @@ impl Quote {
         }
     }
 
-    pub(super) fn loaded(self, loading: &Loading) -> Result<Self> {
+    /// `offered` is a premium to compare with.
+    pub(super) fn loaded(self, loading: &Loading, offered: Option<f64>) -> Result<Self> {
+        let loss = self.present_value.unwrap_or(self.expected_loss);
         let kept = 1.0
             - check::share("loading.expenses", loading.expenses)?
             - check::share("loading.brokerage", loading.brokerage)?;
@@ -134,13 +157,13 @@ impl Quote {
         );
         let deviation = self.standard_deviation.unwrap_or(0.0);
         let measure = match loading.principle {
-            Principle::ExpectedValue => self.expected_loss,
+            Principle::ExpectedValue => loss,
             Principle::StandardDeviation => deviation,
             Principle::Variance => deviation.powi(2),
         };
         let risk_loading =
             mul_or_zero(check::non_negative("loading.factor", loading.factor)?, measure);
-        let needed = (self.expected_loss + risk_loading) / kept;
+        let needed = (loss + risk_loading) / kept;
         let upfront = Some(self.base_premium / self.expected_loss)
             .filter(|share| share.is_finite())
             .unwrap_or(1.0);
@@ -149,6 +172,11 @@ impl Quote {
             costs: mul_or_zero(1.0 - kept, needed),
             reinstatement_income: mul_or_zero(1.0 - upfront, needed),
             premium: upfront * needed,
+            market: offered.map(|premium| MarketOutcome {
+                premium,
+                loss_ratio: self.expected_loss * upfront / premium,
+                margin: kept - loss * upfront / premium,
+            }),
             ..self
         })
     }
@@ -165,6 +193,12 @@ impl Quote {
             reinstatement_income: sum(|quote| quote.reinstatement_income),
             premium: sum(|quote| quote.premium),
             base_premium: sum(|quote| quote.base_premium),
+            undeveloped_burning_cost: quotes
+                .iter()
+                .map(|quote| quote.undeveloped_burning_cost)
+                .sum(),
+            index_clause_effect: quotes.iter().map(|quote| quote.index_clause_effect).sum(),
+            present_value: quotes.iter().map(|quote| quote.present_value).sum(),
             expiring_rate: quotes.iter().map(|quote| quote.expiring_rate).sum(),
             ..Self::default()
         }

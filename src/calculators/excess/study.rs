@@ -5,6 +5,7 @@ use super::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
 use super::families::{self, FamilyFit};
 use super::input::{FurtherInflation, TailChoice, TreatyInput};
 use super::layer::Model;
+use super::long_tail::LongTail;
 use super::shape::Shape;
 use super::terms::{Cover, covers};
 use super::time_line::TimeLine;
@@ -37,6 +38,7 @@ pub struct Study<'a> {
     pub count: f64,
     pub spread: CountSpread,
     pub growth: Growth,
+    pub long_tail: LongTail,
     pub warnings: Vec<Warning>,
 }
 
@@ -48,10 +50,15 @@ impl<'a> Study<'a> {
             "open-question",
             "The file can be read in two ways. Please choose one."
         );
+        let long_tail = LongTail::of(input)?;
         let mut study = Self {
             input,
             evidence: evidence(input)?,
-            covers: covers(&input.layers)?,
+            covers: covers(&input.layers)?
+                .into_iter()
+                .map(|cover| cover.indexed(long_tail.clause.unwrap_or(1.0)))
+                .collect(),
+            long_tail,
             fits: Vec::new(),
             shape: Shape::One(Severity::default()),
             posterior: None,
@@ -229,10 +236,12 @@ impl Growth {
         let FurtherInflation { wages, superimposed, years } =
             input.further_inflation.unwrap_or_default();
         check::between("furtherInflation.years", years, 0.0, 50.0)?;
-        let undated = input.inflation.filter(|_| input.experience.is_none()).unwrap_or(0.0);
+        let [undated, beyond] = [input.inflation, input.superimposed_inflation]
+            .map(|rate| rate.filter(|_| input.experience.is_none()).unwrap_or(0.0));
         let by_wages = (1.0 + check::growth("inflation", undated)?)
             * (1.0 + check::growth("furtherInflation.wages", wages)?).powf(years);
         let in_all = by_wages
+            * (1.0 + check::growth("superimposedInflation", beyond)?)
             * (1.0 + check::growth("furtherInflation.superimposed", superimposed)?).powf(years);
         ensure!(
             [by_wages, in_all].iter().all(|factor| (1e-6..1e6).contains(factor)),

@@ -55,6 +55,9 @@ pub struct Layer {
     /// The premium of the year that is ending, as a share of its subject premium.
     #[serde(default)]
     pub expiring_rate: Option<f64>,
+    /// A premium on offer, as a share of the subject premium or, without one, of the limit.
+    #[serde(default)]
+    pub market_rate: Option<f64>,
 }
 
 /// Checked terms. What is unlimited is infinite.
@@ -172,6 +175,18 @@ impl Cover {
         self.attachment + self.limit
     }
 
+    /// With every amount that an index clause moves multiplied by a factor.
+    pub fn indexed(self, factor: f64) -> Self {
+        Self {
+            attachment: self.attachment * factor,
+            limit: self.limit * factor,
+            deductible: self.deductible * factor,
+            cap: self.cap * factor,
+            aggregate_limit: self.aggregate_limit * factor,
+            ..self
+        }
+    }
+
     /// Whether the layer pays anything other than the sum of its claims.
     pub fn has_annual_terms(&self) -> bool {
         self.deductible > 0.0 || self.cap.is_finite()
@@ -199,6 +214,11 @@ impl Cover {
                 "The aggregate limit ends the year's cover before the reinstatements do, so no premium is counted for the rest of them."
             );
         }
+    }
+
+    /// Its part of one claim.
+    pub fn part_of(&self, claim: f64) -> f64 {
+        (claim - self.attachment).clamp(0.0, self.limit)
     }
 
     /// What is paid in a year whose claims to the layer add up to `total`.

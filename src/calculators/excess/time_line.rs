@@ -1,16 +1,22 @@
 //! Past claims and years, restated at the prices and the volume of the year that is priced.
 
+use super::development::TriangleRow;
 use super::input::{ByYear, Experience, IndexTo, TreatyInput};
 use super::period::Period;
 use crate::common::check;
 use crate::common::error::{Error, Result, ensure, error};
+use std::collections::BTreeSet;
 
 pub struct Year {
     /// The calendar year in which it starts.
     pub label: f64,
     /// The factor on its claims.
     pub index: f64,
-    /// How many treaty years it is worth.
+    /// Its volume over that of the treaty year.
+    pub volume: f64,
+    /// The share of its claims that is known by now.
+    pub reported: f64,
+    /// How many treaty years it is worth: 0 if it is left out.
     pub weight: f64,
 }
 
@@ -36,6 +42,9 @@ pub struct TimeLine<'a> {
     /// The sum of the years' weights.
     pub weight: f64,
     pub policy_limit: f64,
+    /// Empty unless the claims were developed from their valuations.
+    pub triangle: Vec<TriangleRow>,
+    left_out: BTreeSet<usize>,
 }
 
 impl<'a> TimeLine<'a> {
@@ -71,7 +80,8 @@ impl<'a> TimeLine<'a> {
         let period = Period::of(experience).map_err(own)?;
         if period.as_ref().is_none_or(|period| period.dated.is_none()) {
             ensure!(
-                treaty.inflation.unwrap_or(0.0) == 0.0,
+                treaty.inflation.unwrap_or(0.0) == 0.0
+                    && treaty.superimposed_inflation.unwrap_or(0.0) == 0.0,
                 "inflation",
                 "needs-dates",
                 "This needs a date or a year for the claims."
@@ -97,6 +107,14 @@ impl<'a> TimeLine<'a> {
                 year
             );
         }
+        for &place in &experience.left_out_claims {
+            check::between(
+                "experience.leftOutClaims",
+                place.into(),
+                0.0,
+                claims.len() as f64 - 1.0,
+            )?;
+        }
         let years_observed = match &period {
             Some(period) => {
                 let left_out = years.iter().enumerate().filter(|(_, year)| year.weight == 0.0);
@@ -111,6 +129,8 @@ impl<'a> TimeLine<'a> {
                 years.iter().map(|year| year.weight).sum()
             },
             policy_limit: check::limit("experience.policyLimit", experience.policy_limit)?,
+            triangle: Vec::new(),
+            left_out: experience.left_out_claims.iter().map(|&place| place as usize).collect(),
             experience,
             period,
             years,
@@ -120,7 +140,13 @@ impl<'a> TimeLine<'a> {
 
     /// The claims of the period. One without a date is taken to be at the last year's prices.
     pub fn claims(&self) -> impl Iterator<Item = PastClaim> + Clone {
-        self.experience.claims.iter().enumerate().filter_map(|(row, &amount)| {
+        let counted = self
+            .experience
+            .claims
+            .iter()
+            .enumerate()
+            .filter(|(row, _)| !self.left_out.contains(row));
+        counted.filter_map(|(row, &amount)| {
             let year =
                 match self.experience.times.get(row).copied().flatten().zip(self.period.as_ref()) {
                     Some((time, period)) => {
@@ -163,7 +189,21 @@ fn restated(period: &Period, experience: &Experience, treaty: &TreatyInput) -> R
             2_401.0,
         )?,
     };
+    ensure!(
+        target >= last,
+        "treatyYear",
+        "treaty-year-past",
+        "The treaty year cannot lie before the last year observed, {last:plain}.",
+        last
+    );
     let indices = indices(&table, &labels, target, treaty)?;
+    let beyond = 1.0
+        + check::between(
+            "superimposedInflation",
+            treaty.superimposed_inflation.unwrap_or(0.0),
+            -0.2,
+            0.5,
+        )?;
 
     let counts = |label: &f64| !experience.left_out_years.contains(label);
     let counted: Vec<f64> = labels.iter().copied().filter(counts).collect();
@@ -176,9 +216,20 @@ fn restated(period: &Period, experience: &Experience, treaty: &TreatyInput) -> R
     let growth =
         labels.iter().zip(&indices).filter(|(label, _)| counts(label)).map(|(_, index)| *index);
     let mut volumes = volumes(&table, &counted, growth.collect(), target, treaty)?.into_iter();
+    let reported = table.column(&table.reported, "reported", &counted)?.unwrap_or_default();
+    reported.iter().try_for_each(|&share| {
+        check::between("experience.byYear.reported", share, 0.01, 2.0).map(drop)
+    })?;
+    let mut reported = reported.into_iter();
     let year = |(place, &label): (usize, &f64)| {
         let volume = counts(&label).then(|| volumes.next()).flatten();
-        Year { label, index: indices[place], weight: period.share(place) * volume.unwrap_or(0.0) }
+        Year {
+            label,
+            index: indices[place] * beyond.powf((target - label).min(50.0)),
+            volume: volume.unwrap_or(1.0),
+            reported: volume.and_then(|_| reported.next()).unwrap_or(1.0),
+            weight: period.share(place) * volume.unwrap_or(0.0),
+        }
     };
     Ok(labels.iter().enumerate().map(year).collect())
 }
@@ -202,6 +253,23 @@ fn volumes(
     let subject = check::optional("subjectPremium", treaty.subject_premium, check::positive)?;
     let by_premium =
         has(&table.premium) && (!has(&table.exposure) || exposure.is_none() && subject.is_some());
+    let changes = &treaty.rate_changes;
+    check::each("rateChanges", changes, |field, change| check::between(field, change, -0.9, 5.0))?;
+    check::length("rateChanges", changes.len(), 0, 100)?;
+    ensure!(
+        by_premium || changes.is_empty(),
+        "rateChanges",
+        "needs-premium",
+        "This needs a premium for each past year."
+    );
+    let on_level = |label: f64| {
+        changes
+            .iter()
+            .rev()
+            .take((target - label) as usize)
+            .map(|change| 1.0 + change)
+            .product::<f64>()
+    };
     let (past, coming) = if by_premium {
         let to_treaty_year =
             treaty.experience.as_ref().is_some_and(|past| past.index_to == IndexTo::TreatyYear);
@@ -220,7 +288,11 @@ fn volumes(
             rate.map_or(indices[place], |rate| (1.0 + rate).powf(target - labels[place]))
         };
         (
-            premiums.iter().enumerate().map(|(place, premium)| premium * factor(place)).collect(),
+            premiums
+                .iter()
+                .enumerate()
+                .map(|(place, premium)| premium * factor(place) * on_level(labels[place]))
+                .collect(),
             subject,
         )
     } else {

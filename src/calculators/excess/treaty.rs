@@ -1,7 +1,7 @@
 //! From claims, counts or parameters to the quote of every layer.
 
 use super::annual_loss::{self, AnnualLoss};
-use super::burning_cost::{PastYear, burning_cost};
+use super::burning_cost::{LayerClaim, PastYear, burning_cost, largest_claims};
 use super::checks::Checks;
 use super::evidence::Evidence;
 use super::extrapolate::Extrapolation;
@@ -9,13 +9,14 @@ use super::families::FamilyFit;
 use super::inflation::{self, Gearing};
 use super::input::TreatyInput;
 use super::layer::Model;
+use super::maturity::{Maturity, maturity};
 use super::quote::Quote;
 use super::range::ranges;
 use super::shape::Shape;
 use super::study::Study;
 use super::terms::{Cover, Layer};
 use crate::common::check;
-use crate::common::error::{Result, Warning, warning};
+use crate::common::error::{Result, Warning, ensure, warning};
 use crate::models::severity::Severity;
 use crate::numerics::quadrature::Watch;
 use crate::numerics::{distinct, mul_or_zero};
@@ -51,6 +52,10 @@ pub struct TreatyPrice {
     pub years_observed: Option<f64>,
     /// The years observed, if the claims have dates.
     pub years: Vec<PastYear>,
+    /// What development adds, or what is at stake without it, if the claims have dates.
+    pub maturity: Option<Maturity>,
+    /// With `details.claims`: up to 500 that reach a layer, the largest first.
+    pub claims: Option<Vec<LayerClaim>>,
     /// The tail from a lower threshold, if that was asked for.
     pub extrapolation: Option<Extrapolation>,
     /// Benktander's type II b, from the observed growth.
@@ -125,22 +130,12 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     let mut layers = Vec::new();
     for (place, cover) in study.covers.iter().enumerate() {
         let mut price = model.price(cover)?;
-        let expiring_rate = check::optional(
-            &format!("layers.{place}.expiringRate"),
-            input.layers[place].expiring_rate,
-            check::positive,
-        )?;
         let quote = Quote {
             burning_cost: burnt.layers[place],
-            expiring_rate,
-            beyond_largest: beyond_largest(&study, &model, std::slice::from_ref(cover)),
+            undeveloped_burning_cost: burnt.undeveloped.get(place).copied(),
             ..Quote::of_layer(&model, cover, &price)
         };
-        layers.push(
-            quote
-                .loaded(&input.loading.unwrap_or_default())?
-                .with_rates(stated_limit(&input.layers[place]), subject_premium),
-        );
+        layers.push(completed(&study, &model, place, quote, subject_premium)?);
         warn_of_layer(&study, place, &mut price.warnings);
         warnings.extend(price.warnings.into_iter().map(|own| own.within(place).within("layers")));
     }
@@ -176,6 +171,7 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
         );
     }
 
+    let maturity = maturity(&study, total.expected_loss, &mut warnings);
     let details = input.details;
     let year_of = |place| {
         annual_loss::of_layer(&model, study.cover("details.annualLoss", place)?, &mut warnings)
@@ -209,6 +205,8 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
             .map(|past| past.claims().map(|claim| claim.reported).sum()),
         years_observed: study.evidence.as_ref().map(|evidence| evidence.years_observed),
         years: burnt.years,
+        claims: details.claims.then(|| largest_claims(&study)),
+        maturity,
         layers,
         total,
         extrapolation,
@@ -227,6 +225,46 @@ impl Sample {
             largest: evidence.observations.reached(),
         }
     }
+}
+
+/// From a layer's expected loss to its premium and its rates.
+fn completed(
+    study: &Study,
+    model: &Model,
+    place: usize,
+    quote: Quote,
+    subject_premium: Option<f64>,
+) -> Result<Quote> {
+    let (layer, cover) = (&study.input.layers[place], &study.covers[place]);
+    let rate = |name: &str, rate| {
+        check::optional(&format!("layers.{place}.{name}"), rate, check::positive)
+    };
+    let market_rate = rate("marketRate", layer.market_rate)?;
+    let basis = subject_premium.or(layer.limit).filter(|basis| basis.is_finite());
+    ensure!(
+        market_rate.is_none() || basis.is_some(),
+        format!("layers.{place}.marketRate"),
+        "rate-without-basis",
+        "A market rate needs a subject premium or a limit."
+    );
+    let without_clause = study
+        .long_tail
+        .clause
+        .map(|factor| model.expected_loss(&cover.clone().indexed(1.0 / factor)))
+        .transpose()?;
+    let quote = Quote {
+        expiring_rate: rate("expiringRate", layer.expiring_rate)?,
+        beyond_largest: beyond_largest(study, model, std::slice::from_ref(cover)),
+        index_clause_effect: without_clause
+            .map(|loss| quote.expected_loss - loss)
+            .filter(|effect| effect.is_finite()),
+        present_value: study.long_tail.discount.map(|factor| factor * quote.expected_loss),
+        ..quote
+    };
+    let offered = market_rate.zip(basis).map(|(rate, basis)| rate * basis);
+    Ok(quote
+        .loaded(&study.input.loading.unwrap_or_default(), offered)?
+        .with_rates(stated_limit(layer), subject_premium))
 }
 
 fn stated_limit(layer: &Layer) -> f64 {

@@ -3,12 +3,12 @@
 use super::separator::{detect, reader, spaces_to_tabs};
 use crate::common::error::{Result, Warning, ensure, error};
 use crate::files::grid::{Cell, Grid};
-use crate::files::options::Separator;
+use crate::files::options::{ReadOptions, Separator};
 
 /// Splits text whose lines end with `\n`. Rows are numbered as Excel would show them.
 pub fn split(
     text: &str,
-    chosen: Option<Separator>,
+    options: &ReadOptions,
     warnings: &mut Vec<Warning>,
 ) -> Result<(Grid, Separator)> {
     let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
@@ -18,9 +18,9 @@ pub fn split(
             .find(|separator| mark.starts_with(char::from(separator.byte())))
     });
     let (text, mut row) = if declared.is_some() { (rest, 1) } else { (text, 0) };
-    let dittoed = with_plain_dittos(text);
+    let dittoed = (!options.as_format1).then(|| with_plain_dittos(text)).flatten();
     let text = dittoed.as_deref().unwrap_or(text);
-    let separator = chosen.or(declared).unwrap_or_else(|| detect(text, warnings));
+    let separator = options.separator.or(declared).unwrap_or_else(|| detect(text, warnings));
     let tabbed = (separator == Separator::Spaces).then(|| spaces_to_tabs(text));
     let text = tabbed.as_deref().unwrap_or(text);
 

@@ -33,7 +33,7 @@ fn open_text(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) -
     if let Some(kind) = OtherKind::of_text(&text) {
         return Err(kind.error());
     }
-    let (grid, separator) = delimited::split(&text, options.separator, warnings)?;
+    let (grid, separator) = delimited::split(&text, options, warnings)?;
     Ok(Source { grid, sheets: Vec::new(), sheet: None, separator: Some(separator) })
 }
 

@@ -268,7 +268,7 @@ impl<'a> Survey<'a> {
                 same_shape(each) && each.table.options.sheet == like.options.sheet
             });
             if let Some(place) = same_sheet.or_else(|| all.iter().position(same_shape)) {
-                return all.swap_remove(place).as_chosen_before(like);
+                return all.swap_remove(place).with_choices_of(like);
             }
         }
         // Of several valuations of one list, the latest counts.
@@ -320,7 +320,7 @@ impl Candidate<'_> {
         }
     }
 
-    fn as_chosen_before(mut self, like: &Plan) -> Self {
+    fn with_choices_of(mut self, like: &Plan) -> Self {
         let (guessed, before) = (self.casting.plan, &like.options);
         let same_loss = [Role::Amount, Role::Total]
             .iter()

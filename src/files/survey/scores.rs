@@ -97,7 +97,7 @@ fn loss(profile: &Profile, role: Role) -> Option<f64> {
         }
     };
     let qualified = words.any(&[Including, Net, Gross]);
-    let is_part = words.has(Expense) && !qualified || words.has(Recovery) && !qualified;
+    let is_part = words.any(&[Expense, Recovery]) && !qualified;
     Some(
         base + 12.0 * words.weight(Total) + 5.0 * words.weight(Gross)
             - 14.0 * words.weight(Net)
@@ -200,7 +200,7 @@ fn quantity(profile: &Profile, role: Role) -> Option<f64> {
     let is_span = role == Role::Duration
         && TimeUnit::named_in(&profile.column.name).is_some()
         && !profile.is_years;
-    if !is_measure(profile) && !(is_span && profile.is_number()) {
+    if !(is_measure(profile) || is_span && profile.is_number()) {
         return None;
     }
     let is_whole = profile.figures.iter().all(|figure| figure.fract() == 0.0);

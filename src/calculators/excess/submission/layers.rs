@@ -23,21 +23,7 @@ pub fn find(survey: &Survey, largest_claim: f64) -> Option<(Vec<Layer>, Option<S
         let mut found = survey
             .lines
             .iter()
-            .filter_map(|line| {
-                let (limit, attachment) = cover_in(&line.text, unit)?;
-                let terms = line
-                    .text
-                    .split([',', ';', '(', '|'])
-                    .filter(|part| Words::of(part).has(Word::Reinstatement));
-                let layer = Layer { attachment, limit, ..Layer::default() };
-                Some((
-                    with_reinstatements(
-                        layer,
-                        &terms.map(after_cover).collect::<Vec<_>>().join(" "),
-                    ),
-                    line.sheet.clone(),
-                ))
-            })
+            .filter_map(|line| Some((of_line(&line.text, unit)?, line.sheet.clone())))
             .take(20)
             .peekable();
         let sheet = found.peek()?.1.clone();
@@ -48,6 +34,20 @@ pub fn find(survey: &Survey, largest_claim: f64) -> Option<(Vec<Layer>, Option<S
     layers.sort_by(|a, b| a.attachment.total_cmp(&b.attachment));
     layers.dedup_by(|a, b| (a.attachment, a.limit) == (b.attachment, b.limit));
     Some((layers, sheet))
+}
+
+/// A line like "Layer 1: 2m xs 1m, 2 reinstatements at 100%".
+pub fn of_line(text: &str, unit: f64) -> Option<Layer> {
+    let (limit, attachment) = cover_in(text, unit)?;
+    let is_term = |part: &&str| {
+        Words::of(part).has(Word::Reinstatement) || part.contains('@') || part.contains(" free")
+    };
+    let text = text.replace(", ", ";");
+    let terms = text.split([';', '(', '|']).filter(is_term).map(after_cover);
+    Some(with_reinstatements(
+        Layer { attachment, limit, ..Layer::default() },
+        &terms.collect::<Vec<_>>().join(" "),
+    ))
 }
 
 fn of_table(table: &Surveyed, largest_claim: f64) -> Vec<Layer> {
@@ -146,7 +146,7 @@ fn cover_in(text: &str, unit: f64) -> Option<(Option<f64>, f64)> {
         Token::Amount { value, is_scaled } => {
             Some(if is_scaled || value >= 1e5 { value } else { value * unit })
         }
-        Token::Year(value) if unit > 1.0 => Some(value * unit),
+        Token::Year(value) => Some(value * unit),
         _ => None,
     };
     tokens.windows(3).find_map(|three| match three {

@@ -7,3 +7,5 @@ mod observed;
 mod premiums;
 mod profile;
 pub mod read;
+#[doc(hidden)]
+pub mod typed;

@@ -103,6 +103,7 @@ impl Premiums {
                 index: sparse(Role::Index),
                 premium: sparse(Role::Premium),
                 exposure: sparse(Role::Exposure),
+                reported: Vec::new(),
             },
             columns: outline
                 .columns

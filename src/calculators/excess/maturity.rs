@@ -1,0 +1,78 @@
+//! What development adds to the price, or what is at stake without it.
+
+use super::development::TriangleRow;
+use super::evidence::Evidence;
+use super::input::{IndexTo, TreatyInput};
+use super::study::Study;
+use crate::common::error::{Warning, warning};
+use serde::Serialize;
+use serde_with::skip_serializing_none;
+use tsify::Tsify;
+
+/// So many of the latest years are young, and the effect of leaving them out is worked out for lists up to this length.
+const YOUNG_YEARS: usize = 2;
+const LONGEST_LIST: usize = 100_000;
+
+/// How far the past years can be taken as final.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Maturity {
+    /// What development adds to the expected loss of all the layers, if the claims were developed.
+    pub added: Option<f64>,
+    /// The triangle that it rests on, if it came from valuations.
+    pub triangle: Vec<TriangleRow>,
+    /// Without development: the latest years, which may be incomplete.
+    pub young_years: Vec<f64>,
+    /// What leaving them out would add to the expected loss.
+    pub without_young_years: Option<f64>,
+}
+
+pub(super) fn maturity(study: &Study, loss: f64, warnings: &mut Vec<Warning>) -> Option<Maturity> {
+    let past = study
+        .evidence
+        .as_ref()
+        .and_then(Evidence::time_line)
+        .filter(|past| !past.years.is_empty())?;
+    let effect_if = |change: &dyn Fn(&mut crate::calculators::excess::input::Experience)| {
+        let other = study.expected_loss_if(|input: &mut TreatyInput| {
+            input.experience.iter_mut().for_each(change)
+        })?;
+        Some(other - loss).filter(|effect| effect.is_finite())
+    };
+    let is_developed =
+        past.experience.develop || past.years.iter().any(|year| year.reported != 1.0);
+    if is_developed {
+        let removed = effect_if(&|past| {
+            (past.develop, past.reported_pattern) = (false, Vec::new());
+            past.by_year.iter_mut().for_each(|table| table.reported.clear());
+        });
+        return Some(Maturity {
+            added: removed.map(|effect| 0.0 - effect),
+            triangle: past.triangle.clone(),
+            ..Maturity::default()
+        });
+    }
+    if past.experience.valuations.len() > 1
+        && past.experience.index_to == IndexTo::TreatyYear
+        && let Some(effect) =
+            effect_if(&|past| past.develop = true).filter(|effect| effect.abs() > 0.005 * loss)
+    {
+        warning!(
+            warnings,
+            "experience.develop",
+            "undeveloped",
+            "The claims are taken as final. Developing them from their valuations would change the expected loss by {effect:rough}.",
+            effect
+        );
+    }
+    let young = past.years.iter().rev().take(YOUNG_YEARS).rev().filter(|year| year.weight > 0.0);
+    let young_years: Vec<f64> = young.map(|year| year.label).collect();
+    let is_telling = !young_years.is_empty()
+        && past.years.len() > 2 * YOUNG_YEARS
+        && past.experience.claims.len() <= LONGEST_LIST;
+    let without_young_years =
+        is_telling.then(|| effect_if(&|past| past.left_out_years.extend(&young_years))).flatten();
+    Some(Maturity { young_years, without_young_years, ..Maturity::default() })
+}
