@@ -16,14 +16,25 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 export async function score(tails, samples, family) {
   await init();
   const uniform = seeded(19_700_101);
-  const byLayer = SHARES.map(() => ({ ratios: /** @type {number[]} */ ([]), covered: /** @type {number[]} */ ([]) }));
+  const byLayer = SHARES.map(() => ({
+    ratios: /** @type {number[]} */ ([]),
+    covered: /** @type {number[]} */ ([]),
+  }));
   for (const tail of tails) {
-    const layers = SHARES.map(tail.exceededWith).map((attachment) => ({ attachment, limit: attachment }));
+    const layers = SHARES.map(tail.exceededWith).map((attachment) => ({
+      attachment,
+      limit: attachment,
+    }));
     const exact = layers.map(({ attachment }) => tail.layer(attachment, 2 * attachment));
     for (const size of [15, 40, 150]) {
       for (let sample = 0; sample < samples; sample++) {
-        const claims = Array.from({ length: poisson(uniform, size) }, () => tail.exceededWith(uniform()));
-        const price = priceTreaty({ layers, experience: { claims, years: YEARS, threshold: 1, family } });
+        const claims = Array.from({ length: poisson(uniform, size) }, () =>
+          tail.exceededWith(uniform()),
+        );
+        const price = priceTreaty({
+          layers,
+          experience: { claims, years: YEARS, threshold: 1, family },
+        });
         price.layers.forEach(({ expectedLoss, interval: { low = 0, high = 0 } = {} }, place) => {
           const truth = ((exact[place] ?? 0) * size) / YEARS;
           byLayer[place]?.ratios.push(expectedLoss / truth);
@@ -49,7 +60,9 @@ export async function measure() {
   const percent = (share) => `${(100 * share).toFixed(1)}%`;
   /** @param {string} name @param {Awaited<ReturnType<typeof score>>} result */
   const row = (name, { error, underATenth, medians, coverage }) =>
-    console.log(`| ${name} | ${error.toFixed(2)} | ${percent(underATenth)} | ${medians.map((ratio) => ratio.toFixed(2)).join(", ")} | ${coverage.map(percent).join(", ")} |`);
+    console.log(
+      `| ${name} | ${error.toFixed(2)} | ${percent(underATenth)} | ${medians.map((ratio) => ratio.toFixed(2)).join(", ")} | ${coverage.map(percent).join(", ")} |`,
+    );
   say(`Accuracy on ${tails.length} tails`);
   console.log("| Tail | Error | Under a tenth | Median price / truth | Coverage |");
   row("Averaged", await score(tails, 100, "averaged"));

@@ -59,7 +59,12 @@ export class App {
     for (const [label, value] of Object.entries(fields)) {
       const field = this.field(label).nth(nth);
       const tag = await field.evaluate((control) => {
-        control.closest("details")?.setAttribute("open", "");
+        for (
+          let fold = control.closest("details");
+          fold;
+          fold = fold.parentElement.closest("details")
+        )
+          fold.open = true;
         return control.tagName;
       });
       if (typeof value === "boolean") await field.setChecked(value);
@@ -111,6 +116,13 @@ export class App {
       .allInnerTexts();
   }
 
+  async quote(layer, column) {
+    const row = this.element
+      .getByRole("table", { name: "Quote" })
+      .locator("tr", { has: this.page.getByText(layer, { exact: true }) });
+    return toNumber(await row.locator(`[data-column="${column}"]`).innerText());
+  }
+
   async download(name) {
     const [file] = await Promise.all([
       this.page.waitForEvent("download"),
@@ -132,7 +144,7 @@ export async function visit(t, url = ONE_FILE, { script, wait = true, ...options
     permissions: ["clipboard-read", "clipboard-write"],
   };
   const context = await browser.newContext({ ...defaults, ...options });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(Number(process.env.QUICK ?? 60_000));
   const faults = [];
   const own = url.startsWith("file:") ? "file:" : new URL(url).origin;
   context.on(
@@ -156,5 +168,12 @@ export async function visit(t, url = ONE_FILE, { script, wait = true, ...options
   await page.goto(url);
   const app = new App(page, page.locator("tarifwerk-app").first());
   if (wait) await app.settled();
+  return app;
+}
+
+/** The page on Benktander's own table, which has one layer. */
+export async function visitPaper(t, ...more) {
+  const app = await visit(t, ...more);
+  await app.press("French motor 1966");
   return app;
 }

@@ -132,7 +132,7 @@ test("under a strict policy it does without its worker, and looks the same", asy
   const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
   const app = await host(t, `${SCRIPT}<tarifwerk-app></tarifwerk-app>`, { policy, script });
   await app.press("Synthetic claims");
-  await app.press("How sure is this?");
+  await app.set({ "Tail family": "Pareto", "Bootstrap interval": true });
   assert.ok((await app.figure("90% interval, high")) > 0);
   await app.element.locator("canvas").first().hover();
   assert.equal(

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { assertClose, dataFile, dataRows, examples, needsData, root } from "../support.mjs";
-import { toNumber, visit } from "./app.mjs";
+import { toNumber, visit, visitPaper } from "./app.mjs";
 
 /** The yearly cost of a layer on a Pareto tail, in closed form. */
 const paretoLayer = (count, threshold, alpha, from, to) =>
@@ -15,8 +15,8 @@ test(
   async (t) => {
     const app = await visit(t);
     await app.open(dataFile("danish_fire.csv"));
-    assert.equal(await app.field("Amount column").locator(":checked").innerText(), "Loss");
-    await app.set({ Threshold: "10", Attachment: "20", Limit: "30" });
+    assert.equal(await app.field("Amount column").locator(":checked").textContent(), "Loss");
+    await app.set({ "Tail family": "Best by AIC", Threshold: "10", Attachment: "20", Limit: "30" });
     assert.match(await app.headline(), /30 xs 20.*Pareto alpha 1\.61.*109 claims/s);
     assertClose(
       await app.figure("Expected loss"),
@@ -28,6 +28,7 @@ test(
       0,
     );
     assertClose(await app.figure("Burning cost"), burnt / 11, 2e-4);
+    await app.press("Tail");
     assert.match((await app.row("Model risk", "Generalized Pareto"))[0], /xi 0\.497/);
 
     await app.set({ "Years observed": "22" });
@@ -46,6 +47,8 @@ for (const [file, column, threshold] of [
   test(`${file} is priced at once, and gives the Hill estimate`, needsData, async (t) => {
     const app = await visit(t);
     await app.open(dataFile(file));
+    // A list with several columns of cost is asked about.
+    if (file === "french_bi_losses.csv") await app.set({ "Amount column": column });
     assert.ok((await app.figure("Expected loss")) > 0);
     await app.set({ Threshold: String(threshold), "Tail family": "Pareto" });
     const logs = dataRows(file)
@@ -59,15 +62,15 @@ for (const [file, column, threshold] of [
   });
 }
 
-test("it opens on the paper's table, marked as an example", async (t) => {
-  const app = await visit(t);
+test("the paper's table is one click away, marked as an example", async (t) => {
+  const app = await visitPaper(t);
   assert.match(await app.text(), /Example.*French motor.*Benktander II \(a 0\.7044, b 0\.5776\)/s);
   await app.press("Synthetic claims");
   assert.match(await app.text(), /Example.*Synthetic/s);
 });
 
 test("bad input names its field, keeps what was typed, and hides the old result", async (t) => {
-  const app = await visit(t);
+  const app = await visitPaper(t);
   for (const [text, message] of [
     ["3OOk", /Limit: “3OOk” cannot be read/],
     ["-5", /Limit: The value must be above 0/],
@@ -85,6 +88,7 @@ test("bad input names its field, keeps what was typed, and hides the old result"
 test("a click on a chart sets the threshold, and the keyboard reads its points", async (t) => {
   const app = await visit(t);
   await app.press("Synthetic claims");
+  await app.press("Tail");
   const chart = app.element.locator("tarifwerk-chart", { hasText: "Mean excess" });
   await chart.locator("canvas").click({ position: { x: 100, y: 80 } });
   await app.settled();
@@ -95,7 +99,7 @@ test("a click on a chart sets the threshold, and the keyboard reads its points",
 });
 
 async function typedPareto(t) {
-  const app = await visit(t);
+  const app = await visitPaper(t);
   await app.set({
     Parameters: true,
     Family: "Pareto",
@@ -118,11 +122,12 @@ test("annual terms, costs and a second layer", async (t) => {
   });
   assertClose(await app.figure("Expected loss"), 125.072361697, 1e-4);
   assertClose(await app.figure("Loaded premium"), 89.4713627118 / 0.8, 1e-4);
+  await app.press("Annual loss");
   assert.equal((await app.row("Return periods", "200 years"))[1], "200.00");
   await app.press("Add a layer");
   assert.equal(await app.element.locator("input:focus").inputValue(), "200");
   assertClose(
-    toNumber((await app.row("The tower", "Total"))[1]),
+    await app.quote("Total", "Expected loss"),
     125.072361697 + paretoLayer(6, 50, 1.3, 200, 400),
     1e-4,
   );
@@ -149,7 +154,7 @@ test("one click carries a layer over to Pay-back at the same price", async (t) =
 test("the bootstrap brackets the price, shows progress and can be cancelled", async (t) => {
   const app = await visit(t);
   await app.press("Synthetic claims");
-  await app.press("How sure is this?");
+  await app.set({ "Tail family": "Best by AIC", "Bootstrap interval": true });
   const [low, price, high] = [
     await app.figure("90% interval, low"),
     await app.figure("Expected loss"),
@@ -157,7 +162,6 @@ test("the bootstrap brackets the price, shows progress and can be cancelled", as
   ];
   assert.ok(low < price && price < high);
   await app.set({ "Tail family": "Lognormal" });
-  await app.element.getByRole("form").getByText("Uncertainty of the price").click();
   await app.field("Resamples").fill("100000");
   await app.element.getByRole("progressbar", { name: "Resampling" }).waitFor();
   await app.press("Cancel");
@@ -177,14 +181,14 @@ test("on a phone the headline is on the first screen, and leads to the answer", 
 });
 
 test("what a blank field stands for can be typed too", async (t) => {
-  const app = await visit(t);
+  const app = await visitPaper(t);
   await app.set({ Limit: "Unlimited" });
   assert.match(await app.headline(), /unlimited xs 200k/i);
 });
 
 test("an index that stops short of the treaty year is warned of", async (t) => {
-  const app = await visit(t);
-  await app.press("Synthetic claims");
+  const app = await visitPaper(t);
+  await app.element.getByRole("radio", { name: "Claims" }).check();
   await app.set({ "Index rate": "3%" });
   assert.match(await app.text(), /To carry them on to the treaty year/);
   await app.set({ "Wage inflation": "3%" });
@@ -211,6 +215,6 @@ test("the page gives the figures of the program and of the crate's example", asy
   await app.press("Add a layer");
   const shown = [];
   for (const layer of ["200 xs 200", "400 xs 400", "800 xs 800"])
-    shown.push((await app.row("The tower", layer))[1]);
+    shown.push((await app.quote(layer, "Expected loss")).toFixed(2));
   assert.deepEqual(shown, figures);
 });

@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fixture } from "../support.mjs";
-import { visit } from "./app.mjs";
+import { visit, visitPaper } from "./app.mjs";
 
 /** With no attachment and no limit, the burning cost of one year is the sum of the claims. */
 async function summing(t) {
-  const app = await visit(t);
+  const app = await visitPaper(t);
   await app.set({
     Claims: true,
     Threshold: "1",
@@ -117,7 +117,7 @@ test("a broken or wrong file names its cause and leaves the work as it was", asy
   for (const [file, cause] of [
     [fixture("files", "cut-off.xlsx"), "damaged or incomplete"],
     [{ name: "slip.pdf", text: "%PDF-1.7" }, "is a PDF"],
-    [{ name: "later.json", text: '{ "format": 2 }' }, "newer Tarifwerk"],
+    [{ name: "later.json", text: '{ "format": 3 }' }, "newer Tarifwerk"],
   ]) {
     await app.open(file);
     await app.notice(cause);
@@ -125,17 +125,12 @@ test("a broken or wrong file names its cause and leaves the work as it was", asy
   }
 });
 
-test("a close call between columns, and values that the user never set, stay in view", async (t) => {
+test("values that the user never set stay in view", async (t) => {
   const app = await visit(t);
   await app.open({ name: "both.csv", text: "Paid,Incurred\n50,120\n70,340\n90,800\n95,2100" });
-  assert.match(
-    await app.text(),
-    /suggested value: Threshold, Attachment, Limit, Loading.*“Incurred” was taken, but “Paid”/s,
-  );
-  await app.press("Confirm columns");
+  assert.match(await app.text(), /suggested value: Limit, Attachment, Threshold, Loading/);
   await app.set({ Limit: "500" });
-  assert.match(await app.text(), /suggested value: Threshold, Attachment, Loading/);
-  assert.doesNotMatch(await app.text(), /“Paid”/);
+  assert.match(await app.text(), /suggested value: Attachment, Threshold, Loading/);
 });
 
 test("any row of a long file can be looked up and corrected", async (t) => {

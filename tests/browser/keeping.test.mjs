@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { init, readTable } from "../../dist/tarifwerk.mjs";
 import { assertClose, fixture } from "../support.mjs";
-import { App, ONE_FILE, TITLES, visit } from "./app.mjs";
+import { App, ONE_FILE, TITLES, visit, visitPaper } from "./app.mjs";
 
 await init();
 
@@ -49,7 +49,7 @@ test("a saved workspace opens elsewhere with the same figures", async (t) => {
   await app.open(CLAIMS);
   const answer = await app.text();
   const { name, bytes } = await app.download("Save");
-  assert.equal(JSON.parse(bytes).format, 1);
+  assert.equal(JSON.parse(bytes).format, 2);
 
   const other = await visit(t, ONE_FILE, { locale: "de-DE" });
   await other.open({ name, text: bytes });
@@ -75,7 +75,7 @@ test("a reload loses nothing, however large the data, and no other tab sees it",
   const other = new App(await app.page.context().newPage());
   await other.page.goto(ONE_FILE);
   await other.settled();
-  assert.match(await other.text(), /French motor/);
+  assert.match(await other.text(), /synthetic treaty/);
   assert.equal(await other.page.evaluate(() => localStorage.length), 0);
 });
 
@@ -111,7 +111,7 @@ test("a link carries the parameters to another number format, and never the clai
 });
 
 test("a change of number format keeps every meaning", async (t) => {
-  const app = await visit(t);
+  const app = await visitPaper(t);
   await app.set({ Attachment: "200,000", Limit: "1.250m" });
   const loss = await app.figure("Expected loss");
   await app.press("Settings");
@@ -151,7 +151,12 @@ test("every calculator prints a note and exports a workbook and a picture", asyn
   const app = await visit(t);
   for (const title of TITLES) {
     await app.tab(title);
-    const charts = await app.element.locator("tarifwerk-chart").count();
+    const views = await app.element.getByRole("group", { name: "Views" }).getByRole("button").all();
+    let charts = 0;
+    for (const view of views.length ? views : [undefined]) {
+      await view?.click();
+      charts += await app.element.locator("tarifwerk-chart").count();
+    }
     assert.ok((await app.page.pdf({ format: "A4" })).length > 20_000);
     const note = app.element.locator(".note");
     assert.match(

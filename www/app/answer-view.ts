@@ -4,8 +4,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { findCalculator } from "../calculators/index.ts";
 import type { Core } from "../core/instance.ts";
-import type { ReportTable } from "../core/types.ts";
-import type { Answer, Calculator } from "../shared/calculator.ts";
+import type { ReportTable, Warning } from "../core/types.ts";
+import type { Answer, Calculator, View } from "../shared/calculator.ts";
 import type { Calculation, Work } from "../shared/engine/calculation.ts";
 import { errorOf } from "../shared/form/model.ts";
 import { dataSources, dataWarnings, exampleNote } from "../shared/form/provenance.ts";
@@ -21,6 +21,8 @@ export interface AnswerContext {
   alone: boolean;
   reveal(key: string): void;
   apply(action: Action): void;
+  view: string;
+  openView(name: string): void;
 }
 
 function headlineOf({ answer, current, form: { format } }: Calculation): string {
@@ -95,38 +97,51 @@ function runAgain(calculation: Calculation): TemplateResult {
 
 function reportView(
   calculation: Calculation,
-  { report, actions = [] }: Answer,
-  { core, look, alone, apply }: AnswerContext,
+  { report, actions = [], views, remarks = [], mends, rowActions }: Answer,
+  { core, look, alone, apply, view, openView }: AnswerContext,
 ): TemplateResult {
   const { format } = calculation.form;
   const pick = (texts: Texts) => apply({ label: "", texts });
-  const tables = (leading: boolean) =>
+  const carryOut = (action: Action) => calculation.current && apply(action);
+  const button = (action: Action | undefined, style = "") =>
+    action
+      ? html`<button type="button" class=${style} aria-disabled=${!calculation.current} @click=${() => carryOut(action)}>${format.message(action.label)}</button>`
+      : nothing;
+  const tables = (all: ReportTable[], style = "card") =>
     repeat(
-      report.tables.filter((table) => Boolean(table.leading) === leading),
+      all,
       (table) => table.title,
-      (table: ReportTable) =>
-        html`<tarifwerk-table class="card" .table=${table} .format=${format}></tarifwerk-table>`,
+      (table) =>
+        html`<tarifwerk-table class=${style} .table=${table} .format=${format} .actions=${rowActions?.get(table)} .apply=${carryOut}></tarifwerk-table>`,
     );
+  const leading = report.tables.filter((table) => table.leading);
+  const whole = {
+    first: leading,
+    charts: report.charts,
+    tables: report.tables.filter((table) => !table.leading),
+  };
+  const open = views?.find(({ name }) => name === view) ?? views?.[0] ?? whole;
+  const tab = (each: View) =>
+    html`<button type="button" aria-pressed=${each === open} @click=${() => openView(each.name)}>${each.name}</button>`;
   const offered = actions.filter(
     ({ calculator }) => !calculator || (!alone && findCalculator(calculator)),
   );
   const sources = dataSources(calculation.form);
+  const extras = {
+    lead: views && tables(leading, "lead"),
+    mend: (warning: Warning) => button(mends?.get(warning)),
+  };
   return html`<div class="report">
-    <div class="card summary">
-      ${summaryView(report, format)}
-      ${
-        sources.length + offered.length > 0
-          ? html`<div class="basis">
-              <p class="hint">${sources.join(" ")}</p>
-              ${offered.map((action) => html`<button type="button" aria-disabled=${!calculation.current} @click=${() => calculation.current && apply(action)}>${action.label}</button>`)}
-            </div>`
-          : nothing
-      }
-    </div>
-    ${tables(true)}
-    <div class="charts">
-      ${report.charts.map((chart) => html`<tarifwerk-chart class="card" .chart=${chart} .core=${core} .format=${format} .onPick=${pick} .look=${look}></tarifwerk-chart>`)}
-    </div>
-    ${tables(false)}
-  </div>`;
+      <div class="card summary">
+        ${summaryView(report, format, extras)}
+        ${remarks.map(({ text, action }) => html`<p class="remark">${text} ${button(action, "link")}</p>`)}
+        ${sources.length + offered.length > 0 ? html`<div class="basis"><p class="hint">${sources.join(" ")}</p>${offered.map((action) => button(action))}</div>` : nothing}
+      </div>
+      ${views ? html`<div class="views" role="group" aria-label="Views">${views.map(tab)}</div>` : nothing}
+      ${tables(open.first)}
+      <div class="charts">
+        ${open.charts.map((chart) => html`<tarifwerk-chart class="card" .chart=${chart} .core=${core} .format=${format} .onPick=${pick} .look=${look}></tarifwerk-chart>`)}
+      </div>
+      ${tables(open.tables)}
+    </div>`;
 }

@@ -258,6 +258,9 @@ export class AppElement extends LitElement {
     if (store) store.focusNext = undefined;
   }
 
+  /** The name of the view that is open below the answer. */
+  private view = "";
+
   private reveal(key: string): void {
     const field = this.renderRoot.querySelector(`[data-key="${CSS.escape(key)}"]`);
     for (let fold = field?.closest("details"); fold; fold = fold.parentElement?.closest("details"))
@@ -299,6 +302,7 @@ export class AppElement extends LitElement {
     const actions: FormActions = {
       type: (texts) => store.type(texts),
       apply: (action) => store.apply(action),
+      absorb: (key, text) => store.absorb(key, text),
       tableView: (field, inner) =>
         tableField(form, intake, field, inner, (key) => this.reveal(key)),
     };
@@ -309,6 +313,11 @@ export class AppElement extends LitElement {
       alone: Boolean(this.calculator),
       reveal: (key) => this.reveal(key),
       apply: actions.apply,
+      view: this.view,
+      openView: (name) => {
+        this.view = name;
+        this.requestUpdate();
+      },
     };
     return html`<div class="panes" tabindex="-1">
       ${headlineButton(calculation)}

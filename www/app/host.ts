@@ -7,7 +7,7 @@ import { type Answer, type Calculator, NO_CONTEXT } from "../shared/calculator.t
 import type { FormModel } from "../shared/form/model.ts";
 import { allFields, tableFields } from "../shared/form/spec.ts";
 import { Formatter, MARKS } from "../shared/format.ts";
-import { attachment, exampleSheet, withTyped } from "../shared/workspace/worksheet.ts";
+import { attachment, baseExample, exampleSheet, withTyped } from "../shared/workspace/worksheet.ts";
 import type { CalculatorName, ResultDetail } from "./element-types.ts";
 
 /** A mistake of the host page. The element shows it instead of a result. */
@@ -125,7 +125,12 @@ export function startingWorkspace(core: Core, options: HostOptions): Workspace {
       [
         calculator.id,
         withInputs(
-          exampleSheet(core, calculator, settings.numberFormat, calculator.base),
+          exampleSheet(
+            core,
+            calculator,
+            settings.numberFormat,
+            baseExample(calculator, Object.fromEntries(inputs).example),
+          ),
           calculator,
           inputs,
           new Formatter(settings),

@@ -5,7 +5,7 @@ import { NO_CONTEXT } from "../shared/calculator.ts";
 import type { FormModel } from "../shared/form/model.ts";
 import { tableFields } from "../shared/form/spec.ts";
 import type { Store } from "../shared/workspace/store.ts";
-import { convertTexts, exampleSheet } from "../shared/workspace/worksheet.ts";
+import { baseExample, convertTexts, exampleSheet } from "../shared/workspace/worksheet.ts";
 import { numberFormatOf } from "./host.ts";
 
 const OWN = ["calculator", "numbers", "currency", "without"];
@@ -31,11 +31,14 @@ export function toFragment({ calculator, workspace }: Store, form: FormModel): s
   const texts = Object.entries(sheet.texts).filter(
     ([key, text]) => text !== "" || calculator.defaults[key],
   );
+  const removed = Object.keys(baseExample(calculator, sheet.texts.example).tables ?? {}).filter(
+    (key) => !sheet.tables[key],
+  );
   const head = [
     calculator.id,
     workspace.settings.numberFormat,
     workspace.settings.currency,
-    ownTables(form).join(" "),
+    [...ownTables(form), ...removed].join(" "),
   ];
   const own = OWN.map((name, place) => [name, head[place] ?? ""]).filter(([, value]) => value);
   return `#${new URLSearchParams([...own, ...texts])}`;
@@ -64,6 +67,7 @@ export function followLink(store: Store, fragment: string): void {
     label: "",
     description: "",
     texts: {},
+    tables: baseExample(calculator, texts.example).tables,
   });
   // The sender's data is not in the link, and the example's must not stand in for it.
   const without = (parameters.get("without") ?? "").split(" ").filter(Boolean);

@@ -1,7 +1,16 @@
 // What a calculator is: a form, some examples, and a function from inputs to a report.
 
 import type { Core } from "../core/instance.ts";
-import type { Import, Outline, Plan, Report, Role } from "../core/types.ts";
+import type {
+  Chart,
+  Import,
+  Outline,
+  Plan,
+  Report,
+  ReportTable,
+  Role,
+  Warning,
+} from "../core/types.ts";
 import type { Inputs } from "./form/inputs.ts";
 import type { Action, Section, Texts } from "./form/spec.ts";
 import type { Formatter } from "./format.ts";
@@ -25,6 +34,12 @@ export interface Calculator {
   route(arrival: NewFile): Route;
   /** What follows from a table that was newly loaded, or read anew. Runs in the worker. */
   findings?(arrival: Arrival): Findings;
+  /** The fields that a text fills when it is more than one value, such as "2m xs 1m" in a layer's row. */
+  absorb?(
+    key: string,
+    text: string,
+    context: { core: Core; format: Formatter; texts: Texts },
+  ): Texts | undefined;
   /** Runs in the worker. */
   run(job: Job): Answer | Promise<Answer>;
 }
@@ -34,6 +49,8 @@ export interface FormContext {
   labels(table: string): string[];
   /** Whether a column of a table plays a role. */
   has(table: string, role: Role): boolean;
+  /** Whether a table has its losses at several valuations. */
+  isValued(table: string): boolean;
   /** What an amount field says, if it can be read. */
   amount(key: string): number | undefined;
   /** An amount as the user would type it. */
@@ -44,6 +61,7 @@ export interface FormContext {
 export const NO_CONTEXT: FormContext = {
   labels: () => [],
   has: () => false,
+  isValued: () => false,
   amount: () => undefined,
   write: String,
 };
@@ -53,6 +71,10 @@ export interface Example {
   /** Where its numbers come from. */
   description: string;
   texts: Texts;
+  /** Its own tables. A link or a host names such an example by its text `example`. */
+  tables?: Record<string, ExampleTable>;
+  /** The fields that belong to its data, and so go when another file comes. */
+  stated?: string[];
 }
 
 export interface ExampleTable {
@@ -85,7 +107,7 @@ export interface Findings {
   stated?: Record<string, number | string>;
   /** Values that suit it, and yield to what the user has set. */
   suggested?: Record<string, number | string>;
-  /** Further table fields that the file fills. One that it has no table for is emptied, if the file before filled it. */
+  /** The tables on the same card that the file fills too. */
   tables?: Record<string, Plan | undefined>;
 }
 
@@ -103,6 +125,8 @@ export interface Data {
   /** A column that may have gaps. */
   sparse(role: Role): ArrayLike<number | null>;
   names(role: Role): string[];
+  /** The row in the file of each entry, or 0 for one from a further block. */
+  readonly rows: ArrayLike<number>;
   readonly outline: Outline;
   readonly valuations: Import["valuations"];
 }
@@ -129,4 +153,19 @@ export interface Answer {
   /** What blank fields were taken to be. */
   assumed?: Texts;
   actions?: Action[];
+  /** The report's charts and further tables in groups, of which the screen shows one at a time. */
+  views?: View[];
+  /** What the result takes for granted, each with the button that changes it. */
+  remarks?: { text: string; action?: Action }[];
+  /** The button that mends a warning, and those at the ends of a table's rows. */
+  mends?: Map<Warning, Action>;
+  rowActions?: Map<ReportTable, (Action | undefined)[]>;
+}
+
+export interface View {
+  name: string;
+  /** What stands above the charts, and below them. */
+  first: ReportTable[];
+  charts: Chart[];
+  tables: ReportTable[];
 }

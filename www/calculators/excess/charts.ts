@@ -7,10 +7,14 @@ import { axis, colour, series } from "../../shared/report/build.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
 /** `sets` is the field that holds the threshold, if there is data to choose one on. */
-export function charts(pricing: Pricing, format: Formatter, sets: string | undefined): Chart[] {
+export function charts(
+  pricing: Pricing,
+  format: Formatter,
+  sets: string | undefined,
+): Record<"experience" | "tail" | "annualLoss" | "working", Chart[]> {
   const { severity, threshold, sample: evidence } = pricing.price;
   const curves = pricing.curves.tail;
-  const family = severity ? FAMILY_NAMES[severity.family] : "";
+  const family = severity ? FAMILY_NAMES[severity.family] : "Averaged";
   const markers =
     threshold > 0 ? [{ x: threshold, label: `Threshold ${format.short(threshold)}` }] : [];
   const compared = ({ observed, fitted }: Comparison) =>
@@ -46,7 +50,7 @@ export function charts(pricing: Pricing, format: Formatter, sets: string | undef
       sets,
     },
   ];
-  return [
+  const tail: Chart[] = [
     ...resampled(pricing),
     {
       title: "Mean excess",
@@ -66,8 +70,6 @@ export function charts(pricing: Pricing, format: Formatter, sets: string | undef
       markers,
       sets,
     },
-    byAttachment(pricing, format),
-    annualLoss(pricing, format),
     {
       title: "Hazard",
       note: "Benktander's claim mortality: the lower it is, the more dangerous the tail.",
@@ -76,8 +78,13 @@ export function charts(pricing: Pricing, format: Formatter, sets: string | undef
       series: compared(curves.hazard),
     },
     ...(evidence ? byData : []),
-    ...burningCost(pricing),
   ];
+  return {
+    experience: burningCost(pricing),
+    tail,
+    annualLoss: [annualLoss(pricing, format)],
+    working: [byAttachment(pricing, format)],
+  };
 }
 
 function annualLoss(
@@ -125,12 +132,17 @@ function burningCost({ price }: Pricing): Chart[] {
     cost === undefined ? [] : [first.year - 0.5, last.year + 0.5].map((year) => [year, cost]);
   const chart: Chart = {
     title: "Burning cost against the model",
-    note: "Past years at the prices and exposure of the treaty year.",
+    note: "Past years at the prices and the volume of the treaty year, before annual terms.",
     x: axis("Year", "year", "linear"),
     y: axis("Cost to the layer", "amount"),
     series: series(
-      ["As-if cost", "bars", colour.observed, price.years.map(({ year, cost }) => [year, cost])],
-      ["Average", "dashes", colour.muted, level(price.total.burningCost)],
+      [
+        "As-if cost",
+        "bars",
+        colour.observed,
+        price.years.flatMap(({ year, asIf }): Curve => (asIf === undefined ? [] : [[year, asIf]])),
+      ],
+      ["Burning cost", "dashes", colour.muted, level(price.total.burningCost)],
       ["Modelled", "line", colour.model, level(price.total.expectedLoss)],
     ),
   };

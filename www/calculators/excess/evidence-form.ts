@@ -61,11 +61,20 @@ export function hasOneTimeLine(texts: Texts): boolean {
 function parts(texts: Texts): TableField["parts"] {
   const source = texts["layers.source"];
   const profile = texts["profile.source"];
+  const running =
+    texts.to?.includes(texts["running.source"]?.slice(0, 4) ?? "") || !texts.to
+      ? ""
+      : texts["running.source"];
   return [
     ...when(source, {
       label: LAYER_COUNTS[LAYERS.places(texts).length - 1] ?? "",
       text: source ?? "",
       key: "attachment",
+    }),
+    ...when(running, {
+      label: "Still running",
+      text: `${running?.slice(0, 4)} is left out. To take it in, observe to ${running}`,
+      key: "to",
     }),
     ...when(profile, { label: "Risk profile", text: `${profile}, not used in the price` }),
   ];
@@ -125,42 +134,50 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
   ];
 }
 
-export function evidenceFields(texts: Texts, context: FormContext): Field[] {
+/** The threshold and the family, which counts have too. */
+export function fitFields(texts: Texts): Field[] {
   const { piecewisePareto, discrete, mixture, ...fitted } = FAMILY_NAMES;
-  const family = field.choice(
-    "family",
-    "Tail family",
-    "All are fitted; this one sets the price",
-    { best: "Best by AIC", ...fitted },
-    {
-      path: texts.basis === "counts" ? "counts.family" : "experience.family",
-    },
-  );
+  const source = texts.basis === "counts" ? "counts" : "experience";
+  const families = {
+    averaged: "Averaged",
+    best: "Best by AIC",
+    ...fitted,
+    market: "The market's shape",
+  };
+  return [
+    texts.basis === "counts"
+      ? field.amount("countsThreshold", "Threshold", "Fit the rows from here up", {
+          symbol: "x₀",
+          blank: "first row",
+          path: "counts.threshold",
+        })
+      : field.amount("threshold", "Threshold", "Fit the claims above this", { symbol: "x₀" }),
+    field.choice("family", "Tail family", "This one sets the price", families, {
+      path: `${source}.family`,
+      half: true,
+    }),
+  ];
+}
+
+export function evidenceFields(texts: Texts, context: FormContext): Field[] {
+  const hasPeriod = texts.from?.trim() && texts.to?.trim();
   switch (texts.basis) {
     case "claims":
       return [
         ...claimsCard(texts, context),
-        field.amount("threshold", "Threshold", "Fit the claims above this", { symbol: "x₀" }),
         ...when(
-          !(texts.from?.trim() && texts.to?.trim()),
+          !hasPeriod,
           field.years("years", "Years observed", "Claim-free years count too", {
             blank: "from the dates",
           }),
         ),
-        family,
       ];
     case "counts":
       return [
         field.table("counts", "Counts above amounts", DROP_HINT, COUNTS_ROLES),
-        field.amount("countsThreshold", "Threshold", "Fit the rows from here up", {
-          symbol: "x₀",
-          blank: "first row",
-          path: "counts.threshold",
-        }),
         field.years("countsYears", "Years observed", "The time the counts cover", {
           path: "counts.years",
         }),
-        family,
       ];
     default:
       return [

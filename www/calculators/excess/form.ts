@@ -1,20 +1,14 @@
-// The form of Excess of loss.
+// The form of Excess of loss: the submission, the treaty, a few assumptions, and then the folded rest.
 
 import type { FormContext } from "../../shared/calculator.ts";
 import { countFields } from "../../shared/form/counts.ts";
 import { loadingFields } from "../../shared/form/loading.ts";
+import { severityFields } from "../../shared/form/severity.ts";
 import { field, type Section, type Texts, when } from "../../shared/form/spec.ts";
-import { evidenceFields, hasOneTimeLine } from "./evidence-form.ts";
-import { LAYERS, layerSections } from "./layers-form.ts";
+import { evidenceFields, fitFields, hasOneTimeLine } from "./evidence-form.ts";
+import { LAYERS, layerRows, layerTerms } from "./layers-form.ts";
 
-const COSTS: Section = {
-  title: "Expenses and brokerage",
-  folded: true,
-  fields: [
-    field.share("expenses", "Expenses", "Of the premium", { blank: "none" }),
-    field.share("brokerage", "Brokerage", "Of the premium", { blank: "none" }),
-  ],
-};
+const PAPER = "Claim count and the paper's inputs";
 
 const NEXT_EXPOSURE = field.number("nextExposure", "Treaty-year exposure", "In the table's unit", {
   blank: "as last year",
@@ -22,28 +16,67 @@ const NEXT_EXPOSURE = field.number("nextExposure", "Treaty-year exposure", "In t
 });
 
 function treatySection(texts: Texts, { has }: FormContext): Section {
+  const subjectPremium = field.amount("subjectPremium", "Subject premium", "Of the treaty year", {
+    blank: "not given",
+  });
+  if (!hasOneTimeLine(texts)) return { title: "Treaty", fields: [subjectPremium] };
   return {
     title: "Treaty",
     fields: [
-      field.amount("subjectPremium", "Subject premium", "Of the treaty year", {
-        blank: "not given",
+      field.number("treatyYear", "Treaty year", "The year that is priced", {
+        blank: "the next",
+        unit: "year",
+      }),
+      subjectPremium,
+      field.share("indexRate", "Inflation", "A year, premium too", {
+        blank: "none",
+        path: "inflation",
+      }),
+      ...when(has("byYear", "exposure") || texts.nextExposure, NEXT_EXPOSURE),
+    ],
+  };
+}
+
+function timeLineSection(texts: Texts, { has, isValued }: FormContext): Section {
+  return {
+    title: "Development and rate changes",
+    folded: true,
+    fields: [
+      ...when(
+        isValued("claims") && !texts.reportedPattern?.trim(),
+        field.toggle(
+          "develop",
+          "Develop from the valuations",
+          "By Schnieper's method, on the claims above the threshold",
+        ),
+      ),
+      field.share(
+        "reportedPattern",
+        "Reported so far",
+        "Of the last year, the one before, and so on: 60%; 85%; 95%",
+        { blank: "all", list: true },
+      ),
+      field.share("superimposed", "Superimposed inflation", "A year, on claims alone", {
+        blank: "none",
+        path: "superimposedInflation",
       }),
       ...when(
-        hasOneTimeLine(texts),
-        field.number("treatyYear", "Treaty year", "The year that is priced", {
-          blank: "the next",
-          unit: "year",
+        has("byYear", "premium"),
+        field.share("premiumInflation", "Premium inflation", "A year, if it differs", {
+          blank: "as inflation",
         }),
-        field.share("indexRate", "Inflation", "A year, up to the treaty year", {
-          blank: "none",
-          path: "inflation",
-        }),
-        ...when(has("byYear", "exposure") || texts.nextExposure, NEXT_EXPOSURE),
+        field.share(
+          "rateChanges",
+          "Rate changes",
+          "Year by year, ending with the treaty year: 0%; 5%; -2%",
+          { blank: "none", list: true },
+        ),
       ),
     ],
   };
 }
 
+/** Work without the key `indexTo` is indexed to the last year observed, and inflated from there. */
 const INDEXING: Section = {
   title: "Index and exposure of past years",
   folded: true,
@@ -51,7 +84,7 @@ const INDEXING: Section = {
     field.choice(
       "indexTo",
       "Index claims to",
-      "The treaty year takes one inflation, and premium by year",
+      "The treaty year takes one inflation, premium by year, and development",
       { lastYear: "The last year observed", treatyYear: "The treaty year" },
     ),
     field.share("indexRate", "Index rate", "A year, up to the last year", {
@@ -66,26 +99,6 @@ const INDEXING: Section = {
     }),
   ],
 };
-
-function uncertaintySection(texts: Texts): Section {
-  return {
-    title: "Uncertainty of the price",
-    folded: true,
-    fields: [
-      field.toggle(
-        "bootstrap",
-        "Bootstrap interval",
-        "Resamples the claims, fits again and prices again",
-      ),
-      ...when(
-        texts.bootstrap,
-        field.number("resamples", "Resamples", "From 100 to 100,000", { unit: "times" }),
-        field.share("confidence", "Confidence", "Of the interval"),
-        field.number("seed", "Seed", "Same seed, same interval"),
-      ),
-    ],
-  };
-}
 
 const INFLATION: Section = {
   title: "Inflation",
@@ -105,49 +118,110 @@ const INFLATION: Section = {
   ],
 };
 
-const OBSERVED_GROWTH: Section = {
-  title: "Benktander's b from observed inflation",
+/** The whole numbers in a list, however it is written. */
+export function numbersIn(text: string | undefined): string[] {
+  return [...new Set(text?.match(/\d+/g))].slice(0, 60);
+}
+
+function leftOutSection(texts: Texts): Section[] {
+  const [years, rows] = [numbersIn(texts.leftOutYears), numbersIn(texts.leftOutRows)];
+  return when(years.length > 0 || texts.leftOutRows, {
+    title: "Left out",
+    fields: [
+      ...when(
+        texts.leftOutRows,
+        field.text("leftOutRows", "Claims left out", "By their rows in the file"),
+      ),
+      ...years.map((year) =>
+        field.text(`year${year}.reason`, `Why ${year} is left out`, "This goes into the note"),
+      ),
+      ...rows.map((row) =>
+        field.text(
+          `row${row}.reason`,
+          `Why the claim in row ${row} is left out`,
+          "This goes into the note",
+        ),
+      ),
+    ],
+  });
+}
+
+function marketSection(texts: Texts): Section[] {
+  const source = texts.basis === "counts" ? "counts" : "experience";
+  if (texts.family === "market")
+    return [
+      {
+        title: "The market's shape",
+        note: "Your claims give only its level.",
+        fields: severityFields(texts, `${source}.severity`),
+      },
+    ];
+  return when(["averaged", "pareto"].includes(texts.family ?? ""), {
+    title: "Market alpha",
+    folded: true,
+    fields: [
+      field.number("marketAlpha", "Market alpha", "Pareto alpha of such business", {
+        blank: "none",
+        path: `${source}.market.alpha`,
+      }),
+      field.number("marketClaims", "Worth", "As many of your own claims", {
+        unit: "claims",
+        path: `${source}.market.claims`,
+      }),
+    ],
+  });
+}
+
+function longTailSection({ indexClause = "none" }: Texts): Section {
+  const clauses = {
+    none: "None",
+    full: "Full",
+    franchise: "Franchise",
+    severe: "Severe inflation",
+  };
+  return {
+    title: "Long tail and index clause",
+    folded: true,
+    fields: [
+      field.share("paymentPattern", "Payment pattern", "Paid 1, 2, 3… years on: 20%; 50%; 30%", {
+        blank: "at once",
+        list: true,
+      }),
+      field.share("interest", "Interest", "A year, to discount losses", { blank: "none" }),
+      field.choice("indexClause", "Index clause", "On all the layers", clauses, { half: true }),
+      ...when(
+        indexClause !== "none",
+        field.share("clauseGrowth", "Index growth", "A year", { path: "indexClause.growth" }),
+      ),
+      ...when(
+        ["franchise", "severe"].includes(indexClause),
+        field.share("clauseMargin", "Margin", "No effect up to this rise", {
+          path: "indexClause.margin",
+        }),
+      ),
+    ],
+  };
+}
+
+const COSTS: Section = {
+  title: "Expenses and brokerage",
   folded: true,
-  note: "He saw 10% and 6%, which gives his type II a b of 0.61.",
   fields: [
-    field.share("claimsGrowth", "Claims grew by", "Every claim alike", {
-      blank: "not seen",
-      path: "observedGrowth.claims",
-    }),
-    field.share("meanExcessGrowth", "Mean excess grew by", "Above a fixed amount", {
-      blank: "not seen",
-      path: "observedGrowth.meanExcess",
-    }),
+    field.share("expenses", "Expenses", "Of the premium", { blank: "none" }),
+    field.share("brokerage", "Brokerage", "Of the premium", { blank: "none" }),
   ],
 };
 
-export function form(texts: Texts, context: FormContext): Section[] {
+function paperSections(texts: Texts): Section[] {
   const places = LAYERS.places(texts);
   const layers = Object.fromEntries(places.map((place) => [place + 1, `Layer ${place + 1}`]));
-  const shown = field.choice(
-    "shown",
-    "Layer in the charts",
-    "Its annual loss and its price by attachment are shown",
-    layers,
-  );
-  const bases = { claims: "Claims", counts: "Counts", parameters: "Parameters" };
-  const basis = field.choice("basis", "Tail from", "", bases, { segments: true });
-  return [
-    { title: "Tail", fields: [basis, ...evidenceFields(texts, context)] },
-    treatySection(texts, context),
-    ...places.flatMap((place) => layerSections(texts, place, context)),
-    ...when(places.length > 1, { title: "Tower", fields: [shown] }),
-    { title: "Premium", fields: loadingFields(texts, "loading.factor") },
-    COSTS,
-    ...when(
-      !hasOneTimeLine(texts) || texts.wageInflation || texts.superimposedInflation,
-      INFLATION,
-    ),
-    ...when(texts.basis === "claims" && !hasOneTimeLine(texts), INDEXING),
-    ...when(texts.basis !== "parameters", uncertaintySection(texts)),
+  const isOneFit =
+    texts.basis !== "parameters" &&
+    !["averaged", "market"].includes(texts.family ?? "") &&
+    !texts.marketAlpha?.trim();
+  const sections: Section[] = [
     {
-      title: "Policy limit, claim count and extrapolation",
-      folded: true,
+      title: "Limits and claim count",
       fields: [
         ...when(
           texts.basis === "claims",
@@ -155,12 +229,82 @@ export function form(texts: Texts, context: FormContext): Section[] {
             blank: "none",
           }),
         ),
+        field.amount("largestPossibleClaim", "Largest possible claim", "Ends an unlimited layer", {
+          blank: "not given",
+        }),
         field.amount("extrapolateTo", "Extrapolate down to", "Pareto and Benktander only", {
           blank: "no",
         }),
         ...countFields(texts),
+        ...when(
+          places.length > 1,
+          field.choice(
+            "shown",
+            "Layer in the charts",
+            "Its annual loss and its price by attachment are shown",
+            layers,
+          ),
+        ),
       ],
     },
-    OBSERVED_GROWTH,
+    ...when(isOneFit, {
+      title: "Uncertainty within the family",
+      fields: [
+        field.toggle(
+          "bootstrap",
+          "Bootstrap interval",
+          "Resamples the claims, fits again and prices again",
+        ),
+        ...when(
+          texts.bootstrap,
+          field.number("resamples", "Resamples", "From 100 to 100,000", { unit: "times" }),
+          field.share("confidence", "Confidence", "Of the interval"),
+          field.number("seed", "Seed", "Same seed, same interval"),
+        ),
+      ],
+    }),
+    {
+      title: "Benktander's b from observed inflation",
+      note: "He saw 10% and 6%, which gives his type II a b of 0.61.",
+      fields: [
+        field.share("claimsGrowth", "Claims grew by", "Every claim alike", {
+          blank: "not seen",
+          path: "observedGrowth.claims",
+        }),
+        field.share("meanExcessGrowth", "Mean excess grew by", "Above a fixed amount", {
+          blank: "not seen",
+          path: "observedGrowth.meanExcess",
+        }),
+      ],
+    },
+  ];
+  return sections.map((section) => ({ ...section, under: PAPER, folded: true }));
+}
+
+export function form(texts: Texts, context: FormContext): Section[] {
+  const bases = { claims: "Claims", counts: "Counts", parameters: "Parameters" };
+  const basis = field.choice("basis", "Tail from", "", bases, { segments: true });
+  const [hasClaims, hasData] = [texts.basis === "claims", texts.basis !== "parameters"];
+  const isOne = hasOneTimeLine(texts);
+  return [
+    {
+      title: hasClaims ? "Submission" : "Tail",
+      fields: [basis, ...evidenceFields(texts, context)],
+    },
+    treatySection(texts, context),
+    ...layerRows(texts, context),
+    {
+      title: "Assumptions",
+      fields: [...(hasData ? fitFields(texts) : []), ...loadingFields(texts, "loading.factor")],
+    },
+    ...(hasClaims ? leftOutSection(texts) : []),
+    ...(hasData ? marketSection(texts) : []),
+    ...layerTerms(texts),
+    COSTS,
+    ...when(isOne, timeLineSection(texts, context)),
+    ...when(!isOne || texts.wageInflation || texts.superimposedInflation, INFLATION),
+    ...when(hasClaims && !isOne, INDEXING),
+    longTailSection(texts),
+    ...paperSections(texts),
   ];
 }

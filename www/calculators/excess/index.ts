@@ -1,6 +1,7 @@
-import type { Calculator } from "../../shared/calculator.ts";
+import type { Calculator, Example } from "../../shared/calculator.ts";
 import { COUNT_DEFAULTS } from "../../shared/form/counts.ts";
 import { form } from "./form.ts";
+import { absorbLayers } from "./layers-form.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
 import { findings, route } from "./submission.ts";
@@ -22,6 +23,52 @@ const FRENCH_EXAMPLE = {
   texts: {},
 };
 
+/** What new work has in place of the `defaults`, which are what an absent key has always meant. */
+const NEW_WORK = { basis: "claims", family: "averaged", indexTo: "treatyYear" };
+
+const TREATY = {
+  from: "2016",
+  to: "2025",
+  reportingThreshold: "400k",
+  treatyYear: "2026",
+  subjectPremium: "84.7m",
+  indexRate: "3%",
+  threshold: "550k",
+  layers: "3",
+  limit: "1.5m",
+  attachment: "1.5m",
+  reinstatements: "3",
+  reinstatementRates: "100%",
+  expiringRate: "0.6%",
+  "layer2.limit": "3m",
+  "layer2.attachment": "3m",
+  "layer2.reinstatements": "2",
+  "layer2.reinstatementRates": "100%",
+  "layer2.expiringRate": "0.33%",
+  "layer3.limit": "6m",
+  "layer3.attachment": "6m",
+  "layer3.reinstatements": "1",
+  "layer3.reinstatementRates": "100%",
+  "layer3.expiringRate": "0.19%",
+};
+
+const TREATY_EXAMPLE: Example = {
+  label: "Synthetic treaty",
+  description: "A synthetic treaty: ten years of made-up losses and premiums, and three layers.",
+  texts: { ...NEW_WORK, ...TREATY, example: "treaty", develop: "on" },
+  stated: Object.keys(TREATY),
+  tables: {
+    claims: {
+      name: "Synthetic treaty",
+      csv: (core) => core.syntheticTable({ kind: "treatyClaims" }).csv,
+    },
+    byYear: {
+      name: "Synthetic premiums",
+      csv: (core) => core.syntheticTable({ kind: "treatyPremiums" }).csv,
+    },
+  },
+};
+
 export const excess: Calculator = {
   id: "excess",
   title: "Excess of loss",
@@ -33,6 +80,10 @@ export const excess: Calculator = {
     countsYears: "1",
     family: "best",
     indexTo: "lastYear",
+    marketClaims: "10",
+    indexClause: "none",
+    clauseGrowth: "3%",
+    clauseMargin: "10%",
     count: "106",
     "severity.family": "benktander2",
     "severity.threshold": "100k",
@@ -62,16 +113,19 @@ export const excess: Calculator = {
   },
   base: FRENCH_EXAMPLE,
   examples: [
+    TREATY_EXAMPLE,
     FRENCH_EXAMPLE,
     {
       label: "Synthetic claims",
       description:
         "Synthetic claims: ten years drawn from a heavy tail. They are no real portfolio.",
-      texts: { basis: "claims", indexTo: "treatyYear" },
+      texts: { ...NEW_WORK, from: "2016", to: "2025" },
+      stated: ["from", "to"],
     },
   ],
   form,
   route,
   findings,
+  absorb: absorbLayers,
   run,
 };

@@ -1,27 +1,69 @@
-// The part of the form that holds the layers.
+// The part of the form that holds the layers: a row for each, and their further terms in a fold.
 
-import type { FormContext } from "../../shared/calculator.ts";
+import { isInputError } from "../../core/message.ts";
+import type { Layer } from "../../core/types.ts";
+import type { Calculator, FormContext } from "../../shared/calculator.ts";
 import { Repeat } from "../../shared/form/repeat.ts";
 import { type Field, field, type Section, type Texts, when } from "../../shared/form/spec.ts";
+import type { Formatter } from "../../shared/format.ts";
 
-const ANNUAL_TERMS = [
-  "aggregateDeductible",
-  "aggregateLimit",
+const TERMS = [
+  "limit",
+  "attachment",
   "reinstatements",
   "reinstatementRates",
+  "expiringRate",
+  "aggregateDeductible",
+  "aggregateLimit",
   "swingFactor",
   "swingMinimum",
   "swingMaximum",
-  "expiringRate",
+  "marketRate",
 ];
 
-export const LAYERS = new Repeat(
-  "layer",
-  Object.fromEntries(["attachment", "limit", ...ANNUAL_TERMS].map((name) => [name, ""])),
-  8,
-);
+export const LAYERS = new Repeat("layer", Object.fromEntries(TERMS.map((name) => [name, ""])), 8);
 
-function annualFields(texts: Texts, place: number): Field[] {
+/** The fields of some layers, of which the first takes the place `first`. */
+export function layerTexts(layers: Layer[], format: Formatter, first = 0): Texts {
+  const amount = (value: number | undefined) => (value === undefined ? "" : format.short(value));
+  const share = (value: number) => `${format.exact(100 * value)}%`;
+  const kept = layers.slice(0, LAYERS.most - first);
+  const groups = kept.map((layer, place) =>
+    LAYERS.group(first + place, {
+      attachment: amount(layer.attachment),
+      limit: amount(layer.limit),
+      aggregateDeductible: amount(layer.aggregateDeductible),
+      aggregateLimit: amount(layer.aggregateLimit),
+      reinstatements: String(layer.reinstatementCount ?? ""),
+      reinstatementRates: Array.from(layer.reinstatementRates ?? [], share).join("; "),
+      expiringRate: layer.expiringRate === undefined ? "" : share(layer.expiringRate),
+    }),
+  );
+  return Object.assign({ layers: String(first + kept.length), shown: "1" }, ...groups);
+}
+
+/** Several pasted rows replace the layers from there down. One replaces its own row, and a bare "2m xs 1m" only those two. */
+export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, texts }) => {
+  if (!/\sxs\s|excess|\S\t+\S/i.test(text)) return undefined;
+  try {
+    const { layers } = core.readLayers({ text, decimal: format.decimal });
+    const place =
+      LAYERS.places(texts).find((each) =>
+        ["limit", "attachment"].some((name) => LAYERS.key(each, name) === key),
+      ) ?? 0;
+    const filled = layerTexts(layers, format, place);
+    if (layers.length > 1) return filled;
+    const given = Object.entries(filled).filter(
+      ([name, value]) => name !== "layers" && (value || name === LAYERS.key(place, "limit")),
+    );
+    return Object.fromEntries(given);
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+};
+
+function furtherTerms(texts: Texts, place: number): Field[] {
   const key = (name: string) => LAYERS.key(place, name);
   const at = (name: string, blank: string) => ({ path: `layers.${place}.${name}`, blank });
   return [
@@ -37,20 +79,11 @@ function annualFields(texts: Texts, place: number): Field[] {
       "The most paid in a year",
       at("aggregateLimit", "unlimited"),
     ),
-    field.number(key("reinstatements"), "Reinstatements", "0 means one limit a year", {
-      ...at("reinstatementCount", "unlimited"),
-      unit: "times",
-    }),
-    field.share(key("reinstatementRates"), "Reinstatement rates", "For all, or each: 0%; 100%", {
-      ...at("reinstatementRates", "free"),
-      list: true,
-      half: true,
-    }),
     field.share(
-      key("expiringRate"),
-      "Expiring rate",
-      "On subject premium",
-      at("expiringRate", "not given"),
+      key("marketRate"),
+      "Market rate",
+      texts.subjectPremium?.trim() ? "On subject premium" : "On line",
+      at("marketRate", "not given"),
     ),
     field.number(
       key("swingFactor"),
@@ -76,48 +109,61 @@ function annualFields(texts: Texts, place: number): Field[] {
   ];
 }
 
-/** A new layer starts where this one ends, and is twice as wide. */
-function layerAbove(
-  attachment: number | undefined,
-  limit: number | undefined,
-  write: FormContext["write"],
-): Texts {
-  if (attachment === undefined || limit === undefined) return {};
-  return { attachment: write(attachment + limit), limit: write(2 * limit) };
+function row(texts: Texts, place: number, { amount, write }: FormContext): Section {
+  const key = (name: string) => LAYERS.key(place, name);
+  const at = (name: string) => ({ path: `layers.${place}.${name}` });
+  const [attachment, limit] = [amount(key("attachment")), amount(key("limit"))];
+  // A new layer starts where this one ends, and is twice as wide.
+  const above: Texts =
+    attachment === undefined || limit === undefined
+      ? {}
+      : { attachment: write(attachment + limit), limit: write(2 * limit) };
+  const { add, remove } = LAYERS.actions(texts, place, above);
+  return {
+    title: `Layer ${place + 1}`,
+    row: { table: place === 0 ? "Layers" : undefined, remove },
+    fields: [
+      field.amount(key("limit"), "Limit", "The most paid per claim", {
+        ...at("limit"),
+        blank: "unlimited",
+        absorbs: true,
+      }),
+      field.amount(key("attachment"), "Attachment", "Pays above this, per claim", {
+        ...at("attachment"),
+        absorbs: true,
+        column: "xs",
+      }),
+      field.number(key("reinstatements"), "Reinstatements", "0 means one limit a year", {
+        ...at("reinstatementCount"),
+        blank: "unlimited",
+        column: "Reinst.",
+      }),
+      field.share(key("reinstatementRates"), "Reinstatement rates", "For all, or each: 0%; 100%", {
+        ...at("reinstatementRates"),
+        blank: "free",
+        list: true,
+        column: "at",
+      }),
+      field.share(key("expiringRate"), "Expiring rate", "On subject premium", {
+        ...at("expiringRate"),
+        blank: "none",
+        column: "Expiring",
+      }),
+    ],
+    buttons: add ? [add] : [],
+    note: add && "Type “2m xs 1m” in a row, or paste rows from Excel.",
+  };
 }
 
-export function layerSections(
-  texts: Texts,
-  place: number,
-  { amount, write }: FormContext,
-): Section[] {
-  const several = LAYERS.places(texts).length > 1;
-  const title = several ? `Layer ${place + 1}` : "Layer";
-  const key = (name: string) => LAYERS.key(place, name);
-  const path = (name: string) => `layers.${place}.${name}`;
-  return [
-    {
-      title,
-      fields: [
-        field.amount(key("attachment"), "Attachment", "Pays above this, per claim", {
-          symbol: "x",
-          path: path("attachment"),
-        }),
-        field.amount(key("limit"), "Limit", "The most paid per claim", {
-          blank: "unlimited",
-          path: path("limit"),
-        }),
-      ],
-      buttons: LAYERS.buttons(
-        texts,
-        place,
-        layerAbove(amount(key("attachment")), amount(key("limit")), write),
-      ),
-    },
-    {
-      title: several ? `Annual terms of layer ${place + 1}` : "Annual terms",
-      folded: true,
-      fields: annualFields(texts, place),
-    },
-  ];
+export function layerRows(texts: Texts, context: FormContext): Section[] {
+  return LAYERS.places(texts).map((place) => row(texts, place, context));
+}
+
+export function layerTerms(texts: Texts): Section[] {
+  return LAYERS.places(texts).map((place) => ({
+    title: `Terms of layer ${place + 1}`,
+    under: "Annual terms and market rate",
+    folded: true,
+    fields: furtherTerms(texts, place),
+  }));
 }

@@ -1,14 +1,38 @@
 // From the form's values to the input of `priceTreaty`.
 
-import type { Experience, Family, Layer, TreatyInput } from "../../core/types.ts";
-import type { Job } from "../../shared/calculator.ts";
+import { inputError, refusal } from "../../core/message.ts";
+import type { Experience, Family, IndexClauseKind, Layer, TreatyInput } from "../../core/types.ts";
+import type { Data, Job } from "../../shared/calculator.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
 import type { Inputs } from "../../shared/form/inputs.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
+import { numbersIn } from "./form.ts";
 import { LAYERS } from "./layers-form.ts";
 
-const readFamily = (inputs: Inputs) => inputs.choice<Family | "best">("family");
+/** What claims and counts have in common: the tail that they are priced on. */
+function readTail(inputs: Inputs): Pick<Experience, "family" | "market" | "severity"> {
+  const family = inputs.choice<Family | "averaged" | "best" | "market">("family");
+  if (family === "market") return { severity: readSeverity(inputs) };
+  const alpha = inputs.optional("marketAlpha");
+  return {
+    family,
+    market: alpha === undefined ? undefined : { alpha, claims: inputs.number("marketClaims") },
+  };
+}
+
+/** The places in the list of the claims whose rows are left out. */
+function leftOutClaims(inputs: Inputs, { rows }: Data): number[] {
+  return numbersIn(inputs.choice("leftOutRows")).map((row) => {
+    const place = Array.prototype.indexOf.call(rows, Number(row));
+    if (place >= 0) return place;
+    throw inputError(
+      refusal("leftOutRows", "no-such-row", "Row {row:plain} holds no claim that is in use.", {
+        row: Number(row),
+      }),
+    );
+  });
+}
 
 function readExperience({ inputs, table, optionalTable }: Job): Experience {
   const [claims, byYear] = [table("claims"), optionalTable("byYear")];
@@ -27,7 +51,11 @@ function readExperience({ inputs, table, optionalTable }: Job): Experience {
       exposure: byYear.sparse("exposure"),
     },
     indexTo: inputs.choice("indexTo") === "lastYear" ? "lastYear" : "treatyYear",
-    family: readFamily(inputs),
+    leftOutClaims: leftOutClaims(inputs, claims),
+    valuations: inputs.has("develop") ? claims.valuations : [],
+    develop: inputs.on("develop"),
+    reportedPattern: inputs.list("reportedPattern"),
+    ...readTail(inputs),
   };
 }
 
@@ -43,7 +71,7 @@ function readEvidence(job: Job): Pick<TreatyInput, "experience" | "counts" | "pa
           counts: table("counts").column("count"),
           years: inputs.number("countsYears"),
           threshold: inputs.optional("countsThreshold"),
-          family: readFamily(inputs),
+          ...readTail(inputs),
         },
       };
     default:
@@ -64,6 +92,7 @@ function readLayer(inputs: Inputs, place: number): Layer {
     attachment: inputs.number(key("attachment")),
     limit: value("limit"),
     expiringRate: value("expiringRate"),
+    marketRate: value("marketRate"),
     aggregateDeductible: value("aggregateDeductible"),
     aggregateLimit: value("aggregateLimit"),
     reinstatementCount: value("reinstatements"),
@@ -80,11 +109,30 @@ export function readTreaty(job: Job): TreatyInput {
   const layers: Layer[] = [];
   while (inputs.has(LAYERS.key(layers.length, "attachment")))
     layers.push(readLayer(inputs, layers.length));
+  const clause = inputs.choice<IndexClauseKind | "none">("indexClause");
   const sawGrowth =
     (inputs.optional("claimsGrowth") ?? inputs.optional("meanExcessGrowth")) !== undefined;
   return {
     ...readEvidence(job),
-    ...inputs.given("treatyYear", "subjectPremium", "extrapolateTo"),
+    ...inputs.given(
+      "treatyYear",
+      "subjectPremium",
+      "extrapolateTo",
+      "premiumInflation",
+      "interest",
+      "largestPossibleClaim",
+    ),
+    superimposedInflation: inputs.optional("superimposed"),
+    rateChanges: inputs.list("rateChanges"),
+    paymentPattern: inputs.list("paymentPattern"),
+    indexClause:
+      clause === "none"
+        ? undefined
+        : {
+            kind: clause,
+            growth: inputs.number("clauseGrowth"),
+            margin: inputs.optional("clauseMargin"),
+          },
     layers,
     inflation: inputs.optional("indexRate"),
     furtherInflation: {

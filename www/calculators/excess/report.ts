@@ -1,7 +1,6 @@
 // The answer of Excess of loss.
 
-import { warning } from "../../core/message.ts";
-import type { Warning } from "../../core/types.ts";
+import type { TreatyPrice } from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { describeParameters, FAMILY_NAMES } from "../../shared/form/severity.ts";
@@ -9,7 +8,10 @@ import { type Action, when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { cell, figures } from "../../shared/report/build.ts";
 import { charts } from "./charts.ts";
+import { experienceTables } from "./experience.ts";
+import { mend, rankedWarnings, remarks } from "./findings.ts";
 import { layerName, type Pricing } from "./pricing.ts";
+import { marketTable, quoteTable } from "./quote-table.ts";
 import { tables } from "./tables.ts";
 
 function summary({ treaty: { layers }, price }: Pricing, format: Formatter): string {
@@ -27,13 +29,17 @@ function summary({ treaty: { layers }, price }: Pricing, format: Formatter): str
   const cost = Number.isFinite(total.expectedLoss)
     ? `is expected to pay ${format.money(total.expectedLoss)} a year`
     : "has no finite expected loss";
-  if (!price.severity) return `${subject} ${cost}, from ${hits}.`;
-  const parameters = describeParameters(price.severity, format);
-  const tail = `${FAMILY_NAMES[price.severity.family]}${parameters.includes(",") ? ` (${parameters})` : parameters && ` ${parameters}`}`;
   const basis = price.sample
     ? `, fitted to ${format.counted(price.sample.claims, "claim")} above ${format.short(price.threshold)} in ${format.counted(price.sample.years, "year")}`
     : "";
-  return `${subject} ${cost}, from ${hits}. The tail is ${tail}${basis}.`;
+  return `${subject} ${cost}, from ${hits}. The tail is ${tailName(price, format)}${basis}.`;
+}
+
+function tailName({ severity, averaged }: TreatyPrice, format: Formatter): string {
+  if (!severity)
+    return `averaged, with alpha ${format.exact(averaged?.alpha ?? 0, 3)} at the threshold`;
+  const parameters = describeParameters(severity, format);
+  return `${FAMILY_NAMES[severity.family]}${parameters.includes(",") ? ` (${parameters})` : parameters && ` ${parameters}`}`;
 }
 
 function actions({ price, treaty: { layers }, shown }: Pricing, { format, inputs }: Job): Action[] {
@@ -62,10 +68,6 @@ function actions({ price, treaty: { layers }, shown }: Pricing, { format, inputs
   const which = layers.length > 1 ? ` layer ${shown + 1}` : "";
   const terms = price.layers[shown]?.beforeTerms === undefined ? "" : ", without annual terms";
   return [
-    ...when(price.sample && !inputs.on("bootstrap"), {
-      label: "How sure is this?",
-      texts: { bootstrap: "on" },
-    }),
     ...when(period !== undefined, {
       label: `Carry${which} over to Pay-back${terms}`,
       calculator: "payback",
@@ -83,34 +85,37 @@ function lossOnLine(share: number | undefined, format: Formatter): string | unde
     : `Expected loss: ${format.share(share)}`;
 }
 
-/** Whether claims are indexed to the last year observed, and nothing carries them further. */
-function indexStopsShort({ inputs, optionalTable }: Job): boolean {
-  const indexed = Boolean(inputs.optional("indexRate") || optionalTable("byYear")?.has("index"));
-  const inflated =
-    inputs.optional("wageInflation") !== undefined ||
-    Boolean(inputs.optional("superimposedInflation"));
-  return (
-    inputs.choice("indexTo") === "lastYear" &&
-    indexed &&
-    !inflated &&
-    inputs.number("inflationYears") > 0
-  );
-}
-
-/** In a tower, a warning about a layer stands under that layer's number. */
-function labelled(warning: Warning): Warning {
-  const place = /^layers\.(\d+)/.exec(warning.field ?? "")?.[1];
-  return place
-    ? { ...warning, message: `Layer ${Number(place) + 1}: ${warning.message}` }
-    : warning;
-}
-
 export function answer(pricing: Pricing, job: Job): Answer {
   const { format, inputs } = job;
   const { price, interval } = pricing;
   const confidence = `${format.exact(100 * (inputs.optional("confidence") ?? 0))}% interval`;
   const { total } = price;
+  const warnings = rankedWarnings(pricing, job);
+  const assumed = remarks(pricing, job);
+  const past = experienceTables(pricing, job);
+  const drawn = charts(
+    pricing,
+    format,
+    { claims: "threshold", counts: "countsThreshold" }[inputs.choice("basis")],
+  );
+  const worked = tables(pricing, format);
+  const views = [
+    {
+      name: "Experience",
+      first: past.slice(0, 1).map(([table]) => table),
+      charts: drawn.experience,
+      tables: past.slice(1).map(([table]) => table),
+    },
+    { name: "Tail", first: worked.tail, charts: drawn.tail, tables: [] },
+    { name: "Annual loss", first: [], charts: drawn.annualLoss, tables: worked.annualLoss },
+    { name: "Working", first: worked.working, charts: drawn.working, tables: [] },
+  ].filter((view) => view.first.length + view.charts.length + view.tables.length > 0);
+  const mends = warnings.map((each) => [each, mend(each, pricing, job)] as const);
   return {
+    views,
+    remarks: assumed,
+    mends: new Map(mends.flatMap(([each, action]) => (action ? [[each, action]] : []))),
+    rowActions: new Map(past.flatMap(([table, buttons]) => (buttons ? [[table, buttons]] : []))),
     report: {
       headline: { label: "Expected loss", value: cell.amount(total.expectedLoss) },
       summary: summary(pricing, format),
@@ -131,27 +136,21 @@ export function answer(pricing: Pricing, job: Job): Answer {
           interval && `From ${format.counted(interval.fitted, "resample")}`,
         ],
         ["Expected swing premium", cell.amount(total.swingPremium)],
-        ["Rate on subject premium", cell.share(total.rateOnSubject)],
         ["Benktander's b", cell.number(price.impliedB), "From observed inflation"],
       ),
-      warnings: [
-        ...(price.layers.length > 1 ? price.warnings.map(labelled) : price.warnings),
-        ...when(
-          indexStopsShort(job),
-          warning(
-            "furtherInflation.wages",
-            "index-stops",
-            "Indexing brings claims to the prices of the last year observed. To carry them on to the treaty year, enter a wage inflation.",
-          ),
-        ),
-        ...(interval?.warnings ?? []),
+      warnings,
+      charts: views.flatMap((view) => view.charts),
+      tables: [
+        quoteTable(pricing, format),
+        ...marketTable(pricing, format),
+        // On screen these stand under the quote, with their buttons.
+        ...when(assumed.length, {
+          title: "Assumptions",
+          columns: ["Assumption"],
+          rows: assumed.map(({ text }) => [text]),
+        }),
+        ...views.flatMap((view) => [...view.first, ...view.tables]),
       ],
-      charts: charts(
-        pricing,
-        format,
-        { claims: "threshold", counts: "countsThreshold" }[inputs.choice("basis")],
-      ),
-      tables: tables(pricing, format),
     },
     result: {
       expectedLoss: total.expectedLoss,
@@ -162,8 +161,10 @@ export function answer(pricing: Pricing, job: Job): Answer {
       burningCost: price.total.burningCost,
       claimsTotal: price.claimsTotal,
       yearsObserved: price.yearsObserved,
-      intervalLow: interval?.low,
-      intervalHigh: interval?.high,
+      intervalLow: (inputs.on("bootstrap") ? interval : total.interval)?.low,
+      intervalHigh: (inputs.on("bootstrap") ? interval : total.interval)?.high,
+      rateOnSubject: total.rateOnSubject,
+      presentValue: total.presentValue,
     },
     actions: actions(pricing, job),
     assumed: price.sample && {

@@ -35,7 +35,7 @@ export async function run(job: Job): Promise<Answer> {
   const shown = Number(inputs.choice("shown") || 1) - 1;
   const price = core.priceTreaty({
     ...treaty,
-    details: { families: true, gearing: true, annualLoss: shown },
+    details: { claims: true, families: true, gearing: true, annualLoss: shown },
   });
   const pricing: Pricing = {
     treaty,

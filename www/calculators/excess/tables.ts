@@ -6,48 +6,15 @@ import type { Formatter } from "../../shared/format.ts";
 import { cell, filled } from "../../shared/report/build.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
-export function tables(pricing: Pricing, format: Formatter): ReportTable[] {
-  const all = [
-    tower(pricing, format),
-    families(pricing, format),
-    working(pricing, format),
-    returnPeriods(pricing, format),
-    inflation(pricing),
-    burningCost(pricing),
-  ];
-  return all.filter((table) => table !== undefined);
-}
-
-function tower({ treaty: { layers }, price }: Pricing, format: Formatter): ReportTable | undefined {
-  if (layers.length < 2) return undefined;
-  const row = (name: string, quote: Quote | undefined): Entry[] => [
-    name,
-    cell.number(quote?.expectedCount),
-    cell.amount(quote?.expectedLoss),
-    cell.amount(quote?.standardDeviation),
-    cell.amount(quote?.premium),
-    cell.share(quote?.rateOnLine),
-  ];
+export function tables(
+  pricing: Pricing,
+  format: Formatter,
+): Record<"tail" | "annualLoss" | "working", ReportTable[]> {
+  const present = (table: ReportTable | undefined) => (table ? [table] : []);
   return {
-    title: "The tower",
-    note:
-      price.total.standardDeviation === undefined
-        ? "With annual terms, the standard deviation of the total is not calculated."
-        : "",
-    columns: [
-      "Layer",
-      "Expected claims",
-      "Expected loss",
-      "Standard deviation",
-      "Loaded premium",
-      "Rate on line",
-    ],
-    rows: [
-      ...layers.map((terms, place) => row(layerName(terms, format), price.layers[place])),
-      row("Total", price.total),
-    ],
-    marked: layers.length,
-    leading: true,
+    tail: present(families(pricing, format)),
+    annualLoss: present(returnPeriods(pricing, format)),
+    working: [working(pricing, format), inflation(pricing)],
   };
 }
 
@@ -83,6 +50,17 @@ function families({ price }: Pricing, format: Formatter): ReportTable | undefine
       "Against chosen",
     ],
     rows: [
+      [
+        "Averaged",
+        price.averaged
+          ? `alpha ${format.exact(price.averaged.alpha, 3)}, b ${format.exact(price.averaged.b, 2)}`
+          : "",
+        "",
+        "",
+        "",
+        cell.amount(price.averagedLoss),
+        change(price.averagedLoss),
+      ],
       ...rows,
       [
         "Empirical",
@@ -94,7 +72,12 @@ function families({ price }: Pricing, format: Formatter): ReportTable | undefine
         change(price.total.burningCost),
       ],
     ],
-    marked: fits.findIndex((fit) => fit.family === price.severity?.family),
+    marked: price.averaged
+      ? 0
+      : 1 +
+          fits.findIndex(
+            (fit) => JSON.stringify(fit.severity) === JSON.stringify(price.severity),
+          ) || undefined,
   };
 }
 
@@ -122,6 +105,9 @@ function working({ treaty: { layers }, price }: Pricing, format: Formatter): Rep
       each("Mean loss to the layer", ({ singleLoss }) => cell.amount(singleLoss?.mean)),
       each("Expected loss before annual terms", ({ beforeTerms }) => cell.amount(beforeTerms)),
       each("Expected loss", (quote) => cell.amount(quote.expectedLoss)),
+      each("Of which from the index clause", (quote) => cell.amount(quote.indexClauseEffect)),
+      each("Standard deviation", (quote) => cell.amount(quote.standardDeviation)),
+      each("Present value of the expected loss", (quote) => cell.amount(quote.presentValue)),
       each("+ Loading", (quote) => cell.amount(quote.riskLoading)),
       each("+ Expenses and brokerage", (quote) => cell.amount(quote.costs || undefined)),
       each("− Expected reinstatement premium", (quote) =>
@@ -134,8 +120,6 @@ function working({ treaty: { layers }, price }: Pricing, format: Formatter): Rep
       each("Expected swing premium", (quote) => cell.amount(quote.swingPremium)),
       each("Rate on line", (quote) => cell.share(quote.rateOnLine)),
       each("Rate on subject premium", (quote) => cell.share(quote.rateOnSubject)),
-      each("Expiring rate", (quote) => cell.share(quote.expiringRate)),
-      each("Change", (quote) => cell.change(quote.rateChange)),
       each("σ/Π before annual terms, exact", ({ variation }) => cell.number(variation?.exact)),
       each("σ/Π by Benktander's shortcut", ({ variation }) => cell.number(variation?.shortcut)),
     ),
@@ -192,43 +176,5 @@ function inflation({ price: { gearing = [] } }: Pricing): ReportTable {
     note: "Gearing is the growth of the layer's loss over that of the claims.",
     columns: ["Case", "Claims", "Expected loss", "Change", "Gearing"],
     rows,
-  };
-}
-
-function burningCost({ price }: Pricing): ReportTable | undefined {
-  if (price.years.length === 0) return undefined;
-  const rows = price.years.map((year): Entry[] => [
-    cell.year(year.year),
-    cell.number(year.index),
-    cell.whole(year.count),
-    cell.amount(year.loss),
-    cell.number(year.volumeFactor),
-    cell.amount(year.cost),
-  ]);
-  const closing = (name: string, cost: number | undefined): Entry[] => [
-    name,
-    "",
-    "",
-    "",
-    "",
-    cell.amount(cost),
-  ];
-  return {
-    title: "Burning cost by year",
-    note: "Each year is restated at the prices and exposure of the treaty year, then the annual terms apply. The average weights years by exposure.",
-    columns: [
-      "Year",
-      "Claims index",
-      "Claims in layer",
-      "Loss to layer",
-      "Exposure factor",
-      "As-if cost",
-    ],
-    rows: [
-      ...rows,
-      closing("Average", price.total.burningCost),
-      closing("Modelled", price.total.expectedLoss),
-    ],
-    marked: rows.length,
   };
 }

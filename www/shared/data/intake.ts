@@ -22,6 +22,11 @@ function yielding(findings: Findings, { typed }: Worksheet): Findings {
   return { ...findings, stated: findings.stated && Object.fromEntries(untyped) };
 }
 
+/** The further tables that the file of a table may fill. What the file before put there goes with it. */
+function companions(calculator: Calculator, texts: Texts, key: string): TableField[] {
+  return tableFields(calculator.form(texts, NO_CONTEXT)).filter(({ within }) => within === key);
+}
+
 interface Trial {
   /** What to announce. A change without it is a small one, made in the preview. */
   undoMessage?: string;
@@ -112,6 +117,7 @@ export class Intake {
       undoMessage: "Started an empty table.",
       suggest: false,
       preview: true,
+      isNew: true,
     });
   }
 
@@ -281,13 +287,11 @@ export class Intake {
       format,
     );
     const tables = { ...before.tables, [key]: settled(table, outline) };
-    for (const [name, plan] of Object.entries(findings.tables ?? {})) {
-      const cameWithLast =
-        tables[name]?.data === before.tables[key]?.data ||
-        tables[name]?.example ||
-        tables[name]?.name === before.tables[key]?.name;
+    for (const { key: name } of companions(calculator, sheet.texts, key)) {
+      const [own, plan] = [tables[name], findings.tables?.[name]];
       if (plan && (trial.isNew || !before.tables[key]?.roles)) tables[name] = { ...table, ...plan };
-      else if (trial.isNew && cameWithLast) delete tables[name];
+      else if (trial.isNew && (own?.example || own?.name === before.tables[key]?.name))
+        delete tables[name];
     }
     const followed = Object.keys(findings.suggested ?? {}).some(
       (name) =>

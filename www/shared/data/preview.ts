@@ -18,6 +18,7 @@ import { dialog } from "../ui/dialog.ts";
 import type { Intake } from "./intake.ts";
 import { questionView } from "./questions.ts";
 
+const ADDED = "added";
 const KINDS = { number: "numbers", date: "dates", text: "text", ambiguous: "unclear" };
 const SEPARATORS = {
   tab: "Tab",
@@ -177,15 +178,18 @@ class Preview {
   private heading(column: OutlineColumn): TemplateResult {
     const { field, outline } = this.used;
     const choose = (event: Event) => {
-      const role = field.roles.find((each) => each.role === typedIn(event));
+      const adds = typedIn(event) === ADDED;
+      const role = field.roles.find((each) => each.role === (adds ? "amount" : typedIn(event)));
       this.intake.assign(
         field,
         role,
         [column.index],
-        role?.across || role?.role === "amount" ? outline.plan.roles[role.role] : [],
+        role && (role.across || adds) ? outline.plan.roles[role.role] : [],
       );
     };
     const roles = field.roles.map(({ role, label }): [string, string] => [role, label]);
+    if (outline.plan.roles.amount && !column.role && column.kind === "number")
+      roles.push([ADDED, "Add to the amount"]);
     return html`<th scope="col" class=${column.role ? "taken" : ""}>
       ${column.name}
       <span class="hint">${KINDS[column.kind]}${column.problems ? `, ${column.problems} unreadable` : ""}</span>

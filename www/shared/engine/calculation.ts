@@ -54,6 +54,7 @@ export class Calculation {
     const sections = calculator.form(sheet.texts, {
       labels: (table) => (sheet.tables[table] && summaries[table]?.labels) || [],
       has: (table, role) => summaries[table]?.roles.includes(role) ?? false,
+      isValued: (table) => summaries[table]?.isValued ?? false,
       amount: (key) => readAmount(core, sheet.texts[key] ?? "", format),
       write: (amount) => format.exact(amount, 12),
     });

@@ -29,6 +29,9 @@ export class Reading implements Data {
       outline,
       labels: data.class?.names.slice(0, MAX_LABELS) ?? [],
       roles: Object.keys(data) as Role[],
+      isValued:
+        "year" in data &&
+        valuations.some(({ at }) => Math.abs((valuations.at(-1)?.at ?? 0) - at - 1) < 0.1),
     };
     this.rows = rows;
     this.columns = data;

@@ -14,6 +14,8 @@ export interface TableSummary {
   labels: string[];
   /** The roles that it has entries for. */
   roles: Role[];
+  /** Whether it has its losses at two times that are a year apart. */
+  isValued: boolean;
 }
 
 export interface FormModel {

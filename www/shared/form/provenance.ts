@@ -97,6 +97,11 @@ export function readingOf(used: TableInUse, format: Formatter, beside?: Attachme
     sheets.length > 1 ? `sheets ${sheets.join(" and ")}` : sheets[0] ? `sheet ${sheets[0]}` : "",
     ...columns,
     ...treatment(used, format),
+    ...(beside
+      ? []
+      : [...namesOf(used, "year"), ...namesOf(used, "date")]
+          .slice(0, 1)
+          .map((name) => `by ${name}`)),
   ].filter(Boolean);
 }
 

@@ -103,7 +103,7 @@ function echo(field: NumberField, { values, date }: FieldReading, format: Format
     case "end":
       return date || each((end) => String(end - 1));
     default:
-      return each((value) => format.exact(value));
+      return each((value) => (field.unit === "year" ? String(value) : format.exact(value)));
   }
 }
 

@@ -31,6 +31,10 @@ export class Repeat {
 
   /** "Remove" for any group but the only one, and "Add" after the last. */
   buttons(texts: Texts, place: number, next: Texts): Action[] {
+    return Object.values(this.actions(texts, place, next)).filter((action) => action !== undefined);
+  }
+
+  actions(texts: Texts, place: number, next: Texts): Record<"add" | "remove", Action | undefined> {
     const count = this.places(texts).length;
     const moved = this.places(texts)
       .slice(place)
@@ -54,9 +58,9 @@ export class Repeat {
       label: `Add a ${this.noun}`,
       texts: { [`${this.noun}s`]: String(count + 1), ...this.group(count, next) },
     };
-    return [
-      ...(place === count - 1 && count < this.most ? [add] : []),
-      ...(count > 1 ? [remove] : []),
-    ];
+    return {
+      add: place === count - 1 && count < this.most ? add : undefined,
+      remove: count > 1 ? remove : undefined,
+    };
   }
 }

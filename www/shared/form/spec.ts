@@ -10,6 +10,10 @@ export interface Section {
   fields: Field[];
   /** Whether it starts folded away. */
   folded?: boolean;
+  /** The title of a fold that it shares with its neighbours. */
+  under?: string;
+  /** Makes it one row of a small table. The first row has the table's title. */
+  row?: { table?: string; remove?: Action };
   note?: string;
   buttons?: Action[];
 }
@@ -17,6 +21,8 @@ export interface Section {
 /** A button that sets fields, here or in another calculator. */
 export interface Action {
   label: string;
+  /** Its full name, where the label leans on its place. */
+  name?: string;
   calculator?: string;
   texts: Texts;
   /** What to announce, with an undo. */
@@ -44,6 +50,10 @@ export interface NumberField extends Labelled {
   /** Where the kind does not imply one. */
   unit?: string;
   list?: boolean;
+  /** Whether the calculator's `absorb` is offered what is typed or pasted here. */
+  absorbs?: boolean;
+  /** The head of its column, in a row. */
+  column?: string;
   /** What leaving it blank means. Without this it must be filled in. */
   blank?: string;
 }

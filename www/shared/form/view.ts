@@ -21,6 +21,8 @@ import {
 export interface FormActions {
   type(texts: Texts): void;
   apply(action: Action): void;
+  /** Gives whether the text was more than one value, and has been taken. */
+  absorb(key: string, text: string): boolean;
   /** Draws a field that holds a table, with the fields that stand on its card. */
   tableView(field: TableField, inner: InnerFields): TemplateResult;
 }
@@ -44,13 +46,64 @@ function innerFields(form: FormModel, actions: FormActions, { key }: TableField)
 }
 
 export function formView(form: FormModel, actions: FormActions): TemplateResult {
-  const key = (section: Section) => section.fields[0]?.key;
-  return html`${repeat(form.sections, key, (section) => sectionView(form, actions, section))}`;
+  const runs: Section[][] = [];
+  for (const section of form.sections) {
+    const last = runs.at(-1);
+    if (section.under && last?.[0]?.under === section.under) last.push(section);
+    else runs.push([section]);
+  }
+  const run = (sections: Section[]) => {
+    const [first] = sections;
+    const views = sections.map((section) =>
+      sectionView(form, actions, first?.under ? { ...section, folded: false } : section),
+    );
+    return first?.under ? fold(form, first.under, allFields(sections), html`${views}`) : views;
+  };
+  return html`${repeat(runs, ([first]) => first?.fields[0]?.key, run)}`;
+}
+
+function fold(
+  form: FormModel,
+  title: string,
+  fields: Field[],
+  body: TemplateResult,
+): TemplateResult {
+  const faulty = fields.some((field) => errorOf(form, field.key));
+  const inUse = fields.some((field) => isInUse(form, field));
+  return html`<details class="group">
+      <summary>
+        <span>${title}</span>
+        ${faulty ? html`<span class="badge fault">needs attention</span>` : inUse ? html`<span class="badge">in use</span>` : nothing}
+      </summary>
+      ${body}
+    </details>`;
+}
+
+function rowView(
+  form: FormModel,
+  actions: FormActions,
+  { title, fields, row }: Section,
+): TemplateResult {
+  const { table, remove } = row ?? {};
+  const head = (field: Field) =>
+    html`<span>${("column" in field && field.column) || field.label}</span>`;
+  return html`${table ? html`<h3>${table}</h3><div class="row head" aria-hidden="true">${fields.map(head)}</div>` : nothing}
+      <div class="row" role="group" aria-label=${title}>
+        ${fields.map((field) => fieldView(form, actions, field))}
+        ${remove ? html`<button type="button" class="quiet" aria-label=${remove.label} title=${remove.label} @click=${() => actions.apply(remove)}>×</button>` : nothing}
+      </div>`;
 }
 
 function sectionView(form: FormModel, actions: FormActions, section: Section): TemplateResult {
   const button = (action: Action) =>
     html`<button type="button" class="quiet" @click=${() => actions.apply(action)}>${action.label}</button>`;
+  const buttons = section.buttons?.length
+    ? html`<div class="buttons">${section.buttons.map(button)}</div>`
+    : nothing;
+  if (section.row) {
+    const note = section.note ? html`<p class="hint">${section.note}</p>` : nothing;
+    return html`<div class="group rows">${rowView(form, actions, section)}${buttons}${note}</div>`;
+  }
   const body = html`
     ${section.note ? html`<p class="hint">${form.format.message(section.note)}</p>` : nothing}
     <div class="fields">${repeat(
@@ -58,19 +111,11 @@ function sectionView(form: FormModel, actions: FormActions, section: Section): T
       (field) => field.key,
       (field) => fieldView(form, actions, field),
     )}</div>
-    ${section.buttons?.length ? html`<div class="buttons">${section.buttons.map(button)}</div>` : nothing}`;
+    ${buttons}`;
   if (!section.folded) {
     return html`<section class="group" aria-label=${section.title}><h3>${section.title}</h3>${body}</section>`;
   }
-  const faulty = section.fields.some((field) => errorOf(form, field.key));
-  const inUse = section.fields.some((field) => isInUse(form, field));
-  return html`<details class="group">
-    <summary>
-      <span>${section.title}</span>
-      ${faulty ? html`<span class="badge fault">needs attention</span>` : inUse ? html`<span class="badge">in use</span>` : nothing}
-    </summary>
-    ${body}
-  </details>`;
+  return fold(form, section.title, section.fields, body);
 }
 
 function fieldView(form: FormModel, actions: FormActions, field: Field): TemplateResult {
@@ -89,6 +134,7 @@ function control(form: FormModel, actions: FormActions, field: Field): TemplateR
     faulty,
     describedBy: `${field.key}-hint${faulty ? ` ${field.key}-error` : ""}`,
     set: (text) => actions.type({ [field.key]: text }),
+    absorb: (text) => "absorbs" in field && actions.absorb(field.key, text),
   };
   switch (field.kind) {
     case "table":
@@ -109,15 +155,24 @@ interface Wiring {
   faulty: boolean;
   describedBy: string;
   set(text: string): void;
+  absorb(text: string): boolean;
 }
 
 function textInput(
   field: Field,
-  { text, faulty, describedBy, set }: Wiring,
+  { text, faulty, describedBy, set, absorb }: Wiring,
   placeholder: string,
 ): TemplateResult {
+  // What is typed key by key is not complete until the field is left.
+  const input = (event: InputEvent) =>
+    ((event.data?.length ?? 0) > 1 && absorb(typedIn(event))) || set(typedIn(event));
+  const paste = (event: ClipboardEvent) => {
+    if (!absorb(event.clipboardData?.getData("text/plain") ?? "")) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
   return html`<input id=${field.key} type="text" autocomplete="off" spellcheck="false" placeholder=${placeholder}
-    aria-describedby=${describedBy} aria-invalid=${faulty} .value=${live(text)} @input=${(event: Event) => set(typedIn(event))}>`;
+    aria-describedby=${describedBy} aria-invalid=${faulty} .value=${live(text)} @input=${input} @paste=${paste} @change=${(event: Event) => absorb(typedIn(event))}>`;
 }
 
 function numberInput(form: FormModel, field: NumberField, wiring: Wiring): TemplateResult {

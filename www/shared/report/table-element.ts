@@ -2,6 +2,7 @@
 
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import type { Entry, ReportTable } from "../../core/types.ts";
+import type { Action } from "../form/spec.ts";
 import type { Formatter } from "../format.ts";
 import { typedIn } from "../ui/controls.ts";
 import { copyText } from "../ui/hand-over.ts";
@@ -18,9 +19,12 @@ function compare(a: Entry | undefined, b: Entry | undefined): number {
 }
 
 export class TableElement extends LitElement {
-  static override properties = { table: {}, format: {}, view: { state: true } };
+  static override properties = { table: {}, format: {}, actions: {}, view: { state: true } };
   declare table: ReportTable;
   declare format: Formatter;
+  /** One for each row, and what carries it out. */
+  declare actions: (Action | undefined)[] | undefined;
+  declare apply: (action: Action) => void;
   private view = { column: -1, descending: false, page: 0, search: "", copied: "" };
 
   protected override createRenderRoot(): this {
@@ -58,6 +62,12 @@ export class TableElement extends LitElement {
     const page = Math.min(view.page, Math.max(0, Math.ceil(rows.length / PAGE) - 1));
     const sortBy = (column: number) =>
       this.change({ column, descending: view.column === column && !view.descending });
+    const button = (row: Entry[]) => {
+      const action = this.actions?.[table.rows.indexOf(row)];
+      return action
+        ? html`<button type="button" class="link" aria-label=${action.name ?? nothing} @click=${() => this.apply(action)}>${action.label}</button>`
+        : nothing;
+    };
     const search = html`<input type="search" placeholder="Find" aria-label="Find in ${table.title}" .value=${view.search}
       @input=${(event: Event) => this.change({ search: typedIn(event) })}>`;
     const [first, last, all] = [
@@ -73,7 +83,7 @@ export class TableElement extends LitElement {
         <button type="button" class="quiet" aria-label="Copy ${table.title}" @click=${() => this.copy(rows)}>Copy</button>
       </div>
       <div class="scroller" tabindex="0" role="group" aria-label=${table.title}>
-        ${tableView(table, rows.slice(page * PAGE, (page + 1) * PAGE), format, table.sortable ? { ...view, sortBy } : undefined)}
+        ${tableView(table, rows.slice(page * PAGE, (page + 1) * PAGE), format, table.sortable ? { ...view, sortBy } : undefined, this.actions && button)}
       </div>
       ${
         rows.length > PAGE

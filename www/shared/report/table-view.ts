@@ -48,6 +48,7 @@ export function tableView(
   rows: Entry[][],
   format: Formatter,
   sorting?: Sorting,
+  button?: (row: Entry[]) => unknown,
 ): TemplateResult {
   const formatters = table.columns.map((_, column) => columnFormatter(table, column, format));
   const align = table.columns.map((_, column) =>
@@ -65,12 +66,12 @@ export function tableView(
     const text = formatters[column]?.(entry);
     return column === 0
       ? html`<th scope="row">${text}</th>`
-      : html`<td class=${align[column] ?? ""}>${text}</td>`;
+      : html`<td class=${align[column] ?? ""} data-column=${table.leading ? table.columns[column] : nothing}>${text}</td>`;
   };
   const marked = table.rows[table.marked ?? -1];
   return html`<table aria-label=${table.title}>
-    <thead><tr>${table.columns.map(heading)}</tr></thead>
-    <tbody>${rows.map((row) => html`<tr class=${row === marked ? "marked" : ""}>${row.map(cell)}</tr>`)}</tbody>
+    <thead><tr>${table.columns.map(heading)}${button ? html`<th scope="col"><span class="unseen">Action</span></th>` : nothing}</tr></thead>
+    <tbody>${rows.map((row) => html`<tr class=${row === marked ? "marked" : ""}>${row.map(cell)}${button ? html`<td class="action">${button(row)}</td>` : nothing}</tr>`)}</tbody>
   </table>`;
 }
 

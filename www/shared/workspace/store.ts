@@ -4,6 +4,7 @@ import type { Core } from "../../core/instance.ts";
 import type { Attachment, Settings, Worksheet, Workspace } from "../../core/types.ts";
 import type { Calculator } from "../calculator.ts";
 import type { Action, Texts } from "../form/spec.ts";
+import { Formatter } from "../format.ts";
 import type { Notices } from "./notices.ts";
 import { convertSheets, exampleSheet, isOwn, withTyped } from "./worksheet.ts";
 
@@ -111,6 +112,18 @@ export class Store {
 
   type(texts: Texts): void {
     this.change(this.calculator, withTyped(this.sheet, texts));
+  }
+
+  /** Gives whether the calculator has taken the text for several fields. */
+  absorb(key: string, text: string): boolean {
+    const context = {
+      core: this.core,
+      format: new Formatter(this.workspace.settings),
+      texts: this.sheet.texts,
+    };
+    const texts = this.calculator.absorb?.(key, text, context);
+    if (texts) this.apply({ label: "", texts, undoMessage: "Filled in from the text." });
+    return Boolean(texts);
   }
 
   /** Carries out a button of the form or of the answer. */

@@ -36,20 +36,25 @@ export function convertSheets(
   return Object.fromEntries(Object.entries(sheets).map(convert));
 }
 
+/** The example that a link or a host's `inputs` build on. */
+export function baseExample(calculator: Calculator, name: unknown): Example {
+  const named = calculator.examples.find(({ texts }) => texts.example && texts.example === name);
+  return named ?? calculator.base ?? calculator.examples[0];
+}
+
 export function exampleSheet(
   core: Core,
   calculator: Calculator,
   format: NumberFormat,
   example: Example = calculator.examples[0],
 ): Worksheet {
-  const tables = Object.entries(calculator.tables).map(([key, { name, csv }]) => [
-    key,
-    attachment(name, csv(core), true),
-  ]);
+  const tables = Object.entries({ ...calculator.tables, ...example.tables }).map(
+    ([key, { name, csv }]) => [key, attachment(name, csv(core), true)],
+  );
   return {
     texts: convertTexts({ ...calculator.defaults, ...example.texts }, "en", format),
     typed: [],
-    stated: [],
+    stated: example.stated ?? [],
     tables: Object.fromEntries(tables),
     example: example.description,
     title: "",

@@ -1,0 +1,139 @@
+// The view of the past: each year, the claims behind it, and their development.
+
+import type { Entry, ReportTable } from "../../core/types.ts";
+import type { Job } from "../../shared/calculator.ts";
+import { type Action, when } from "../../shared/form/spec.ts";
+import { cell } from "../../shared/report/build.ts";
+import { numbersIn } from "./form.ts";
+import { layerName, type Pricing } from "./pricing.ts";
+
+/** Tables, each with the buttons of its rows. */
+export type WithActions = [ReportTable, (Action | undefined)[] | undefined];
+
+function years({ price, treaty }: Pricing, { format, inputs }: Job): WithActions {
+  const names = treaty.layers.map((layer) => layerName(layer, format));
+  const [subject, isDeveloped] = [treaty.subjectPremium, price.maturity?.added !== undefined];
+  const head = ["Year", "Reported", "Indexed", ...when(isDeveloped, "Developed"), "Weight"];
+  const rows = price.years.map((year): Entry[] => {
+    const own = [
+      cell.amount(year.claims),
+      cell.amount(year.indexed),
+      ...when(isDeveloped, cell.amount(year.developed)),
+      cell.score(year.weight),
+      ...year.losses.map(cell.amount),
+      ...when(subject, cell.share(year.rate)),
+    ];
+    return [cell.year(year.year), ...(year.weight > 0 ? own : own.map(() => null))];
+  });
+  const closing = (
+    name: string,
+    figure: "burningCost" | "undevelopedBurningCost" | "expectedLoss",
+  ): Entry[] => [
+    name,
+    ...head.slice(1).map(() => ""),
+    ...price.layers.map((quote) => cell.amount(quote[figure])),
+    ...when(
+      subject,
+      cell.share(
+        price.total[figure] === undefined ? undefined : price.total[figure] / (subject ?? 1),
+      ),
+    ),
+  ];
+  const bare = price.layers.map((quote) =>
+    format.as((quote.undevelopedBurningCost ?? 0) / (subject ?? 1), "share", 4),
+  );
+  const leftOut = inputs.list("leftOutYears");
+  const action = ({ year, weight }: (typeof price.years)[number]): Action =>
+    weight > 0
+      ? {
+          label: "Leave out",
+          name: `Leave out ${year}`,
+          texts: { leftOutYears: [...leftOut, year].join("; ") },
+          focus: `year${year}.reason`,
+        }
+      : {
+          label: "Take in",
+          name: `Take in ${year}`,
+          texts: { leftOutYears: leftOut.filter((other) => other !== year).join("; ") },
+        };
+  const table = {
+    title: "Burning cost by year",
+    note: [
+      "A year's weight is its volume over the treaty year's, times the share of its claims that is known. The burning cost is the loss over the sum of the weights, after annual terms.",
+      subject &&
+        `Undeveloped and before annual terms, the layers burn ${bare.join(" / ")} of the subject premium.`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+    columns: [...head, ...names, ...when(subject, "On premium")],
+    rows: [
+      ...rows,
+      ...when(isDeveloped, closing("Undeveloped", "undevelopedBurningCost")),
+      closing("Burning cost", "burningCost"),
+      closing("Modelled", "expectedLoss"),
+    ],
+    marked: rows.length + Number(isDeveloped),
+  };
+  return [table, price.years.map(action)];
+}
+
+function triangle({ price: { maturity, years } }: Pricing): WithActions[] {
+  const rows = maturity?.triangle ?? [];
+  const ages = Array.from(
+    { length: Math.max(0, ...rows.map(({ counts }) => counts.length)) },
+    (_, age) => age,
+  );
+  const table: ReportTable = {
+    title: "Development of the number of claims",
+    note: "Indexed claims above the threshold, by the year of development in which they were valued. The share that is reported follows by Schnieper's method, and is as uncertain as these counts are small.",
+    columns: ["Year", ...ages.map((age) => String(age + 1)), "Reported"],
+    rows: rows.map(({ year, counts }, place) => [
+      cell.year(year),
+      ...ages.map((age) => cell.whole(counts[age]) ?? ""),
+      cell.share(years[place]?.reported),
+    ]),
+  };
+  return when<WithActions>(rows.length, [table, undefined]);
+}
+
+function claims({ price, treaty }: Pricing, { format, inputs, table }: Job): WithActions[] {
+  const listed = price.claims ?? [];
+  if (listed.length === 0) return [];
+  const { rows } = table("claims");
+  const leftOut = numbersIn(inputs.choice("leftOutRows"));
+  const action = (row: number | undefined): Action | undefined =>
+    row
+      ? {
+          label: "Leave out",
+          name: `Leave out the claim in row ${row}`,
+          texts: { leftOutRows: [...leftOut, row].join("; ") },
+          focus: `row${row}.reason`,
+        }
+      : undefined;
+  const report: ReportTable = {
+    title: "Claims that reach a layer",
+    note: listed.length === 500 ? "These are the 500 largest." : "",
+    columns: [
+      "Row",
+      "Year",
+      "Reported",
+      "Indexed",
+      ...treaty.layers.map((layer) => layerName(layer, format)),
+    ],
+    rows: listed.map(({ place, year, reported, indexed, losses }) => [
+      cell.year(rows[place] || undefined),
+      cell.year(year),
+      ...[reported, indexed, ...losses].map(cell.amount),
+    ]),
+    sortable: true,
+  };
+  return [[report, listed.map(({ place }) => action(rows[place]))]];
+}
+
+export function experienceTables(pricing: Pricing, job: Job): WithActions[] {
+  return [
+    ...(pricing.price.years.length ? [years(pricing, job)] : []),
+    ...triangle(pricing),
+    ...claims(pricing, job),
+  ];
+}

@@ -1,0 +1,150 @@
+// What the user should know of a price: warnings by the money at stake, and what it takes for granted.
+
+import { warning } from "../../core/message.ts";
+import type { Warning } from "../../core/types.ts";
+import type { Answer, Job } from "../../shared/calculator.ts";
+import { type Action, when } from "../../shared/form/spec.ts";
+import type { Pricing } from "./pricing.ts";
+
+/** These say how sure the price is, which its range shows too. Any other without a size may be of any size. */
+const SLIGHT = ["few-claims", "beyond-data", "fit-on-edge", "terms-conflict", "infinite-variance"];
+
+function stake({ code, values }: Warning): number {
+  return values?.effect === undefined
+    ? SLIGHT.includes(code)
+      ? 0
+      : Number.MAX_VALUE
+    : Math.abs(Number(values.effect));
+}
+
+/** Whether claims are indexed to the last year observed, and nothing carries them further. */
+function indexStopsShort({ inputs, optionalTable }: Job): boolean {
+  const indexed = Boolean(inputs.optional("indexRate") || optionalTable("byYear")?.has("index"));
+  const inflated =
+    inputs.optional("wageInflation") !== undefined ||
+    Boolean(inputs.optional("superimposedInflation"));
+  return (
+    inputs.choice("indexTo") === "lastYear" &&
+    indexed &&
+    !inflated &&
+    inputs.number("inflationYears") > 0
+  );
+}
+
+/** In a tower, a warning about a layer stands under that layer's number. */
+function labelled(warning: Warning): Warning {
+  const place = /^layers\.(\d+)/.exec(warning.field ?? "")?.[1];
+  return place
+    ? { ...warning, message: `Layer ${Number(place) + 1}: ${warning.message}` }
+    : warning;
+}
+
+export function rankedWarnings({ price, interval }: Pricing, job: Job): Warning[] {
+  const stopsShort = warning(
+    "furtherInflation.wages",
+    "index-stops",
+    "Indexing brings claims to the prices of the last year observed. To carry them on to the treaty year, enter a wage inflation.",
+  );
+  const all = [
+    ...(price.layers.length > 1 ? price.warnings.map(labelled) : price.warnings),
+    ...when(indexStopsShort(job), stopsShort),
+    ...(interval?.warnings ?? []),
+  ];
+  return all.sort((a, b) => stake(b) - stake(a));
+}
+
+export function mend(
+  { code, values = {} }: Warning,
+  { price, treaty }: Pricing,
+  { format }: Job,
+): Action | undefined {
+  const written = (name: string, digits = 3) => format.exact(Number(values[name]), digits);
+  const setting = (label: string, texts: Action["texts"]): Action => ({
+    label,
+    texts,
+    undoMessage: "Changed as the warning advised.",
+  });
+  const leadingTo = (label: string, focus: string): Action => ({ label, texts: {}, focus });
+  const threshold = treaty.counts ? "countsThreshold" : "threshold";
+  switch (code) {
+    case "count-trend": {
+      const kept = Array.from(treaty.experience?.leftOutYears ?? []);
+      const earlier = price.years
+        .map(({ year }) => year)
+        .filter((year) => year < Number(values.from));
+      return setting(`Use the years from ${values.from}`, {
+        leftOutYears: [...new Set([...earlier, ...kept])].join("; "),
+      });
+    }
+    case "count-spread":
+    case "same-day":
+      return setting("Use the negative binomial", {
+        "frequency.family": "negativeBinomial",
+        "frequency.shape": written("shape"),
+      });
+    case "poor-fit":
+    case "far-from-burning-cost":
+    case "below-reporting":
+    case "indexed-threshold":
+      return Number(values.advice) > price.threshold
+        ? setting("Raise the threshold", { [threshold]: written("advice", 10) })
+        : leadingTo("Change the family", "family");
+    case "likely-limit":
+      return values.larger === 0
+        ? setting("Take it as the policy limit", { policyLimit: written("amount", 15) })
+        : leadingTo("Choose a column of limits", "claims");
+    case "undeveloped":
+      return setting("Develop them", { develop: "on" });
+    case "period-guessed":
+    case "part-years":
+    case "outside-period":
+      return leadingTo("Set the period", "from");
+    case "years-assumed":
+      return leadingTo("Enter the years", "years");
+    case "largest-possible-claim":
+      return leadingTo("Enter it", "largestPossibleClaim");
+    default:
+      return undefined;
+  }
+}
+
+export function remarks(
+  { price, treaty }: Pricing,
+  { format, optionalTable }: Job,
+): NonNullable<Answer["remarks"]> {
+  const { maturity, total } = price;
+  const change = (amount: number) =>
+    `${amount < 0 ? "take" : "add"} ${format.money(Math.abs(amount))} ${amount < 0 ? "off" : "to"} the expected loss`;
+  const young = maturity?.youngYears ?? [];
+  const { experience } = treaty;
+  const isUnindexed =
+    experience?.indexTo === "treatyYear" &&
+    price.years.length > 1 &&
+    treaty.inflation === undefined &&
+    !optionalTable("byYear")?.has("index");
+  return [
+    ...when(isUnindexed, {
+      text: "Past claims are taken at the prices of their own years.",
+      action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },
+    }),
+    ...when(maturity?.added !== undefined, {
+      text: `The claims are developed. Claims yet to be known, and moves on known ones, ${change(maturity?.added ?? 0)}.`,
+    }),
+    ...when(maturity?.withoutYoungYears !== undefined, {
+      text: `Claims are taken as final, but young years may be incomplete. Leaving out ${young.join(" and ")} would ${change(maturity?.withoutYoungYears ?? 0)}.`,
+      action: {
+        label: "Leave them out",
+        texts: {
+          leftOutYears: [...Array.from(experience?.leftOutYears ?? []), ...young].join("; "),
+        },
+        focus: `year${young[0]}.reason`,
+      },
+    }),
+    ...when(total.indexClauseEffect !== undefined, {
+      text: `Against fixed amounts, the indexed ones ${change(total.indexClauseEffect ?? 0)}.`,
+    }),
+    ...when(total.presentValue !== undefined && Number.isFinite(total.expectedLoss), {
+      text: `Discounting takes ${format.money(total.expectedLoss - (total.presentValue ?? 0))} off the loss that the premium rests on.`,
+    }),
+  ];
+}
