@@ -7,6 +7,7 @@ use super::input::{TailChoice, TreatyInput};
 use super::layer::Model;
 use super::quote::Quote;
 use super::study::Study;
+use super::time_line::PastClaim;
 use crate::common::error::{Result, Warning, warning};
 use crate::common::notation::date::Date;
 use crate::models::frequency::Counts;
@@ -23,6 +24,8 @@ pub struct Checks<'a> {
     pub evidence: &'a Evidence<'a>,
     pub model: &'a Model,
     pub quotes: &'a [Quote],
+    /// The claims that the tail is fitted to.
+    pub in_tail: Vec<PastClaim>,
 }
 
 /// A year's claims in the tail, and how many were to be expected.
@@ -81,10 +84,7 @@ impl Checks<'_> {
             return Ok(Vec::new());
         };
         let mut seen = vec![0.0; past.years.len()];
-        self.evidence
-            .in_tail()
-            .filter_map(|(claim, _)| claim.year)
-            .for_each(|year| seen[year] += 1.0);
+        self.in_tail.iter().filter_map(|claim| claim.year).for_each(|year| seen[year] += 1.0);
         let tail = self.study.shape.distribution()?;
         let visible: Vec<f64> =
             past.years.iter().map(|year| self.evidence.visible(year, &*tail)).collect();
@@ -169,7 +169,7 @@ impl Checks<'_> {
                 .sum::<f64>()
         };
         let mut days = BTreeMap::<u64, (f64, f64)>::new();
-        for (claim, _) in self.evidence.in_tail() {
+        for claim in &self.in_tail {
             // A whole number is a year, or a day that is not known.
             if let Some(time) = past
                 .experience
@@ -219,12 +219,8 @@ impl Checks<'_> {
 
     /// Rounded amounts pile up too, but less and less as they grow.
     fn pile(&self, warnings: &mut Vec<Warning>) {
-        let amounts = sorted(
-            self.evidence
-                .in_tail()
-                .filter(|(_, seen)| !seen.censored)
-                .map(|(claim, _)| claim.reported),
-        );
+        let amounts =
+            sorted(self.in_tail.iter().filter(|claim| !claim.censored).map(|claim| claim.reported));
         let (mut most_below, mut found) = (1, None);
         for same in amounts.chunk_by(|a, b| a == b) {
             let near = amounts.partition_point(|&amount| amount < 1.1 * same[0])
@@ -304,12 +300,15 @@ impl Checks<'_> {
             .enumerate()
             .filter(|(_, cover)| cover.attachment >= complete * growth)
         {
-            let reaching = past.claims().filter(|claim| claim.amount * growth > cover.attachment);
-            let is_cut =
-                reaching.clone().any(|claim| claim.censored && claim.amount * growth < cover.top());
-            let parts: Vec<f64> = reaching
-                .map(|claim| (claim.amount * growth - cover.attachment).min(cover.limit))
+            let reaching: Vec<_> = self
+                .in_tail
+                .iter()
+                .filter(|claim| claim.amount * growth > cover.attachment)
                 .collect();
+            let is_cut =
+                reaching.iter().any(|claim| claim.censored && claim.amount * growth < cover.top());
+            let parts: Vec<f64> =
+                reaching.iter().map(|claim| cover.part_of(claim.amount * growth)).collect();
             let (burnt, modelled) =
                 (parts.iter().sum::<f64>() / past.weight, self.model.moments(cover));
             let second = self.model.counts.mean

@@ -80,8 +80,13 @@ impl<'a> Evidence<'a> {
             claims().filter_map(|claim| claim.seen(threshold, listed_from)),
         )?;
         let cap = observations.least_censored();
+        let cut = observations
+            .sizes
+            .iter()
+            .map(|size| (size.amount, size.count))
+            .chain(observations.bands.iter().map(|band| (band.from, band.count)));
         let in_order = sorted(
-            claims().map(|claim| claim.amount.min(cap)).filter(|&amount| amount > threshold),
+            cut.flat_map(|(amount, count)| std::iter::repeat_n(amount.min(cap), count as usize)),
         );
         time_line.develop(threshold)?;
         Ok(Self {
@@ -125,10 +130,12 @@ impl<'a> Evidence<'a> {
     /// The claims that the tail is fitted to.
     pub fn in_tail(&self) -> impl Iterator<Item = (PastClaim, Seen)> + Clone {
         let threshold = self.observations.threshold;
-        let claims = self.time_line().into_iter().flat_map(TimeLine::claims);
-        claims
-            .filter_map(move |claim| Some((claim, claim.seen(threshold, self.listed_from)?)))
-            .filter(move |(_, seen)| seen.amount > threshold)
+        let claims = self
+            .time_line()
+            .into_iter()
+            .flat_map(TimeLine::claims)
+            .filter(move |claim| claim.amount > threshold);
+        claims.filter_map(move |claim| Some((claim, claim.seen(threshold, self.listed_from)?)))
     }
 
     /// The amount above which a year's list is complete.

@@ -145,7 +145,9 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
         .zip(own.into_iter().flatten())
         .for_each(|(quote, range)| quote.interval = Some(range));
     if let Some(evidence) = &study.evidence {
-        let found = Checks { study: &study, evidence, model: &model, quotes: &layers }.run()?;
+        let in_tail = evidence.in_tail().map(|(claim, _)| claim).collect();
+        let found =
+            Checks { study: &study, evidence, model: &model, quotes: &layers, in_tail }.run()?;
         warnings.extend(found.into_iter().map(|warning| warning.within(evidence.field())));
     }
     let total = match &layers[..] {

@@ -130,6 +130,16 @@ fn days_in_month(year: u32, month: u32) -> u32 {
 
 /// Reads a date with the day first, and with the month first. A time of day is ignored.
 pub fn read(text: &str) -> Readings<Date> {
+    // The form of most long lists, for speed alone.
+    if let &[a, b, c, d, b'-', e, f, b'-', g, h] = text.as_bytes()
+        && [a, b, c, d, e, f, g, h].iter().all(u8::is_ascii_digit)
+        && a != b'0'
+    {
+        let number =
+            |digits: &[u8]| digits.iter().fold(0, |sum, digit| 10 * sum + u32::from(digit - b'0'));
+        return Date::new(number(&[a, b, c, d]), number(&[e, f]), number(&[g, h]))
+            .map_or(Readings::NONE, Readings::plain);
+    }
     let text = without_time(text.trim());
     let Some(Parts { numbers, month }) = Parts::of(text) else { return Readings::NONE };
     let date = |year: &str, month: u32, day: &str| Date::new(full_year(year)?, month, small(day)?);

@@ -36,6 +36,9 @@ fn rows(grid: &Grid, block: Block) -> impl Iterator<Item = Row<'_>> + Clone {
 }
 
 fn year(cell: Cell) -> Option<f64> {
+    if matches!(cell, Cell::Text(text) if text.len() > 7 || !text.starts_with(['1', '2'])) {
+        return None;
+    }
     let Meaning::Number(readings, _) = Meaning::of(cell) else { return None };
     readings.any().filter(|year| year.fract() == 0.0 && (1900.0..2100.0).contains(year))
 }
@@ -81,17 +84,15 @@ fn is_header(row: Row, below: Row, block: Block) -> bool {
     let figures = || cells(below, block).filter(|(_, cell)| Meaning::of(*cell).is_figure());
     let years: Vec<f64> = cells(row, block).filter_map(|(_, cell)| year(cell)).collect();
     let is_years = years.len() > 2 && years.windows(2).all(|pair| (pair[1] - pair[0]).abs() == 1.0);
-    let has_figures = cells(row, block)
-        .any(|(_, cell)| matches!(Meaning::of(cell), Meaning::Number(..) | Meaning::Date(_)));
+    if !is_years && cells(row, block).any(|(_, cell)| Meaning::of(cell).is_figure()) {
+        return false;
+    }
     let named = figures()
         .filter(|(column, _)| {
             row.get(*column).is_some_and(|cell| is_years || Meaning::of(cell) == Meaning::Text)
         })
         .count();
-    cells(row, block).count() > 1
-        && (is_years || !has_figures)
-        && named > 0
-        && 2 * named >= figures().count()
+    cells(row, block).count() > 1 && named > 0 && 2 * named >= figures().count()
 }
 
 /// Splits above the titles of each header that follows data, unless it only repeats the one before.
@@ -116,7 +117,7 @@ fn split_down(grid: &Grid, block: Block) -> Vec<Block> {
             }
             (header, last_data) = (Some(row), None);
         } else if header.is_some()
-            && cells(row, block).count() > 1
+            && cells(row, block).nth(1).is_some()
             && cells(row, block).any(|(_, cell)| Meaning::of(cell).is_figure())
         {
             last_data = Some(place);

@@ -75,6 +75,9 @@ impl Evidence {
     }
 }
 
+/// A column that opens with so many texts and no figure is not read further.
+const SURELY_TEXT: usize = 20_000;
+
 /// A first pass over a column.
 pub struct ColumnSurvey {
     pub kind: ColumnKind,
@@ -91,6 +94,7 @@ impl ColumnSurvey {
             let Some(cell) = cell else { continue };
             match Meaning::of(cell) {
                 Meaning::Missing => {}
+                Meaning::Text if texts == SURELY_TEXT && numbers.count + dates.count == 0 => break,
                 Meaning::Text => texts += 1,
                 Meaning::Date(readings) => dates.add(readings, row, cell, Date::in_words),
                 Meaning::Number(readings, currency) => {
