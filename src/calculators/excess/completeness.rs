@@ -2,7 +2,8 @@
 
 use super::input::IndexTo;
 use super::period::Dated;
-use super::time_line::{TimeLine, Year};
+use super::time_line::TimeLine;
+use super::years::Year;
 use crate::common::check;
 use crate::common::error::{Result, Warning, warning};
 use crate::common::notation::date::Date;

@@ -3,7 +3,8 @@
 use super::counts::{CountAbove, observed};
 use super::diagnostics::ClaimsView;
 use super::input::{CountsTable, IndexTo, Market, TailChoice};
-use super::time_line::{PastClaim, TimeLine, Year};
+use super::time_line::{PastClaim, TimeLine};
+use super::years::Year;
 use crate::common::check;
 use crate::common::error::{Result, ensure};
 use crate::models::severity::fit::{self, Observations, Seen};

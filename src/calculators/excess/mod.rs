@@ -5,6 +5,7 @@ pub mod bootstrap;
 pub mod burning_cost;
 pub mod checks;
 pub mod completeness;
+mod count_checks;
 pub mod counts;
 #[doc(hidden)]
 pub mod curves;
@@ -31,3 +32,4 @@ pub mod suggest;
 pub mod terms;
 pub mod time_line;
 pub mod treaty;
+pub mod years;

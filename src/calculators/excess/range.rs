@@ -14,7 +14,8 @@ use crate::models::severity::Distribution;
 use crate::numerics::root;
 use crate::numerics::special::normal_survival;
 
-const OUTSIDE: f64 = 0.05;
+/// On each side. Real tails stray from those that are averaged, so 5% would cover too seldom.
+const OUTSIDE: f64 = 0.04;
 
 /// For each layer, and then for all together. None for a tail that rests on no data.
 pub fn ranges(

@@ -11,6 +11,7 @@ use crate::files::options::{ReadOptions, Separator};
 /// A survey looks at so many sheets, at so many rows of each, and at so many bytes of a text file.
 const SURVEYED_SHEETS: usize = 60;
 pub const SURVEYED_ROWS: usize = 30_000;
+/// A text file is surveyed whole up to this size, and beyond it by an eighth as much.
 const SURVEYED_BYTES: usize = 1 << 20;
 
 /// The cells of one sheet of a file.
@@ -67,9 +68,9 @@ pub fn open_for_survey(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Source
             .collect());
     }
     let read = |bytes| open_text(bytes, options, &mut Vec::new());
-    let line_end = bytes
-        .get(..SURVEYED_BYTES)
-        .and_then(|start| start.iter().rposition(|&byte| byte == b'\n' || byte == b'\r'));
+    let line_end = bytes.get(..SURVEYED_BYTES).and_then(|start| {
+        start[..SURVEYED_BYTES / 8].iter().rposition(|&byte| byte == b'\n' || byte == b'\r')
+    });
     // An even length keeps UTF-16 whole. A cut within a quoted cell fails, and the whole is then read.
     let start = line_end.and_then(|end| read(&bytes[..end & !1]).ok());
     Ok(vec![start.map_or_else(|| read(bytes), Ok)?])

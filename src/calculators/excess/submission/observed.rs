@@ -111,6 +111,10 @@ impl Observed {
                 year = start.floor()
             );
         }
+        // Claims that were valued late in the year after the period are for the renewal that follows it.
+        let after_running = valued_at
+            .filter(|time| (0.4..1.0).contains(&(time - to.unwrap_or(end))))
+            .map(|_| to.unwrap_or(end).floor() + 1.0);
         let is_coming = |year: &f64| {
             *year >= to.unwrap_or(end).floor()
                 && (is_estimate(year) || valued_at.is_some_and(|time| *year >= time))
@@ -118,7 +122,9 @@ impl Observed {
         Self {
             from: period.map(|period| period.from),
             to,
-            treaty_year: renewal.or(with_volume().filter(is_coming).reduce(f64::max)),
+            treaty_year: renewal
+                .or(with_volume().filter(is_coming).reduce(f64::max))
+                .or(after_running),
         }
     }
 }
