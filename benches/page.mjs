@@ -32,12 +32,16 @@ async function open(page) {
   return { probe, first: await probe.evaluate(({ first }) => first) };
 }
 
-/** Edits the form's first number so many times, never to the same value twice in a row.
+/** Edits the form's first number, or in a treaty its first attachment, so many times, never to the same value twice in a row.
  * @param {Page} page @param {import("playwright-core").JSHandle<Probe>} probe @param {number} count */
-function edit(page, probe, count) {
-  const control = page
-    .locator(".inputs .box input:not([placeholder$='k']):visible, .inputs select#unit")
-    .first();
+async function edit(page, probe, count) {
+  const attachment = page.locator("#attachment");
+  const control =
+    (await attachment.count()) > 0
+      ? attachment
+      : page
+          .locator(".inputs .box input:not([placeholder$='k']):visible, .inputs select#unit")
+          .first();
   return control.evaluate(
     async (/** @type {HTMLInputElement | HTMLSelectElement} */ field, { probe, count }) => {
       const start = field.value || "1";

@@ -76,7 +76,10 @@ function parts(texts: Texts): TableField["parts"] {
       text: `${running?.slice(0, 4)} is left out. To take it in, observe to ${running}`,
       key: "to",
     }),
-    ...when(profile, { label: "Risk profile", text: `${profile}, not used in the price` }),
+    ...when(profile, {
+      label: "Risk profile",
+      text: `found in “${profile}”, and not used in the price`,
+    }),
   ];
 }
 
@@ -115,6 +118,7 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
     }),
     field.amount("reportingThreshold", "Reporting threshold", "Claims were listed from here", {
       blank: "smallest claim",
+      unit: "",
       within,
     }),
     field.number("leftOutYears", "Years left out", "Like 2019; 2021", {

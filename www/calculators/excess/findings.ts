@@ -50,7 +50,10 @@ export function rankedWarnings({ price, interval }: Pricing, job: Job): Warning[
     ...when(indexStopsShort(job), stopsShort),
     ...(interval?.warnings ?? []),
   ];
-  return all.sort((a, b) => stake(b) - stake(a));
+  const isSized = all.some(({ code }) => code === "period-guessed");
+  return all
+    .filter(({ code }) => !isSized || code !== "part-years")
+    .sort((a, b) => stake(b) - stake(a));
 }
 
 export function mend(

@@ -92,6 +92,7 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const { total } = price;
   const warnings = rankedWarnings(pricing, job);
   const assumed = remarks(pricing, job);
+  const lastYear = price.years.at(-1)?.year;
   const past = experienceTables(pricing, job);
   const drawn = charts(
     pricing,
@@ -170,6 +171,7 @@ export function answer(pricing: Pricing, job: Job): Answer {
     assumed: price.sample && {
       years: format.exact(price.sample.years),
       countsThreshold: format.short(price.threshold),
+      ...(lastYear !== undefined && { treatyYear: String(lastYear + 1) }),
     },
   };
 }

@@ -52,7 +52,9 @@ export function findings({ core, format, table, data, file, before }: Arrival): 
     from: found.period[0],
     to: found.period[1],
     "running.source":
-      Number.parseInt(found.valuation ?? "", 10) >= (found.to ?? Number.NaN) && found.valuation,
+      (found.byYear || found.warnings.length > 0) &&
+      Number.parseInt(found.valuation ?? "", 10) >= (found.to ?? Number.NaN) &&
+      found.valuation,
     "valuation.source":
       !data.outline.columns.some(({ role, name }) => role === "amount" && /\d{4}/.test(name)) &&
       found.valuation,
