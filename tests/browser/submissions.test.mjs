@@ -58,7 +58,9 @@ test("the card says what was found and where, and the next year's file replaces 
 
   await app.open(submission("motor-2028.xlsx"));
   assert.equal(toNumber(await app.field("Subject premium").inputValue()), 117_999_000);
+  await app.set({ Inflation: "4%" });
   await app.open(submission("to-date.csv"));
+  assert.equal((await last(app)).inputs.indexTo, "treatyYear");
   assert.doesNotMatch(await card(app).innerText(), /GNPI|layers|500,000/);
   assert.deepEqual(
     [(await last(app)).result.claimsTotal, await app.field("Subject premium").inputValue()],
@@ -132,4 +134,10 @@ test("what is left out is counted in money", async (t) => {
 test("a blank loss beside no claims is a claim-free year", async (t) => {
   const app = await dropped(t, "claim-free-na.csv", "Class rates");
   assert.match(await app.text(), /10\.25.*15\.25.*25\.25/s);
+});
+
+test("the unit of one file's durations is not guessed for the next", async (t) => {
+  const app = await dropped(t, "hours-plain.xlsx", "Business interruption");
+  await app.open({ name: "bare.csv", text: "Duration\n12\n40\n7\n95" });
+  assert.match(await app.text(), /No result yet.*Unit of the durations/s);
 });

@@ -63,7 +63,6 @@ export function findings({ core, format, table, data, file, before }: Arrival): 
     reportingThreshold: reportingThreshold && format.exact(reportingThreshold),
     subjectPremium: subjectPremium && format.exact(subjectPremium),
     nextExposure: found.exposure,
-    indexTo: found.byYear && "treatyYear",
     "layers.source": layers.length > 0 && (found.layersSheet ?? "this file"),
   };
   const given = Object.entries(stated).filter((entry): entry is [string, string | number] =>
@@ -71,7 +70,7 @@ export function findings({ core, format, table, data, file, before }: Arrival): 
   );
   return {
     stated: { ...Object.fromEntries(given), ...(layers.length > 0 && layerTexts(layers, format)) },
-    suggested: { ...suggested },
+    suggested: { ...suggested, ...(found.byYear && { indexTo: "treatyYear" }) },
     tables: { byYear: found.byYear },
   };
 }

@@ -279,7 +279,8 @@ export class Intake {
     const { format, usual } = this.calculation.form;
     const { outline } = tried.table;
     const findings: Findings = trial.suggest ? tried.findings : {};
-    const own = { ...before, texts: { ...before.texts, ...trial.texts } };
+    const stated = before.stated?.filter((name) => trial.texts?.[name] === undefined);
+    const own = { ...before, stated, texts: { ...before.texts, ...trial.texts } };
     const sheet = withFindings(
       own,
       trial.isNew ? { stated: {}, ...findings } : yielding(findings, before),
