@@ -44,19 +44,18 @@ pub use calculators::credibility::sequential::{
 pub use calculators::excess::annual_loss::{AnnualLoss, ReturnPeriod};
 pub use calculators::excess::bootstrap::*;
 pub use calculators::excess::burning_cost::{LayerClaim, PastYear};
-pub use calculators::excess::development::TriangleRow;
 pub use calculators::excess::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
 pub use calculators::excess::families::FamilyFit;
 pub use calculators::excess::inflation::{Gearing, GearingCase};
 pub use calculators::excess::input::*;
 pub use calculators::excess::layer::{LayerInput, LayerPrice, price_layer};
-pub use calculators::excess::long_tail::{IndexClause, IndexClauseKind};
 pub use calculators::excess::maturity::Maturity;
 pub use calculators::excess::quote::*;
 pub use calculators::excess::schnieper::{Development, DevelopmentInput, develop_excess};
 pub use calculators::excess::submission::read::*;
 pub use calculators::excess::terms::{Layer, Swing};
 pub use calculators::excess::treaty::*;
+pub use calculators::excess::years::TriangleRow;
 pub use calculators::interruption::class_curves::Interruptions;
 pub use calculators::interruption::damage::{Damage, PastDamage};
 pub use calculators::interruption::durations::{

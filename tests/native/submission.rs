@@ -131,3 +131,13 @@ fn a_question_holds_up_the_price_until_it_is_answered() {
 fn a_list_without_rows_is_refused() {
     assert_eq!(refusal("readSubmission", json!({"data": "Year,Loss\n"})).field, "data");
 }
+
+#[test]
+fn the_terms_of_policies_are_no_layers() {
+    for data in [
+        "Policy,Limit,Deductible,Loss\nA,1000000,5000,150000\nB,2000000,10000,250000\nC,1000000,5000,400000",
+        "Date,Description,Incurred\n2019-01-05,Fire hit 2m xs 1m,1500000\n2020-03-05,Storm,250000",
+    ] {
+        assert_eq!(call("readSubmission", json!({ "data": data }))["layers"], json!([]), "{data}");
+    }
+}

@@ -3,24 +3,12 @@
 use super::input::Valuation;
 use super::schnieper::Age;
 use super::time_line::TimeLine;
+use super::years::TriangleRow;
 use crate::common::check;
 use crate::common::error::{Result, ensure};
-use serde::Serialize;
-use tsify::Tsify;
 
 /// A year counts for at least this share, as one early claim must not stand for hundreds.
 const LEAST_REPORTED: f64 = 0.05;
-
-/// The number of a year's indexed claims above the threshold, at each age at which it was valued.
-#[derive(Debug, Clone, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct TriangleRow {
-    /// The calendar year in which it starts.
-    pub year: f64,
-    /// The first is within the year itself.
-    #[tsify(type = "(number | null)[]")]
-    pub counts: Vec<Option<f64>>,
-}
 
 impl TimeLine<'_> {
     /// Weighs each year by its reported share. Errors name fields of the experience.

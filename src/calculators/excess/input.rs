@@ -1,6 +1,5 @@
 //! All that can be said of a treaty and of the evidence for its price.
 
-use super::long_tail::IndexClause;
 use super::quote::Loading;
 use super::terms::Layer;
 use crate::common::error::Warning;
@@ -288,6 +287,33 @@ pub struct Parameters {
     pub severity: Severity,
     /// The yearly number of those claims.
     pub frequency: Frequency,
+}
+
+/// A clause by which a layer's amounts follow an index until a claim is paid.
+#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct IndexClause {
+    /// What it does once the index exceeds the margin.
+    pub kind: IndexClauseKind,
+    /// The yearly growth of the index.
+    pub growth: f64,
+    /// The rise up to which the clause does nothing.
+    #[serde(default)]
+    pub margin: Option<f64>,
+}
+
+/// The usual index clauses.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum IndexClauseKind {
+    /// It takes all of the rise, and has no margin.
+    #[default]
+    Full,
+    /// Beyond the margin, it takes all of the rise.
+    Franchise,
+    /// Beyond the margin, it takes only the rise above that.
+    Severe,
 }
 
 /// Growth of every claim by the same factor.

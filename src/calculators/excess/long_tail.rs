@@ -1,37 +1,8 @@
 //! Claims that are paid over many years: the index clause, and discounting.
 
-use super::input::TreatyInput;
+use super::input::{IndexClause, IndexClauseKind, TreatyInput};
 use crate::common::check;
 use crate::common::error::{Result, ensure};
-use serde::Deserialize;
-use tsify::Tsify;
-
-/// A clause by which a layer's amounts follow an index until a claim is paid.
-#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
-pub struct IndexClause {
-    /// What it does once the index exceeds the margin.
-    pub kind: IndexClauseKind,
-    /// The yearly growth of the index.
-    pub growth: f64,
-    /// The rise up to which the clause does nothing.
-    #[serde(default)]
-    pub margin: Option<f64>,
-}
-
-/// The usual index clauses.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub enum IndexClauseKind {
-    /// It takes all of the rise, and has no margin.
-    #[default]
-    Full,
-    /// Beyond the margin, it takes all of the rise.
-    Franchise,
-    /// Beyond the margin, it takes only the rise above that.
-    Severe,
-}
 
 /// The factors on a layer's amounts and on its expected loss, where they apply.
 #[derive(Clone, Copy, Default)]

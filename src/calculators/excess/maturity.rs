@@ -1,9 +1,9 @@
 //! What development adds to the price, or what is at stake without it.
 
-use super::development::TriangleRow;
 use super::evidence::Evidence;
 use super::input::{IndexTo, TreatyInput};
 use super::study::Study;
+use super::years::TriangleRow;
 use crate::common::error::{Warning, warning};
 use serde::Serialize;
 use serde_with::skip_serializing_none;

@@ -60,7 +60,7 @@ impl Evidence<'_> {
             let first = data.sizes.first().map_or(0.0, |size| size.amount);
             let are_equal = data.count() > 2.0
                 && data.bands.is_empty()
-                && data.sizes.iter().all(|size| size.amount == first);
+                && data.sizes.iter().all(|size| (size.amount / first - 1.0).abs() < 1e-3);
             ensure!(
                 !are_equal || belief.is_some(),
                 "claims",

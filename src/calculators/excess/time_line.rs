@@ -1,9 +1,8 @@
 //! Past claims, restated at the prices and the volume of the year that is priced.
 
-use super::development::TriangleRow;
 use super::input::{Experience, TreatyInput};
 use super::period::Period;
-use super::years::{Year, restated};
+use super::years::{TriangleRow, Year, restated};
 use crate::common::check;
 use crate::common::error::{Error, Result, ensure};
 use std::collections::BTreeSet;

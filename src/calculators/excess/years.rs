@@ -4,6 +4,8 @@ use super::input::{ByYear, Experience, IndexTo, TreatyInput};
 use super::period::Period;
 use crate::common::check;
 use crate::common::error::{Result, ensure, error};
+use serde::Serialize;
+use tsify::Tsify;
 
 pub struct Year {
     /// The calendar year in which it starts.
@@ -16,6 +18,17 @@ pub struct Year {
     pub reported: f64,
     /// How many treaty years it is worth: 0 if it is left out.
     pub weight: f64,
+}
+
+/// The number of a year's indexed claims above the threshold, at each age at which it was valued.
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct TriangleRow {
+    /// The calendar year in which it starts.
+    pub year: f64,
+    /// The first is within the year itself.
+    #[tsify(type = "(number | null)[]")]
+    pub counts: Vec<Option<f64>>,
 }
 
 pub fn restated(

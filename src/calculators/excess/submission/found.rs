@@ -125,7 +125,7 @@ impl Surroundings {
         let Observed { from, to, treaty_year } =
             Observed::of(claims, &facts, valued_at, premiums, &mut warnings);
         let largest = amounts.iter().copied().fold(0.0, f64::max);
-        let (layers, layers_sheet) = layers::find(survey, largest).unwrap_or_default();
+        let (layers, layers_sheet) = layers::find(survey, table, largest).unwrap_or_default();
         let (profile, profile_sheet) = profile::find(survey).unzip();
         let coming = premiums.zip(treaty_year);
         Self {

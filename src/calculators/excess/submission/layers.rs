@@ -2,20 +2,38 @@
 
 use crate::calculators::excess::terms::Layer;
 use crate::files::survey::casting::Surveyed;
-use crate::files::survey::choice::Survey;
+use crate::files::survey::choice::{Line, Survey};
 use crate::files::survey::profile::Profile;
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
 
-/// With the name of their sheet.
-pub fn find(survey: &Survey, largest_claim: f64) -> Option<(Vec<Layer>, Option<String>)> {
+/// With the name of their sheet. The limits and deductibles in a list of claims or of risks are those of policies.
+pub fn find(
+    survey: &Survey,
+    claims: Option<&Surveyed>,
+    largest_claim: f64,
+) -> Option<(Vec<Layer>, Option<String>)> {
+    let is_list = |table: &Surveyed| {
+        claims.is_some_and(|claims| std::ptr::eq(claims, table))
+            || [Word::Incurred, Word::Paid, Word::SumInsured].iter().any(|&word| table.has(word))
+    };
+    let is_claim = |line: &&Line| {
+        claims.is_some_and(|table| {
+            table.sheet_name() == line.sheet
+                && (0..table.sheet.body.len()).any(|position| {
+                    let row = table.sheet.row(position);
+                    row.number == line.row && row.filled() > 1
+                })
+        })
+    };
     let in_table = |table: &Surveyed| {
         let is_dated = table
             .profiles
             .iter()
             .any(|each| each.times_share > 0.9 && each.words.any(&[Word::Loss, Word::Occurrence]));
-        let layers = (!table.is_hidden && !is_dated && table.sheet.body.len() <= 20)
-            .then(|| of_table(table, largest_claim))?;
+        let layers =
+            (!table.is_hidden && !is_dated && !is_list(table) && table.sheet.body.len() <= 20)
+                .then(|| of_table(table, largest_claim))?;
         (!layers.is_empty()).then(|| (layers, table.sheet_name()))
     };
     let in_lines = || {
@@ -23,6 +41,7 @@ pub fn find(survey: &Survey, largest_claim: f64) -> Option<(Vec<Layer>, Option<S
         let mut found = survey
             .lines
             .iter()
+            .filter(|line| !is_claim(line))
             .filter_map(|line| Some((of_line(&line.text, unit)?, line.sheet.clone())))
             .take(20)
             .peekable();

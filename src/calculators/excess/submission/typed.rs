@@ -26,10 +26,12 @@ pub struct TypedLayers {
 pub fn read_layers(input: &LayersText) -> Result<TypedLayers> {
     let options = ReadOptions { decimal: Some(input.decimal), ..ReadOptions::default() };
     let in_table = |text: &str| {
-        with_survey(text.as_bytes(), &options, |survey| Ok(layers::find(survey, f64::INFINITY)))
-            .ok()
-            .flatten()
-            .map(|found| found.0)
+        with_survey(text.as_bytes(), &options, |survey| {
+            Ok(layers::find(survey, None, f64::INFINITY))
+        })
+        .ok()
+        .flatten()
+        .map(|found| found.0)
     };
     let lines = || input.text.lines().filter(|line| !line.trim().is_empty());
     let has_cells = input.text.contains('\t');
