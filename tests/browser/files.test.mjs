@@ -96,6 +96,11 @@ test("the preview changes the header row and the roles", async (t) => {
   assert.equal(await app.figure("Burning cost"), 210);
   await app.element.getByRole("combobox", { name: "Header row" }).selectOption({ label: "Row 2" });
   await app.settled();
+  // Under the headers 900 and 90, either column could be meant.
+  await app.press("Done");
+  await app.element.getByRole("button", { name: /total 1,400/ }).click();
+  await app.element.locator(".rivals").waitFor({ state: "detached" });
+  await app.settled();
   assert.equal(await app.figure("Burning cost"), 1_400);
 });
 

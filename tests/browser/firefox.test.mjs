@@ -56,7 +56,7 @@ test("Firefox prices in all six calculators", async (t) => {
   };
   const tab = async (place) => (await find(`nav button:nth-of-type(${place})`)).click();
 
-  await shows("a 0.7044, b 0.5776");
+  await shows("The tower of 3 layers");
   await (await find(".data input[type=file]")).uploadFile(fixture("files", "workbook.xlsx"));
   await shows("6 rows used");
   const colours = await inApp((app) => {

@@ -131,3 +131,18 @@ test("the long tail shows its effects, and a bad pattern names its field", async
   );
   assert.match(await app.text(), /the indexed ones take [\d,]+ off.*Discounting takes [\d,]+ off/s);
 });
+
+test("a host that hands back the event's inputs gets the same quote", async (t) => {
+  const script = () =>
+    addEventListener("tarifwerk-result", ({ detail }) => Object.assign(window, { last: detail }));
+  const app = await visit(t, undefined, { script });
+  await app.set({ Inflation: "5%", "Rate changes": "10%" });
+  const { inputs, result } = await app.page.evaluate(() => window.last);
+  const other = await visit(t, undefined, { script });
+  await other.element.evaluate(
+    (element, given) => element.setAttribute("inputs", JSON.stringify(given)),
+    inputs,
+  );
+  await other.page.waitForFunction(() => window.last.inputs.indexRate === "5%");
+  assert.deepEqual((await other.page.evaluate(() => window.last)).result, result);
+});

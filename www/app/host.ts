@@ -148,13 +148,13 @@ export function startingWorkspace(core: Core, options: HostOptions): Workspace {
 }
 
 export function resultEvent(
-  { id }: Calculator,
+  { id, carried = [] }: Calculator,
   form: FormModel,
   { report, result }: Answer,
 ): CustomEvent {
-  const inputs = allFields(form.sections)
-    .filter((field) => field.kind !== "table")
-    .map(({ key }) => [key, form.sheet.texts[key] ?? ""]);
+  const fields = allFields(form.sections).filter((field) => field.kind !== "table");
+  const keys = [...fields.map(({ key }) => key), ...carried.filter((key) => form.sheet.texts[key])];
+  const inputs = keys.map((key) => [key, form.sheet.texts[key] ?? ""]);
   const detail: ResultDetail = {
     calculator: id as CalculatorName,
     inputs: Object.fromEntries(inputs),

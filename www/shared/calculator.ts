@@ -23,6 +23,8 @@ export interface Calculator {
   method: string;
   /** What a field holds unless an example or the user says otherwise. Written as 1,250.5. */
   defaults: Texts;
+  /** Keys that shape the work without being on the form, and so belong to the event's `inputs`. */
+  carried?: string[];
   /** The tables that every example starts with. */
   tables: Record<string, ExampleTable>;
   /** What a host's `inputs` are laid over, where that is not the first example. */

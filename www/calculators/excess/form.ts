@@ -61,7 +61,7 @@ function timeLineSection(texts: Texts, { has, isValued }: FormContext): Section 
         path: "superimposedInflation",
       }),
       ...when(
-        has("byYear", "premium"),
+        has("byYear", "premium") || "premiumInflation" in texts || "rateChanges" in texts,
         field.share("premiumInflation", "Premium inflation", "A year, if it differs", {
           blank: "as inflation",
         }),

@@ -80,6 +80,9 @@ export const excess: Calculator = {
     countsYears: "1",
     family: "best",
     indexTo: "lastYear",
+    develop: "",
+    nextExposure: "",
+    example: "",
     marketClaims: "10",
     indexClause: "none",
     clauseGrowth: "3%",
@@ -111,6 +114,7 @@ export const excess: Calculator = {
       csv: (core) => core.syntheticTable({ kind: "largeClaims" }).csv,
     },
   },
+  carried: ["indexTo", "example"],
   base: FRENCH_EXAMPLE,
   examples: [
     TREATY_EXAMPLE,
