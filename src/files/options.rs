@@ -75,6 +75,12 @@ pub struct ReadOptions {
     pub chosen: bool,
 }
 
+impl ReadOptions {
+    pub(crate) fn sheet_name(&self) -> Option<String> {
+        if let Some(SheetChoice::Name(name)) = &self.sheet { Some(name.clone()) } else { None }
+    }
+}
+
 /// For each role, the columns that play it, counted from 0.
 pub type RoleColumns = BTreeMap<Role, Vec<u32>>;
 

@@ -8,7 +8,7 @@ use crate::common::check;
 use crate::common::error::{Result, Warning};
 use crate::common::input::{Bytes, gaps};
 use crate::common::notation::time_unit::TimeUnit;
-use crate::files::options::{Plan, ReadOptions, RoleColumns, SheetChoice};
+use crate::files::options::{Plan, ReadOptions, RoleColumns};
 use crate::files::roles::{Role, Wanted};
 use crate::files::survey::choice::with_survey;
 use crate::files::survey::format_1::guess_as_format_1;
@@ -112,13 +112,7 @@ fn alternative(outline: &Outline, records: &Records) -> Alternative {
         options: ReadOptions { rivals: Vec::new(), chosen: true, ..outline.plan.options.clone() },
         roles: outline.plan.roles.clone(),
     };
-    let name = |plan: &Plan| {
-        if let Some(SheetChoice::Name(name)) = &plan.options.sheet {
-            Some(name.clone())
-        } else {
-            None
-        }
-    };
+    let name = |plan: &Plan| plan.options.sheet_name();
     let durations = || records.data.get(&Role::Duration).map(|data| data.values.iter().sum());
     Alternative {
         sheets: std::iter::once(&plan).chain(&plan.options.further).filter_map(name).collect(),

@@ -61,11 +61,7 @@ impl<'a> Surveyed<'a> {
     }
 
     pub fn sheet_name(&self) -> Option<String> {
-        if let Some(crate::files::options::SheetChoice::Name(name)) = &self.options.sheet {
-            Some(name.clone())
-        } else {
-            None
-        }
+        self.options.sheet_name()
     }
 
     pub fn has(&self, word: Word) -> bool {

@@ -10,7 +10,7 @@ use crate::common::message::message;
 use crate::common::notation::DecimalMark;
 use crate::files::import::outline::{Alternative, Outline};
 use crate::files::import::reading::{Import, import_by};
-use crate::files::options::{Plan, ReadOptions, SheetChoice};
+use crate::files::options::{Plan, ReadOptions};
 use crate::files::roles::Role;
 use crate::files::survey::choice::{Survey, with_survey};
 use crate::files::table::findings::QuestionKind;
@@ -188,11 +188,7 @@ fn assembled(
         (take(Role::Amount), gaps(take(Role::Year)), gaps(take(Role::Limit)));
     let found = Surroundings::of(survey, &outline.plan, &claims, &times, premiums.as_ref());
     let origin = |plan: &Plan, role, columns| Origin {
-        sheet: if let Some(SheetChoice::Name(name)) = &plan.options.sheet {
-            Some(name.clone())
-        } else {
-            None
-        },
+        sheet: plan.options.sheet_name(),
         unit: plan.options.units.get(&role).copied(),
         currency: plan.options.currency.clone(),
         columns,
