@@ -140,8 +140,6 @@ export interface Job {
   /** A table of the form. */
   table(key: string): Data;
   optionalTable(key: string): Data | undefined;
-  /** Keeps the last result of a slow step while `inputs` and the tables stay the same. */
-  remember<T>(inputs: unknown, step: () => T): T;
   /** Shows progress, and ends the job here if a newer one is waiting. */
   progress(label: string, share: number): Promise<void>;
   /** Shows an answer while work on a fuller one goes on. */

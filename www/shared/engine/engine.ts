@@ -26,7 +26,6 @@ function breathe(): Promise<void> {
 
 class Engine {
   readonly tables: Tables;
-  private remembered: { key: string; value: unknown } | undefined;
 
   constructor(
     private readonly core: Core,
@@ -117,15 +116,6 @@ class Engine {
         if (!reading?.rows.length)
           throw inputError(refusal(key, "no-rows", "The table has no rows that can be used."));
         return reading;
-      },
-      remember: <T>(inputs: unknown, step: () => T): T => {
-        const key = JSON.stringify([
-          order.calculator,
-          inputs,
-          [...readings.values()].map((reading) => reading.signature),
-        ]);
-        if (this.remembered?.key !== key) this.remembered = { key, value: step() };
-        return this.remembered.value as T;
       },
       progress: async (label, share) => {
         tell({ type: "progress", label, share });
