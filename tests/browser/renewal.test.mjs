@@ -146,3 +146,26 @@ test("a host that hands back the event's inputs gets the same quote", async (t) 
   await other.page.waitForFunction(() => window.last.inputs.indexRate === "5%");
   assert.deepEqual((await other.page.evaluate(() => window.last)).result, result);
 });
+
+test("a typed pattern, July years and the market's knowledge reach the price", async (t) => {
+  const app = await visit(t);
+  await app.open({
+    name: "july.csv",
+    text: "Date,Loss\n2022-08-01,150\n2023-06-30,250\n2024-03-05,400",
+  });
+  await app.set({
+    Threshold: "100",
+    Attachment: "100",
+    Limit: "900",
+    "Observed from": "2022-07-01",
+    "Observed to": "2024-06-30",
+  });
+  assertClose(await app.figure("Burning cost"), 500 / 2, 1e-4);
+  await app.set({ "Market alpha": "2", Worth: "100000" });
+  assertClose(await app.figure("Expected loss"), 1.5 * 90, 0.01);
+  await app.set({ "Tail family": "The market's shape", Family: "Pareto", Alpha: "3" });
+  await app.set({ Threshold: "100" }, 1);
+  assertClose(await app.figure("Expected loss"), 1.5 * 49.5, 1e-4);
+  await app.set({ "Reported so far": "25%", "Superimposed inflation": "10%" });
+  assertClose(await app.figure("Burning cost"), (81.5 + 202.5 + 340) / 1.25, 1e-4);
+});
