@@ -104,6 +104,14 @@ pub fn each(field: &str, values: &[f64], check: impl Fn(&str, f64) -> Result<f64
     Ok(())
 }
 
+/// The same for a column with gaps.
+pub fn each_given(field: &str, values: &[Option<f64>], check: Check) -> Result<()> {
+    for (index, &value) in values.iter().enumerate() {
+        optional("", value, check).map_err(|error| error.within(index).within(field))?;
+    }
+    Ok(())
+}
+
 /// A list of a sensible length.
 pub fn length(field: &str, length: usize, least: usize, most: usize) -> Result<()> {
     ensure!(

@@ -41,6 +41,20 @@ pub enum Role {
     Index,
     /// The share of a site that was destroyed.
     Damage,
+    /// The lower end of a band of sums insured.
+    From,
+    /// Its upper end.
+    To,
+    /// A number of risks.
+    Risks,
+    /// Their average sum insured.
+    Size,
+    /// The expected loss over the premium.
+    LossRatio,
+    /// The part of a loss that the policy does not pay.
+    Deductible,
+    /// The name of an exposure curve.
+    Curve,
 }
 
 /// A role that a calculator wants filled.
@@ -89,7 +103,16 @@ impl Role {
 
     /// Whether its figures are money, and so have a unit such as thousands.
     pub fn is_money(self) -> bool {
-        matches!(self, Self::Amount | Self::Total | Self::SumInsured | Self::Premium | Self::Limit)
+        use Role::*;
+        matches!(
+            self,
+            Amount | Total | SumInsured | Premium | Limit | From | To | Size | Deductible
+        )
+    }
+
+    /// Whether it is an end of a band. One column of texts like "1m to 2m" gives both.
+    pub fn is_edge(self) -> bool {
+        matches!(self, Self::From | Self::To)
     }
 
     /// Whether its figures are what was lost.
@@ -103,7 +126,7 @@ impl Role {
     }
 
     pub fn is_label(self) -> bool {
-        matches!(self, Self::Class | Self::Group | Self::Period)
+        matches!(self, Self::Class | Self::Group | Self::Period | Self::Curve)
     }
 
     pub fn is_time(self) -> bool {

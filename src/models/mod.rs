@@ -2,6 +2,7 @@
 
 pub mod aggregate;
 pub mod credibility;
+pub mod exposure;
 pub mod frequency;
 pub mod interval;
 pub mod loading;

@@ -8,10 +8,12 @@ mod decode;
 mod fault;
 pub(crate) mod gaps;
 mod labels;
+mod one_or_each;
 mod strict;
 pub(crate) mod times;
 mod value;
 
 pub use bytes::Bytes;
 pub use labels::{Label, Labels};
+pub use one_or_each::OneOrEach;
 pub use value::{MAX_DEPTH, Value};

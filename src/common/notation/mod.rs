@@ -1,5 +1,6 @@
 //! Numbers and dates as people write them, in form fields and in cells.
 
+pub mod band;
 pub mod date;
 #[doc(hidden)]
 pub mod field;

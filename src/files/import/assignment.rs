@@ -2,6 +2,7 @@
 
 use crate::common::error::Error;
 use crate::common::message::{Message, message};
+use crate::common::notation::band;
 use crate::files::meaning::Meaning;
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
@@ -74,6 +75,10 @@ impl<'a> Assignment<'a> {
             (Role::Duration, [from, to]) => sheet.days_between(from, to, position)?,
             (Role::Duration, [column]) => {
                 sheet.span(column, position).or_else(|| number(column))?
+            }
+            (_, [column]) if role.is_edge() && number(column).is_none() => {
+                let text = sheet.label(position, column)?;
+                band::read(&text)?[usize::from(role == Role::To)]?
             }
             (_, [column]) => number(column)?,
             _ => {

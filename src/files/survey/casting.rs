@@ -74,6 +74,11 @@ impl<'a> Surveyed<'a> {
 
     fn offers(&self, wanted: &[Wanted]) -> Vec<Offer> {
         let wants_premium = wanted.iter().any(|want| want.role == Role::Premium);
+        let ends = if wanted.iter().any(|want| want.role.is_edge()) {
+            self.band_ends()
+        } else {
+            Vec::new()
+        };
         let mut offers = Vec::new();
         for &want in wanted {
             let single = |profile: &Profile| {
@@ -90,6 +95,8 @@ impl<'a> Surveyed<'a> {
                 false => self.profiles.iter().filter_map(single).collect(),
             };
             readings.extend(self.between_dates().filter(|_| want.role == Role::Duration));
+            let own_ends = ends.iter().filter(|(role, _)| *role == want.role);
+            readings.extend(own_ends.map(|&(_, index)| ColumnReading::of(vec![index], 150.0)));
             // A role that is not needed takes a column only on good evidence.
             let is_needed = matches!(want.need, Need::Required | Need::Either);
             readings.retain(|reading| {
@@ -141,7 +148,9 @@ impl<'a> Surveyed<'a> {
                 other.want.role == offer.want.role
                     || other.want.need == Need::Either && offer.want.need == Need::Either
             };
-            if is_free(&casting.plan, offer) && !taken.iter().any(excludes) {
+            if (offer.want.role.is_edge() || is_free(&casting.plan, offer))
+                && !taken.iter().any(excludes)
+            {
                 self.give(&mut casting.plan, offer);
                 casting.scores.push((offer.want.role, offer.reading.score));
                 taken.push(offer);
@@ -277,6 +286,10 @@ impl<'a> Surveyed<'a> {
             let unit = TimeUnit::named_in(&profile.column.name).unwrap_or(TimeUnit::Hours);
             return (profile.spans > 0.5).then(|| 1.0 / unit.days());
         }
+        if role == Role::LossRatio {
+            // No loss ratio is 300% in every row, so these are percentages without their sign.
+            return profile.figures.iter().all(|&figure| figure > 3.0).then_some(0.01);
+        }
         let is_money = role.is_money()
             || role == Role::Exposure && profile.words.any(&[Word::Premium, Word::SumInsured]);
         let entries = (0..self.sheet.body.len())
@@ -292,7 +305,7 @@ impl<'a> Surveyed<'a> {
             .facts
             .unit
             .or(self.facts.unit.filter(|_| is_money))
-            .filter(|_| !is_whole && !role.is_time() && !role.is_label())
+            .filter(|_| !is_whole && !role.is_time() && !role.is_label() && role != Role::Risks)
     }
 
     /// The column that names the claim, if the list has one.

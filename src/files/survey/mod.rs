@@ -4,6 +4,7 @@
 //! of its header and by its values. [`scores`] says how well a column suits a role, and [`casting`]
 //! hands the roles out. [`facts`] reads titles and notes. [`choice`] weighs whole blocks.
 
+mod bands;
 pub mod blocks;
 pub mod casting;
 pub mod choice;

@@ -17,6 +17,8 @@ pub fn score(role: Role, profile: &Profile) -> Option<f64> {
         Role::Amount | Role::Total => loss(profile, role),
         Role::Date | Role::Year => return time(profile, role),
         Role::Class | Role::Group | Role::Period => label(profile, role),
+        Role::Curve => return profile.words.has(Word::Curve).then_some(90.0),
+        Role::From | Role::To => return None,
         Role::Duration
             if profile.spans > 0.5
                 && !profile.words.any(&[Word::Start, Word::End, Word::Occurrence]) =>
@@ -218,6 +220,21 @@ fn quantity(profile: &Profile, role: Role) -> Option<f64> {
             70.0 + 25.0 * words.weight(Damage) * words.weight(Ratio)
         }
         Role::Index if words.has(Index) => 95.0,
+        Role::LossRatio
+            if words.has(Ratio) && words.has(Loss)
+                || ["lr", "elr", "s p", "lr %"].contains(&profile.stem.as_str()) =>
+        {
+            90.0
+        }
+        Role::Size
+            if words.has(Ratio)
+                && words.any(&[SumInsured, Band])
+                && !words.has(Premium)
+                && !profile.stem.contains("rate") =>
+        {
+            90.0
+        }
+        Role::Deductible if words.has(Attachment) && !words.any(&[Premium, Incurred, Paid]) => 90.0,
         Role::Duration if words.has(Waiting) => return None,
         Role::Duration if is_span || words.has(Duration) => 75.0 + 20.0 * words.weight(Duration),
         Role::Limit if words.has(Limit) && !words.any(&[Incurred, Paid, Reserve, Ceded, Ratio]) => {
@@ -232,8 +249,17 @@ fn quantity(profile: &Profile, role: Role) -> Option<f64> {
         }
         Role::Exposure if words.has(Exposure) && !words.has(Premium) => 92.0,
         Role::Exposure if words.any(&[Premium, SumInsured]) => 75.0 + 5.0 * words.weight(Premium),
+        Role::Risks
+            if is_whole
+                && !words.any(&[Premium, SumInsured, Money])
+                && (words.has(Count) || words.has(Exposure) && !profile.stem.contains("expos")) =>
+        {
+            93.0
+        }
         Role::SumInsured if words.has(SumInsured) => 95.0,
-        Role::SumInsured if words.any(&[Exposure, Premium]) => 60.0,
+        Role::SumInsured if words.has(Exposure) => 60.0,
+        // A volume will do where a sum insured is needed.
+        Role::SumInsured if words.has(Premium) => NAMED - 1.0,
         _ => 0.0,
     };
     let is_other = is_loss && role != Role::Ratio

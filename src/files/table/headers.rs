@@ -43,9 +43,11 @@ fn words(role: Role) -> &'static str {
             "duration dauer duree durata minutes minuten minuti hours stunden heures ore days tage jours \
              giorni weeks wochen months monate mois mesi downtime length"
         }
-        Role::Premium | Role::Limit => "",
+
         Role::Index => "index indice inflation teuerung cpi",
         Role::Damage => "damage zerstorung dommage danno ratio grad taux",
+        // Format 1 knew no other role.
+        _ => "",
     }
 }
 

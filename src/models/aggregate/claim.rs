@@ -97,6 +97,10 @@ impl Claim {
     /// The widest step that shows the lumps in the total of so many claims. Coarser grids blur
     /// them alike, and so agree with each other on a wrong figure.
     pub fn lump_width(&self, count: f64) -> f64 {
+        if self.distribution.is_tabulated() {
+            let reach = self.distribution.support().greatest - self.attachment;
+            return self.limit.min(reach) / 128.0;
+        }
         if self.inner_atoms().next().is_some() {
             return self.lattice().unwrap_or(0.0);
         }

@@ -55,6 +55,11 @@ pub trait Distribution {
         false
     }
 
+    /// Whether it stands for a portfolio, and so ends, and jumps where a grid may blur it.
+    fn is_tabulated(&self) -> bool {
+        false
+    }
+
     /// P(X > x).
     fn survival(&self, x: f64) -> f64 {
         self.ln_survival(x).exp()

@@ -98,6 +98,10 @@ impl Distribution for Mixture {
         self.parts.iter().flat_map(weighted).collect()
     }
 
+    fn is_tabulated(&self) -> bool {
+        self.distributions().any(|distribution| distribution.is_tabulated())
+    }
+
     fn is_discrete(&self) -> bool {
         self.distributions().all(|distribution| distribution.is_discrete())
     }

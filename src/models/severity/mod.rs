@@ -20,6 +20,7 @@ mod tail_curve;
 mod weibull;
 
 pub use averaged::{Averaged, Belief};
-pub use distribution::{Atom, Distribution, SharedDistribution};
+pub use distribution::{Atom, Distribution, SharedDistribution, Support};
 pub use families::Severity;
+pub use mixture::Mixture;
 pub use tail_curve::{TailCurve, TailCurveInput, TailPoint, tail_curve};
