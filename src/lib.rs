@@ -44,12 +44,14 @@ pub use calculators::credibility::sequential::{
 pub use calculators::excess::annual_loss::{AnnualLoss, ReturnPeriod};
 pub use calculators::excess::bootstrap::*;
 pub use calculators::excess::burning_cost::{LayerClaim, PastYear};
+pub use calculators::excess::exposure::{BandLoss, ExposureRating, MethodComparison};
 pub use calculators::excess::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
 pub use calculators::excess::families::FamilyFit;
 pub use calculators::excess::inflation::{Gearing, GearingCase};
 pub use calculators::excess::input::*;
 pub use calculators::excess::layer::{LayerInput, LayerPrice, price_layer};
 pub use calculators::excess::maturity::Maturity;
+pub use calculators::excess::profile::RiskProfile;
 pub use calculators::excess::quote::*;
 pub use calculators::excess::schnieper::{Development, DevelopmentInput, develop_excess};
 pub use calculators::excess::submission::read::*;
@@ -92,6 +94,10 @@ pub use models::aggregate::{
 pub use models::credibility::{
     ClassRate, ClassRates, ClassRatesInput, Estimator, HierarchicalInput, HierarchicalRates,
     buhlmann_straub, hierarchical_credibility,
+};
+pub use models::exposure::{
+    CurveFit, CurveFitInput, ExposureCurve, ExposureCurveInput, ExposureShares, exposure_curve,
+    fit_exposure_curve,
 };
 pub use models::frequency::{CountSpread, Frequency};
 pub use models::interval::Interval;

@@ -48,3 +48,5 @@ export const payBackPeriod = exported("payBackPeriod");
 export const readTable = exported("readTable");
 export const readSubmission = exported("readSubmission");
 export const developExcess = exported("developExcess");
+export const exposureCurve = exported("exposureCurve");
+export const fitExposureCurve = exported("fitExposureCurve");

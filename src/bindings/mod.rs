@@ -56,6 +56,10 @@ export! {
     extrapolateTail = extrapolate_tail(ExtrapolateInput) -> Extrapolation;
     /// Develops excess claims by Schnieper's method.
     developExcess = develop_excess(DevelopmentInput) -> Development;
+    /// Gives the share of a risk's expected loss that lies below each share of its size.
+    exposureCurve = exposure_curve(ExposureCurveInput) -> ExposureShares;
+    /// Fits one of Bernegger's curves to losses and their sums insured.
+    fitExposureCurve = fit_exposure_curve(CurveFitInput) -> CurveFit;
     /// Prices an excess-of-loss layer, with its annual terms.
     priceLayer = price_layer(LayerInput) -> LayerPrice;
     /// Gives quantiles, tail means and stop-loss premiums of the year's total.

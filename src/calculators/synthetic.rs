@@ -13,6 +13,8 @@ pub enum SyntheticKind {
     LargeClaims,
     TreatyClaims,
     TreatyPremiums,
+    PropertyClaims,
+    PropertyProfile,
     RareLosses,
     MotorClaims,
     ClassExperience,
@@ -43,6 +45,13 @@ pub fn synthetic_table(input: &SyntheticInput) -> Result<SyntheticTable> {
             (0..10)
                 .map(|year| format!("{},{}", 2016 + year, round_to(52e6 * 1.05f64.powi(year), 4)))
                 .collect(),
+        ),
+        SyntheticKind::PropertyClaims => {
+            ("Date of loss,Sum insured,Incurred", property_claims(random))
+        }
+        SyntheticKind::PropertyProfile => (
+            "From,To,No. of risks,Total sum insured,Premium",
+            PROPERTY_BANDS.map(property_band).into(),
         ),
         SyntheticKind::RareLosses => ("Date,Amount", dated(random, 1976.0, 2.5, 2e6)),
         SyntheticKind::MotorClaims => (
@@ -91,6 +100,38 @@ fn treaty_claims(random: &mut Random) -> Vec<String> {
             rows.push(format!("S-{},{date},{earlier},{}", 101 + rows.len(), round_to(amount, 3)));
         }
         time -= 0.13 * random.uniform().ln();
+    }
+    rows
+}
+
+/// The ends of each band in millions, its number of risks, and its rate in per mille.
+const PROPERTY_BANDS: [[f64; 4]; 6] = [
+    [0.0, 1.0, 21_000.0, 1.2],
+    [1.0, 2.0, 3_600.0, 1.05],
+    [2.0, 5.0, 1_500.0, 0.95],
+    [5.0, 10.0, 420.0, 0.9],
+    [10.0, 15.0, 110.0, 0.85],
+    [15.0, 25.0, 45.0, 0.8],
+];
+
+fn property_band([from, to, risks, rate]: [f64; 4]) -> String {
+    let insured = risks * (0.6 * from + 0.4 * to) * 1e6;
+    format!(
+        "{},{},{risks},{insured:.0},{}",
+        from * 1e6,
+        to * 1e6,
+        round_to(insured * rate / 1e3, 4)
+    )
+}
+
+/// Ten years of fires above a million, in risks of 2 to 25 million.
+fn property_claims(random: &mut Random) -> Vec<String> {
+    let (mut rows, mut time) = (Vec::new(), 2016.0 - 0.5 * random.uniform().ln());
+    while let Some(date) = Date::from_years(time).filter(|_| time < 2026.0) {
+        let size = round_to(2e6 * 12.5f64.powf(random.uniform().powf(1.3)), 2);
+        let loss = round_to(1e6 / random.uniform().powf(0.85), 3).min(size);
+        rows.push(format!("{date},{size},{loss}"));
+        time -= 0.5 * random.uniform().ln();
     }
     rows
 }

@@ -8,6 +8,7 @@ mod benktander;
 mod charts;
 mod credibility;
 mod excess;
+mod exposure;
 mod fitting;
 mod import;
 mod interruption;

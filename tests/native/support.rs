@@ -38,6 +38,8 @@ pub fn try_call(name: &str, input: impl Into<Value>) -> Result<Json> {
         "priceLayer" => with(price_layer, input),
         "readTable" => with(read_table, input),
         "developExcess" => with(develop_excess, input),
+        "exposureCurve" => with(exposure_curve, input),
+        "fitExposureCurve" => with(fit_exposure_curve, input),
         "readSubmission" => with(read_submission, input),
         "readField" => with(read_field, input),
         "importTable" => with(import_table, input),

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { score } from "../../benches/accuracy.mjs";
+import { scoreBlend } from "../../benches/blend.mjs";
 import { FORMULAS } from "../../benches/tails.mjs";
 
 test("the averaged tail is nearer the truth than the best by AIC, and its range holds it", async () => {
@@ -21,4 +22,11 @@ test("the averaged tail is nearer the truth than the best by AIC, and its range 
     averaged.medians.every((ratio) => ratio >= 0.7 && ratio <= 2),
     figures,
   );
+});
+
+test("the blend is nearer the truth than either of its parts, and its range holds it", async () => {
+  const scores = await scoreBlend(FORMULAS, 20);
+  const { blend, experience, exposure, coverage } = scores;
+  assert.ok(blend < experience && blend < exposure, JSON.stringify(scores));
+  assert.ok(coverage >= 0.85 && coverage <= 0.95, JSON.stringify(scores));
 });

@@ -40,6 +40,7 @@ for (const file of [
   "treaty",
   "tail",
   "renewal",
+  "exposure",
 ]) {
   describe(file, () => {
     for (const each of JSON.parse(readFileSync(fixture("reference", `${file}.json`), "utf8"))) {

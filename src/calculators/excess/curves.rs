@@ -23,9 +23,19 @@ pub struct TreatyCurvesInput {
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
+pub struct MethodCurves {
+    pub exposure: Curve,
+    pub experience: Curve,
+}
+
+#[serde_with::skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct TreatyCurves {
-    pub tail: TailCurves,
+    /// None for a profile alone.
+    pub tail: Option<TailCurves>,
+    /// With a profile: the claims a year above each amount.
+    pub by_method: Option<MethodCurves>,
     /// The expected loss of the layer's limit at each attachment, before annual terms.
     pub by_attachment: Curve,
     /// The chance that the layer's payment in a year exceeds each amount.
@@ -33,13 +43,30 @@ pub struct TreatyCurves {
 }
 
 pub fn treaty_curves(input: &TreatyCurvesInput) -> Result<TreatyCurves> {
-    let study = Study::new(&input.treaty)?;
-    let (model, cover) = (study.model()?, study.cover("layer", input.layer)?);
+    let treaty = &input.treaty;
+    let study =
+        if treaty.profile.is_some() { Study::blended(treaty)?.0 } else { Study::new(treaty)? };
+    let cover = study.cover("layer", input.layer)?;
+    let model = study.model_of_layer(input.layer as usize)?;
     Ok(TreatyCurves {
-        tail: tail(&study)?,
+        tail: treaty.has_tail().then(|| tail(&study)).transpose()?,
+        by_method: by_method(&study)?,
         by_attachment: by_attachment(&model, cover),
         exceedance: annual_loss::exceedance(&model, cover)?,
     })
+}
+
+fn by_method(study: &Study) -> Result<Option<MethodCurves>> {
+    let Some(exposure) = &study.exposure else { return Ok(None) };
+    let (model, end) = (study.model()?, exposure.largest_risk());
+    let lowest = study.covers.iter().map(|cover| 0.5 * cover.attachment).fold(0.1 * end, f64::min);
+    let start = if study.input.has_tail() { model.distribution.threshold() } else { lowest };
+    let amounts = geometrically(start.clamp(1e-4 * end, 0.5 * end), end, 80);
+    let by_tail = |amount| model.counts.mean * model.distribution.survival(amount);
+    Ok(Some(MethodCurves {
+        exposure: curve(amounts.clone(), |amount| exposure.claims_above(amount)),
+        experience: curve(amounts.filter(|_| study.input.has_tail()), by_tail),
+    }))
 }
 
 fn tail(study: &Study) -> Result<TailCurves> {

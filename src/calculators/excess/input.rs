@@ -1,5 +1,6 @@
 //! All that can be said of a treaty and of the evidence for its price.
 
+use super::profile::RiskProfile;
 use super::quote::Loading;
 use super::terms::Layer;
 use crate::common::error::Warning;
@@ -12,7 +13,8 @@ use serde::Serialize;
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
 
-/// The input of [`price_treaty`](crate::price_treaty). It takes one of `experience`, `counts` and `parameters`.
+/// The input of [`price_treaty`](crate::price_treaty). It takes one of `experience`, `counts` and
+/// `parameters`, or a `profile`, or both.
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct TreatyInput {
@@ -80,7 +82,7 @@ pub struct TreatyInput {
     /// Figures that take longer, and so are given only if asked for.
     #[serde(default)]
     pub details: Details,
-    /// The risk profile of a submission. It does not enter the price.
+    /// The risks that are covered, for exposure rating.
     #[serde(default)]
     pub profile: Option<RiskProfile>,
     /// The questions of [`read_submission`](crate::read_submission). While there is one, there is no price.
@@ -96,16 +98,11 @@ pub struct TreatyInput {
     pub sources: Option<serde::de::IgnoredAny>,
 }
 
-/// The premium of each band of risks.
-#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
-pub struct RiskProfile {
-    /// The mean sum insured in each band.
-    #[tsify(type = "ArrayLike<number>")]
-    pub sizes: Vec<f64>,
-    /// Its premium.
-    #[tsify(type = "ArrayLike<number>")]
-    pub premiums: Vec<f64>,
+impl TreatyInput {
+    /// Whether there is anything but a profile to price on.
+    pub(super) fn has_tail(&self) -> bool {
+        self.experience.is_some() || self.counts.is_some() || self.parameters.is_some()
+    }
 }
 
 /// What the claims stood at, at one time.

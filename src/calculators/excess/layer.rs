@@ -214,7 +214,10 @@ impl Model {
         }
         cover.warn_of_conflict(&mut warnings);
         let end = self.distribution.support().greatest;
-        if end < cover.top() && !self.distribution.is_discrete() {
+        if end < cover.top()
+            && !self.distribution.is_discrete()
+            && !self.distribution.is_tabulated()
+        {
             warning!(
                 warnings,
                 "limit",

@@ -1,6 +1,7 @@
 //! Excess-of-loss layers, after Benktander (1970), doi:10.5169/seals-967033.
 
 pub mod annual_loss;
+pub mod blend;
 pub mod bootstrap;
 pub mod burning_cost;
 pub mod checks;
@@ -13,14 +14,17 @@ pub mod development;
 #[doc(hidden)]
 pub mod diagnostics;
 pub mod evidence;
+pub mod exposure;
 pub mod extrapolate;
 pub mod families;
 pub mod inflation;
 pub mod input;
 pub mod layer;
+mod layer_checks;
 pub mod long_tail;
 pub mod maturity;
 pub mod period;
+pub mod profile;
 pub mod quote;
 pub mod range;
 pub mod schnieper;
@@ -31,5 +35,6 @@ pub mod submission;
 pub mod suggest;
 pub mod terms;
 pub mod time_line;
+mod tower;
 pub mod treaty;
 pub mod years;

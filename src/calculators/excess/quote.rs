@@ -37,6 +37,16 @@ pub struct Quote {
     pub expected_loss: f64,
     /// The range that holds the true figure nine times in ten, where the tail rests on data.
     pub interval: Option<Interval>,
+    /// With a profile: the expected loss by the claims alone.
+    pub experience_loss: Option<f64>,
+    /// The expected loss by the profile alone.
+    pub exposure_loss: Option<f64>,
+    /// The weight of the first in the blend.
+    pub experience_weight: Option<f64>,
+    /// The weight that follows from the two errors, whether or not one was typed.
+    pub calculated_weight: Option<f64>,
+    /// The standard deviation of the logarithm of the experience's estimate.
+    pub experience_error: Option<f64>,
     /// The share of it, before annual terms, that pays for amounts beyond the largest claim seen.
     pub beyond_largest: Option<f64>,
     /// The expected loss before annual terms, if it has any.
@@ -188,6 +198,8 @@ impl Quote {
             expected_count: quotes.iter().map(|quote| quote.expected_count).fold(0.0, f64::max),
             expected_loss: sum(|quote| quote.expected_loss),
             burning_cost: quotes.iter().map(|quote| quote.burning_cost).sum(),
+            experience_loss: quotes.iter().map(|quote| quote.experience_loss).sum(),
+            exposure_loss: quotes.iter().map(|quote| quote.exposure_loss).sum(),
             risk_loading: sum(|quote| quote.risk_loading),
             costs: sum(|quote| quote.costs),
             reinstatement_income: sum(|quote| quote.reinstatement_income),

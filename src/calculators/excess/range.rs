@@ -5,7 +5,7 @@
 
 use super::evidence::Evidence;
 use super::layer::Model;
-use super::quote::Quote;
+
 use super::study::Study;
 use super::terms::Cover;
 use crate::common::error::Result;
@@ -17,44 +17,83 @@ use crate::numerics::special::normal_survival;
 /// On each side. Real tails stray from those that are averaged, so 5% would cover too seldom.
 const OUTSIDE: f64 = 0.04;
 
-/// For each layer, and then for all together. None for a tail that rests on no data.
-pub fn ranges(
-    study: &Study,
-    model: &Model,
-    quotes: &[Quote],
-) -> Result<Option<(Vec<Interval>, Interval)>> {
-    let Some(evidence) = &study.evidence else { return Ok(None) };
-    let plain: Vec<f64> = study.covers.iter().map(|cover| model.moments(cover).mean).collect();
-    let cases = cases(study, evidence, &plain);
-    // Under a negative binomial the years differ in level, so their average is less certain too.
-    let between_years =
-        study.spread.shape.map_or(0.0, |shape| (1.0 / (shape * evidence.years_observed)).ln_1p());
-    let deviation = (1.0 / evidence.observations.count() + between_years).sqrt();
-    let ends = |loss: &dyn Fn(&[f64]) -> f64| {
-        let logs: Vec<(f64, f64)> =
-            cases.iter().map(|(weight, losses)| (*weight, loss(losses).ln())).collect();
-        [OUTSIDE, 1.0 - OUTSIDE].map(|share| quantile(&logs, deviation, share))
-    };
+/// What the data say of each layer's loss, before annual terms.
+pub struct Posterior {
+    /// Each tail's weight, and each layer's loss on it.
+    cases: Vec<(f64, Vec<f64>)>,
+    /// Of the logarithm of the yearly count.
+    deviation: f64,
+    /// Each layer's loss on the tail that sets the price.
+    plain: Vec<f64>,
+}
 
-    let (mut layers, mut before, mut after) = (Vec::new(), [0.0; 2], [0.0; 2]);
-    for (place, cover) in study.covers.iter().enumerate() {
-        let mut own = ends(&|losses| losses[place]);
-        for (side, end) in own.iter_mut().enumerate() {
-            before[side] += *end;
-            *end = under_terms(model, cover, *end, plain[place])?;
-            after[side] += *end;
-        }
-        layers.push(holding(own, quotes[place].expected_loss));
+impl Posterior {
+    /// None for a tail that rests on no data.
+    pub fn of(study: &Study, model: &Model) -> Option<Self> {
+        let evidence = study.evidence.as_ref()?;
+        let plain: Vec<f64> = study.covers.iter().map(|cover| model.moments(cover).mean).collect();
+        // Under a negative binomial the years differ in level, so their average is less certain too.
+        let between_years = study
+            .spread
+            .shape
+            .map_or(0.0, |shape| (1.0 / (shape * evidence.years_observed)).ln_1p());
+        let deviation = (1.0 / evidence.observations.count() + between_years).sqrt();
+        Some(Self { cases: cases(study, evidence, &plain), deviation, plain })
     }
-    let all = ends(&|losses| losses.iter().sum());
-    let kept = |side: usize| {
-        Some(after[side] / before[side]).filter(|share| share.is_finite()).unwrap_or(1.0)
-    };
-    let total = holding(
-        [0, 1].map(|side| all[side] * kept(side)),
-        quotes.iter().map(|quote| quote.expected_loss).sum(),
-    );
-    Ok(Some((layers, total)))
+
+    /// Each tail's weight, with the logarithm of a figure on it.
+    fn logs(&self, figure: impl Fn(&[f64]) -> f64) -> Vec<(f64, f64)> {
+        let total: f64 = self.cases.iter().map(|(weight, _)| weight).sum();
+        let bounded = |log: f64| if log.is_nan() { 700.0 } else { log.clamp(-700.0, 700.0) };
+        self.cases
+            .iter()
+            .map(|(weight, losses)| (weight / total, bounded(figure(losses).ln())))
+            .collect()
+    }
+
+    /// The standard deviation of the logarithm of a layer's loss.
+    pub fn error(&self, place: usize) -> f64 {
+        let logs = self.logs(|losses| losses[place]);
+        let mean: f64 = logs.iter().map(|(weight, log)| weight * log).sum();
+        let variance: f64 = logs.iter().map(|(weight, log)| weight * (log - mean).powi(2)).sum();
+        variance.sqrt().hypot(self.deviation)
+    }
+
+    /// For each layer, and then for all together. `losses` are their prices.
+    pub fn ranges(
+        &self,
+        model: &Model,
+        covers: &[Cover],
+        losses: &[f64],
+    ) -> Result<(Vec<Interval>, Interval)> {
+        let ends = |loss: &dyn Fn(&[f64]) -> f64| {
+            let logs = self.logs(loss);
+            [OUTSIDE, 1.0 - OUTSIDE].map(|share| quantile(&logs, self.deviation, share))
+        };
+        let (mut layers, mut before, mut after) = (Vec::new(), [0.0; 2], [0.0; 2]);
+        for (place, cover) in covers.iter().enumerate() {
+            let mut own = ends(&|losses| losses[place]);
+            for (side, end) in own.iter_mut().enumerate() {
+                before[side] += *end;
+                *end = under_terms(model, cover, *end, self.plain[place])?;
+                after[side] += *end;
+            }
+            layers.push(holding(own, losses[place]));
+        }
+        let all = ends(&|losses| losses.iter().sum());
+        let kept = |side: usize| {
+            Some(after[side] / before[side]).filter(|share| share.is_finite()).unwrap_or(1.0)
+        };
+        Ok((layers, holding([0, 1].map(|side| all[side] * kept(side)), losses.iter().sum())))
+    }
+}
+
+/// The range of a price whose logarithm has this standard deviation before annual terms.
+pub fn lognormal(model: &Model, cover: &Cover, price: f64, deviation: f64) -> Result<Interval> {
+    let plain = model.moments(cover).mean;
+    let [low, high] = [-1.0, 1.0]
+        .map(|side| under_terms(model, cover, plain * (side * 1.645 * deviation).exp(), plain));
+    Ok(holding([low?, high?], price))
 }
 
 /// Each tail's weight, and each layer's loss on it before annual terms.
@@ -89,16 +128,10 @@ fn cases(study: &Study, evidence: &Evidence, plain: &[f64]) -> Vec<(f64, Vec<f64
 
 /// Of a mixture of lognormals with these weights and logarithms of their medians.
 fn quantile(logs: &[(f64, f64)], deviation: f64, share: f64) -> f64 {
-    let logs: Vec<(f64, f64)> = logs
-        .iter()
-        .map(|&(weight, log)| (weight, if log.is_nan() { 700.0 } else { log.clamp(-700.0, 700.0) }))
-        .collect();
-    let total: f64 = logs.iter().map(|(weight, _)| weight).sum();
     let below = |at: f64| {
         logs.iter()
             .map(|(weight, log)| weight * normal_survival((log - at) / deviation))
             .sum::<f64>()
-            / total
     };
     let (least, most) = logs
         .iter()

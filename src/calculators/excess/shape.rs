@@ -12,6 +12,8 @@ use std::rc::Rc;
 pub enum Shape {
     One(Severity),
     Averaged(Averaged),
+    /// The claims of a risk profile, where there is nothing else.
+    Exposed(SharedDistribution),
 }
 
 impl Shape {
@@ -23,6 +25,7 @@ impl Shape {
         match self {
             Self::One(severity) => severity.distribution("parameters.severity"),
             Self::Averaged(tail) => Ok(Rc::new(tail.clone())),
+            Self::Exposed(claims) => Ok(claims.clone()),
         }
     }
 }

@@ -1,11 +1,14 @@
 //! A treaty's input, checked and fitted: the ground that its price, its charts and its bootstrap share.
 
+use super::blend::{self, Blend, weighed};
 use super::evidence::Evidence;
+use super::exposure::Exposure;
 use super::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
 use super::families::{self, FamilyFit};
 use super::input::{FurtherInflation, TailChoice, TreatyInput};
 use super::layer::Model;
 use super::long_tail::LongTail;
+use super::range::Posterior;
 use super::shape::Shape;
 use super::terms::{Cover, covers};
 use super::time_line::TimeLine;
@@ -39,6 +42,9 @@ pub struct Study<'a> {
     pub spread: CountSpread,
     pub growth: Growth,
     pub long_tail: LongTail,
+    pub exposure: Option<Exposure<'a>>,
+    /// One for each layer if there is a profile beside the tail, once the study is [`blended`](Self::blended).
+    pub blends: Vec<Blend>,
     pub warnings: Vec<Warning>,
 }
 
@@ -66,6 +72,8 @@ impl<'a> Study<'a> {
             count: 0.0,
             spread: input.count_spread.unwrap_or_default(),
             growth: Growth::of(input)?,
+            exposure: None,
+            blends: Vec::new(),
             warnings: Vec::new(),
         };
         if let Some(given) = &input.parameters {
@@ -77,7 +85,23 @@ impl<'a> Study<'a> {
         }
         study.fit()?;
         study.end_unlimited_layers()?;
+        study.exposure = Exposure::of(input, &study.covers, &mut study.warnings)?;
+        if let Some(Exposure { claims, .. }) = study.exposure.as_ref().filter(|_| !input.has_tail())
+        {
+            (study.shape, study.count) = (Shape::Exposed(claims.clone()), claims.count());
+        }
         Ok(study)
+    }
+
+    /// With its weights, and what the data say of each layer. Every figure that is varied from
+    /// then on keeps those weights, and the exposure rates.
+    pub fn blended(input: &'a TreatyInput) -> Result<(Self, Option<Posterior>)> {
+        let mut study = Self::new(input)?;
+        let posterior = Posterior::of(&study, &study.model()?);
+        if let Some(exposure) = study.exposure.as_ref().filter(|_| input.has_tail()) {
+            study.blends = blend::blends(&study, exposure, posterior.as_ref())?;
+        }
+        Ok((study, posterior))
     }
 
     fn fit(&mut self) -> Result<()> {
@@ -139,7 +163,9 @@ impl<'a> Study<'a> {
             self.input.largest_possible_claim,
             check::positive,
         )?;
-        let Some(end) = typed.or(self.shape.severity().is_none().then(|| self.usual_end())) else {
+        let Some(end) =
+            typed.or(matches!(self.shape, Shape::Averaged(_)).then(|| self.usual_end()))
+        else {
             return Ok(());
         };
         for cover in self.covers.iter_mut().filter(|cover| cover.limit.is_infinite()) {
@@ -167,7 +193,8 @@ impl<'a> Study<'a> {
     /// The treaty year's claims on some tail, after they have grown by a factor.
     pub fn model_on(&self, shape: &Shape, count: f64, growth: f64) -> Result<Model> {
         let lower = self.extrapolation(shape, count)?;
-        let source = self.evidence.as_ref().map_or("parameters", Evidence::field);
+        let given = if self.input.has_tail() { "parameters" } else { "profile.premiums" };
+        let source = self.evidence.as_ref().map_or(given, Evidence::field);
         let count = lower.as_ref().map_or(count, |lower| lower.count);
         let counts = self.spread.around(count)?.counts().map_err(|error| error.at(source))?;
         match (&lower, shape) {
@@ -179,6 +206,9 @@ impl<'a> Study<'a> {
                 counts,
                 inflated: growth > 1.0,
             }),
+            (None, Shape::Exposed(claims)) => {
+                Ok(Model { distribution: claims.clone(), counts, inflated: false })
+            }
         }
     }
 
@@ -186,10 +216,27 @@ impl<'a> Study<'a> {
         self.model_on(&self.shape, self.count, self.growth.in_all)
     }
 
+    /// The claims that a layer is priced on, by both methods if there are two.
+    pub fn model_of_layer(&self, place: usize) -> Result<Model> {
+        match self.exposure.as_ref().zip(self.blends.get(place)) {
+            Some((exposure, own)) => {
+                blend::model(own.weight, &self.model()?, &exposure.model(self.spread)?)
+            }
+            None => self.model(),
+        }
+    }
+
     /// The expected loss of all the layers together, on some tail.
     pub fn expected_loss_on(&self, shape: &Shape, count: f64, growth: f64) -> Result<f64> {
         let model = self.model_on(shape, count, growth)?;
-        self.covers.iter().map(|cover| model.expected_loss(cover)).sum()
+        let loss = |(place, cover): (usize, &Cover)| {
+            let own = model.expected_loss(cover)?;
+            Ok(self
+                .blends
+                .get(place)
+                .map_or(own, |blend| weighed(blend.weight, own, blend.by_exposure.expected_loss)))
+        };
+        self.covers.iter().enumerate().map(loss).sum()
     }
 
     /// The same on another shape, with the count that the data then give.
@@ -201,10 +248,11 @@ impl<'a> Study<'a> {
 
     /// The same if the input were changed, unless it could then not be priced.
     pub fn expected_loss_if(&self, change: impl FnOnce(&mut TreatyInput)) -> Option<f64> {
-        let mut input = TreatyInput { details: Default::default(), ..self.input.clone() };
+        let mut input =
+            TreatyInput { details: Default::default(), profile: None, ..self.input.clone() };
         input.largest_possible_claim = self.largest_possible;
         change(&mut input);
-        let other = Study::new(&input).ok()?;
+        let other = Study { blends: self.blends.clone(), ..Study::new(&input).ok()? };
         other.expected_loss_with(&other.shape).ok().filter(|loss| loss.is_finite())
     }
 
@@ -224,9 +272,10 @@ fn evidence(input: &TreatyInput) -> Result<Option<Evidence<'_>>> {
             Evidence::of_counts(table).map(Some).map_err(|error| error.within("counts"))
         }
         (None, None, Some(_)) => Ok(None),
+        (None, None, None) if input.profile.is_some() => Ok(None),
         _ => Err(error!(
             "experience",
-            "one-source", "Give one of experience, counts and parameters."
+            "one-source", "Give one of experience, counts and parameters, or a profile."
         )),
     }
 }

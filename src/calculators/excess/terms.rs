@@ -58,6 +58,9 @@ pub struct Layer {
     /// A premium on offer, as a share of the subject premium or, without one, of the limit.
     #[serde(default)]
     pub market_rate: Option<f64>,
+    /// The weight of the experience against the exposure rate. If absent, it follows from their errors.
+    #[serde(default)]
+    pub experience_weight: Option<f64>,
 }
 
 /// Checked terms. What is unlimited is infinite.

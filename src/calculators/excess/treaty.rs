@@ -1,25 +1,29 @@
 //! From claims, counts or parameters to the quote of every layer.
 
 use super::annual_loss::{self, AnnualLoss};
+use super::blend;
 use super::burning_cost::{LayerClaim, PastYear, burning_cost, largest_claims};
 use super::checks::Checks;
 use super::evidence::Evidence;
+use super::exposure::ExposureRating;
 use super::extrapolate::Extrapolation;
 use super::families::FamilyFit;
 use super::inflation::{self, Gearing};
 use super::input::TreatyInput;
+use super::tower::Tower;
+
 use super::layer::Model;
 use super::maturity::{Maturity, maturity};
 use super::quote::Quote;
-use super::range::ranges;
+
 use super::shape::Shape;
 use super::study::Study;
-use super::terms::{Cover, Layer};
+
 use crate::common::check;
-use crate::common::error::{Result, Warning, ensure, warning};
+use crate::common::error::{Result, Warning, warning};
 use crate::models::severity::Severity;
 use crate::numerics::quadrature::Watch;
-use crate::numerics::{distinct, mul_or_zero};
+
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -54,6 +58,8 @@ pub struct TreatyPrice {
     pub years: Vec<PastYear>,
     /// What development adds, or what is at stake without it, if the claims have dates.
     pub maturity: Option<Maturity>,
+    /// What the profile gave, if there is one.
+    pub exposure: Option<ExposureRating>,
     /// With `details.claims`: up to 500 that reach a layer, the largest first.
     pub claims: Option<Vec<LayerClaim>>,
     /// The tail from a lower threshold, if that was asked for.
@@ -117,7 +123,7 @@ pub struct Sample {
 /// ```
 pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     let integrals = Watch::start();
-    let study = Study::new(input)?;
+    let (study, posterior) = Study::blended(input)?;
     let model = study.model()?;
     let subject_premium =
         check::optional("subjectPremium", input.subject_premium, check::positive)?;
@@ -127,39 +133,15 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     warnings.extend(lowered.map(|warning| Warning { field: "extrapolateTo".into(), ..warning }));
 
     let burnt = burning_cost(&study);
-    let mut layers = Vec::new();
-    for (place, cover) in study.covers.iter().enumerate() {
-        let mut price = model.price(cover)?;
-        let quote = Quote {
-            burning_cost: burnt.layers[place],
-            undeveloped_burning_cost: burnt.undeveloped.get(place).copied(),
-            ..Quote::of_layer(&model, cover, &price)
-        };
-        layers.push(completed(&study, &model, place, quote, subject_premium)?);
-        warn_of_layer(&study, place, &mut price.warnings);
-        warnings.extend(price.warnings.into_iter().map(|own| own.within(place).within("layers")));
-    }
-    let (own, all) = ranges(&study, &model, &layers)?.unzip();
-    layers
-        .iter_mut()
-        .zip(own.into_iter().flatten())
-        .for_each(|(quote, range)| quote.interval = Some(range));
+    let tower = Tower { study: &study, model: &model, subject_premium };
+    let (layers, total) = tower.quotes(&burnt, posterior.as_ref(), &mut warnings)?;
     if let Some(evidence) = &study.evidence {
         let in_tail = evidence.in_tail().map(|(claim, _)| claim).collect();
         let found =
             Checks { study: &study, evidence, model: &model, quotes: &layers, in_tail }.run()?;
         warnings.extend(found.into_iter().map(|warning| warning.within(evidence.field())));
     }
-    let total = match &layers[..] {
-        [only] => only.clone(),
-        _ => Quote {
-            standard_deviation: tower_deviation(&model, &study.covers),
-            interval: all,
-            beyond_largest: beyond_largest(&study, &model, &study.covers),
-            ..Quote::sum(&layers)
-        }
-        .with_rates(input.layers.iter().map(stated_limit).sum(), subject_premium),
-    };
+    let exposure = rated_exposure(&study, &model, &mut warnings)?;
     if let Some(end) = study.largest_possible.filter(|_| input.largest_possible_claim.is_none()) {
         let higher =
             study.expected_loss_if(|input| input.largest_possible_claim = Some(10.0 * end));
@@ -176,7 +158,8 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     let maturity = maturity(&study, total.expected_loss, &mut warnings);
     let details = input.details;
     let year_of = |place| {
-        annual_loss::of_layer(&model, study.cover("details.annualLoss", place)?, &mut warnings)
+        let cover = study.cover("details.annualLoss", place)?;
+        annual_loss::of_layer(&study.model_of_layer(place as usize)?, cover, &mut warnings)
     };
     let mut price = TreatyPrice {
         annual_loss: details.annual_loss.map(year_of).transpose()?,
@@ -187,7 +170,9 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
             .clone()
             .filter(|_| details.families)
             .and_then(|tail| study.expected_loss_with(&Shape::Averaged(tail)).ok()),
-        gearing: details.gearing.then(|| inflation::gearing(&study)).transpose()?,
+        gearing: (details.gearing && input.has_tail())
+            .then(|| inflation::gearing(&study))
+            .transpose()?,
         implied_b: input.observed_growth.map(inflation::implied_b).transpose()?,
         count: study.count,
         threshold: study.shape.distribution()?.threshold(),
@@ -209,6 +194,7 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
         years: burnt.years,
         claims: details.claims.then(|| largest_claims(&study)),
         maturity,
+        exposure,
         layers,
         total,
         extrapolation,
@@ -229,63 +215,18 @@ impl Sample {
     }
 }
 
-/// From a layer's expected loss to its premium and its rates.
-fn completed(
+fn rated_exposure(
     study: &Study,
     model: &Model,
-    place: usize,
-    quote: Quote,
-    subject_premium: Option<f64>,
-) -> Result<Quote> {
-    let (layer, cover) = (&study.input.layers[place], &study.covers[place]);
-    let rate = |name: &str, rate| {
-        check::optional(&format!("layers.{place}.{name}"), rate, check::positive)
-    };
-    let market_rate = rate("marketRate", layer.market_rate)?;
-    let basis = subject_premium.or(layer.limit).filter(|basis| basis.is_finite());
-    ensure!(
-        market_rate.is_none() || basis.is_some(),
-        format!("layers.{place}.marketRate"),
-        "rate-without-basis",
-        "A market rate needs a subject premium or a limit."
-    );
-    let without_clause = study
-        .long_tail
-        .clause
-        .map(|factor| model.expected_loss(&cover.clone().indexed(1.0 / factor)))
-        .transpose()?;
-    let quote = Quote {
-        expiring_rate: rate("expiringRate", layer.expiring_rate)?,
-        beyond_largest: beyond_largest(study, model, std::slice::from_ref(cover)),
-        index_clause_effect: without_clause
-            .map(|loss| quote.expected_loss - loss)
-            .filter(|effect| effect.is_finite()),
-        present_value: study.long_tail.discount.map(|factor| factor * quote.expected_loss),
-        ..quote
-    };
-    let offered = market_rate.zip(basis).map(|(rate, basis)| rate * basis);
-    Ok(quote
-        .loaded(&study.input.loading.unwrap_or_default(), offered)?
-        .with_rates(stated_limit(layer), subject_premium))
-}
-
-fn stated_limit(layer: &Layer) -> f64 {
-    layer.limit.unwrap_or(f64::INFINITY)
-}
-
-fn beyond_largest(study: &Study, model: &Model, covers: &[Cover]) -> Option<f64> {
-    let above = |amount: f64| -> f64 {
-        let open = covers.iter().filter(|cover| cover.top() > amount);
-        open.map(|cover| {
-            model.distribution.layer_moment(
-                amount.max(cover.attachment),
-                cover.top() - amount.max(cover.attachment),
-                1,
-            )
-        })
-        .sum()
-    };
-    Some(above(study.largest()?) / above(0.0) + 0.0).filter(|share| share.is_finite())
+    warnings: &mut Vec<Warning>,
+) -> Result<Option<ExposureRating>> {
+    let Some(exposure) = &study.exposure else { return Ok(None) };
+    let listed = study.input.experience.iter().flat_map(|past| past.claims.iter().copied());
+    exposure.warn(&study.covers, listed.reduce(f64::max), warnings);
+    let models = [model, &exposure.model(study.spread)?];
+    let comparison =
+        (!study.blends.is_empty()).then(|| blend::compare(study, exposure, models, warnings));
+    Ok(Some(exposure.rating(&study.covers, comparison.flatten())))
 }
 
 fn priced_fits(study: &Study, quoted: f64) -> Vec<FamilyFit> {
@@ -296,73 +237,4 @@ fn priced_fits(study: &Study, quoted: f64) -> Vec<FamilyFit> {
         FamilyFit { expected_loss, change, ..fit.clone() }
     };
     study.fits.iter().map(priced).collect()
-}
-
-/// The standard deviation of all the layers together. They share their claims, so it is not a sum,
-/// and with annual terms it would take their joint distribution.
-fn tower_deviation(model: &Model, covers: &[Cover]) -> Option<f64> {
-    if covers.iter().any(Cover::has_annual_terms) {
-        return None;
-    }
-    let edges = distinct(covers.iter().flat_map(|cover| [cover.attachment, cover.top()]));
-    let (mut first, mut second, mut paid_below) = (0.0, 0.0, 0.0);
-    for band in edges.windows(2) {
-        let width = band[1] - band[0];
-        let depth = covers
-            .iter()
-            .filter(|cover| (cover.attachment..cover.top()).contains(&band[0]))
-            .count() as f64;
-        let [mean, square] = [1, 2].map(|order| {
-            mul_or_zero(depth.powi(order), model.distribution.layer_moment(band[0], width, order))
-        });
-        first += mean;
-        second += square + 2.0 * mul_or_zero(paid_below, mean);
-        paid_below += depth * width;
-    }
-    Some(model.counts.total_variance(first, second).sqrt())
-}
-
-fn warn_of_layer(study: &Study, place: usize, warnings: &mut Vec<Warning>) {
-    let (cover, evidence) = (&study.covers[place], study.evidence.as_ref());
-    // The averaged tail has that risk in its price and in its range.
-    let largest =
-        study.largest().filter(|_| study.shape.severity().is_some()).unwrap_or(f64::INFINITY);
-    if cover.attachment >= largest {
-        warning!(
-            warnings,
-            "attachment",
-            "beyond-data/attachment",
-            "The layer attaches above the largest claim known, {largest:rough}. There the price rests on the choice of family, not on data.",
-            largest
-        );
-    } else if cover.top() > 3.0 * largest {
-        warning!(
-            warnings,
-            "limit",
-            "beyond-data/limit",
-            "The layer reaches far beyond the largest claim known, {largest:rough}. There the price rests on the choice of family, not on data.",
-            largest
-        );
-    }
-    if evidence.and_then(Evidence::time_line).is_some_and(|past| cover.top() > past.policy_limit) {
-        warning!(
-            warnings,
-            "limit",
-            "beyond-policy-limit",
-            "The layer reaches beyond the policy limit. It is priced as if claims were no longer cut off there."
-        );
-    }
-    let starts_within =
-        |lower: &Cover, upper: &Cover| lower.attachment < upper.top() * (1.0 - 1e-12);
-    if study.covers[..place]
-        .iter()
-        .any(|earlier| starts_within(cover, earlier) && starts_within(earlier, cover))
-    {
-        warning!(
-            warnings,
-            "attachment",
-            "layers-overlap",
-            "The layer overlaps an earlier one, so the total pays part of a claim twice."
-        );
-    }
 }

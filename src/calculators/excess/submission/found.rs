@@ -3,7 +3,7 @@
 use super::observed::{Listed, Observed};
 use super::premiums::{self, Premiums};
 use super::{layers, profile};
-use crate::calculators::excess::input::RiskProfile;
+
 use crate::calculators::excess::terms::Layer;
 use crate::common::error::{Result, Warning};
 use crate::common::input::{Bytes, times};
@@ -13,6 +13,7 @@ use crate::files::options::{Plan, ReadOptions};
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::survey::choice::{Survey, with_survey};
 use crate::files::survey::facts::Facts;
+use crate::files::survey::scores::NAMED;
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
 use serde::Deserialize;
@@ -55,8 +56,9 @@ pub struct Surroundings {
     pub by_year: Option<Plan>,
     pub layers: Vec<Layer>,
     pub layers_sheet: Option<String>,
-    pub profile: Option<RiskProfile>,
-    pub profile_sheet: Option<String>,
+    pub profile: Option<Plan>,
+    /// Whether the file holds that, and no claims.
+    pub is_profile_alone: bool,
     pub from: Option<f64>,
     pub to: Option<f64>,
     /// The first and the last year or day of the period, as they would be typed.
@@ -125,8 +127,21 @@ impl Surroundings {
         let Observed { from, to, treaty_year } =
             Observed::of(claims, &facts, valued_at, premiums, &mut warnings);
         let largest = amounts.iter().copied().fold(0.0, f64::max);
-        let (layers, layers_sheet) = layers::find(survey, table, largest).unwrap_or_default();
-        let (profile, profile_sheet) = profile::find(survey).unzip();
+
+        let (profiled, profile) = profile::find(survey).unzip();
+        let has_losses =
+            table.is_some_and(|table| table.cast(&CLAIMS).score_of(Role::Amount) >= Some(NAMED));
+        let is_profile_alone = profiled.is_some_and(|own| {
+            !has_losses
+                || table.is_some_and(|table| {
+                    // The claims may have been sought in the profile itself, read across.
+                    let is_turned = table.options.block.is_some_and(|block| block.transposed);
+                    std::ptr::eq(own, table)
+                        || is_turned && own.options.sheet == table.options.sheet
+                })
+        });
+        let (layers, layers_sheet) =
+            layers::find(survey, table, profiled, largest).unwrap_or_default();
         let coming = premiums.zip(treaty_year);
         Self {
             by_year: premiums.map(|premiums| premiums.plan.clone()),
@@ -141,7 +156,7 @@ impl Surroundings {
                 .and_then(|(table, year)| table.at(&table.table.premium, year))
                 .or_else(|| subject_premium(survey, premiums?)),
             exposure: coming.and_then(|(table, year)| table.at(&table.table.exposure, year)),
-            profile_sheet: profile_sheet.flatten(),
+            is_profile_alone,
             layers,
             layers_sheet,
             profile,

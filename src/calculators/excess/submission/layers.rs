@@ -11,10 +11,11 @@ use crate::files::survey::vocabulary::{Word, Words};
 pub fn find(
     survey: &Survey,
     claims: Option<&Surveyed>,
+    profile: Option<&Surveyed>,
     largest_claim: f64,
 ) -> Option<(Vec<Layer>, Option<String>)> {
     let is_list = |table: &Surveyed| {
-        claims.is_some_and(|claims| std::ptr::eq(claims, table))
+        claims.into_iter().chain(profile).any(|list| std::ptr::eq(list, table))
             || [Word::Incurred, Word::Paid, Word::SumInsured].iter().any(|&word| table.has(word))
     };
     let is_claim = |line: &&Line| {

@@ -2,7 +2,9 @@
 
 use super::found::{CLAIMS, Surroundings, counts_plan, whole_file};
 use super::premiums::{self, Premiums};
-use crate::calculators::excess::input::{CountsTable, Experience, RiskProfile, Valuation};
+use super::profile;
+use crate::calculators::excess::input::{CountsTable, Experience, Valuation};
+use crate::calculators::excess::profile::RiskProfile;
 use crate::calculators::excess::terms::Layer;
 use crate::common::error::{Result, Warning, ensure};
 use crate::common::input::Bytes;
@@ -40,6 +42,8 @@ pub struct Answers {
     pub claims: Option<Plan>,
     /// The table of premium or exposure by year.
     pub by_year: Option<Plan>,
+    /// The risk profile.
+    pub profile: Option<Plan>,
 }
 
 /// The result of [`read_submission`]. Once it has layers and no question, `priceTreaty` takes it as it is.
@@ -54,7 +58,7 @@ pub struct Submission {
     pub counts: Option<CountsTable>,
     /// The layers, with their expiring terms.
     pub layers: Vec<Layer>,
-    /// The risk profile.
+    /// The risk profile. It is priced once it has a `lossRatio` and a `curve`.
     pub profile: Option<RiskProfile>,
     /// The year that is to be priced.
     pub treaty_year: Option<f64>,
@@ -162,37 +166,61 @@ pub fn read_submission(input: &SubmissionInput) -> Result<Submission> {
         let by_year = input.answers.by_year.clone().or_else(|| premiums::find(survey, &plan, None));
         let premiums = by_year.map(|plan| Premiums::read(bytes, plan)).transpose()?;
         let claims = import_by(bytes, plan, &CLAIMS, false, None)?;
-        if let Some(obstacle) = &claims.outline.obstacle {
-            return Err(obstacle.clone().at("data"));
-        }
-        ensure!(
-            !claims.rows.is_empty() || claims.outline.question.is_some(),
-            "data",
-            "no-rows",
-            "The table has no rows that can be used."
+        let column = |role| claims.data.get(&role).map_or(&[][..], |data| &data.values);
+        let times = gaps(column(Role::Year).to_vec());
+        let found = Surroundings::of(
+            survey,
+            &claims.outline.plan,
+            column(Role::Amount),
+            &times,
+            premiums.as_ref(),
         );
-        Ok(assembled(survey, claims, premiums))
+        let profiled = input.answers.profile.clone().or(found.profile.clone());
+        let mut submission = if found.is_profile_alone && input.answers.claims.is_none() {
+            Submission { layers: found.layers, ..Default::default() }
+        } else {
+            if let Some(obstacle) = &claims.outline.obstacle {
+                return Err(obstacle.clone().at("data"));
+            }
+            ensure!(
+                !claims.rows.is_empty() || claims.outline.question.is_some(),
+                "data",
+                "no-rows",
+                "The table has no rows that can be used."
+            );
+            assembled(found, claims, premiums)
+        };
+        if let Some(plan) = profiled {
+            let (profile, columns) = profile::read(bytes, plan.clone(), &mut submission.warnings)?;
+            submission.sources.profile = Some(origin(&plan, Role::Premium, columns));
+            submission.sources.answers.profile = Some(plan);
+            submission.profile = Some(profile).filter(|profile| !profile.premiums.is_empty());
+        }
+        Ok(submission)
     })
 }
 
-fn assembled(
-    survey: &Survey,
-    Import { outline, mut data, valuations, .. }: Import,
-    premiums: Option<Premiums>,
-) -> Submission {
-    let gaps = |values: Vec<f64>| {
-        values.into_iter().map(|value| (!value.is_nan()).then_some(value)).collect::<Vec<_>>()
-    };
-    let mut take = |role| data.remove(&role).unwrap_or_default().values;
-    let (claims, times, policy_limits) =
-        (take(Role::Amount), gaps(take(Role::Year)), gaps(take(Role::Limit)));
-    let found = Surroundings::of(survey, &outline.plan, &claims, &times, premiums.as_ref());
-    let origin = |plan: &Plan, role, columns| Origin {
+fn gaps(values: Vec<f64>) -> Vec<Option<f64>> {
+    values.into_iter().map(|value| (!value.is_nan()).then_some(value)).collect()
+}
+
+fn origin(plan: &Plan, role: Role, columns: Vec<String>) -> Origin {
+    Origin {
         sheet: plan.options.sheet_name(),
         unit: plan.options.units.get(&role).copied(),
         currency: plan.options.currency.clone(),
         columns,
-    };
+    }
+}
+
+fn assembled(
+    found: Surroundings,
+    Import { outline, mut data, valuations, .. }: Import,
+    premiums: Option<Premiums>,
+) -> Submission {
+    let mut take = |role| data.remove(&role).unwrap_or_default().values;
+    let (claims, times, policy_limits) =
+        (take(Role::Amount), gaps(take(Role::Year)), gaps(take(Role::Limit)));
     let on_sheet = |sheet| Origin { sheet, ..Origin::default() };
     let taken = outline
         .columns
@@ -208,9 +236,13 @@ fn assembled(
             .as_ref()
             .map(|table| origin(&table.plan, Role::Premium, table.columns.clone())),
         layers: (!found.layers.is_empty()).then(|| on_sheet(found.layers_sheet)),
-        profile: found.profile.is_some().then(|| on_sheet(found.profile_sheet)),
+        profile: None,
         valuation: found.valuation,
-        answers: Answers { claims: Some(outline.plan.clone()), by_year: found.by_year },
+        answers: Answers {
+            claims: Some(outline.plan.clone()),
+            by_year: found.by_year,
+            profile: None,
+        },
     };
     let (by_year, more) = premiums.map(|table| (table.table, table.warnings)).unzip();
     Submission {
@@ -233,7 +265,7 @@ fn assembled(
         }),
         counts: None,
         layers: found.layers,
-        profile: found.profile,
+        profile: None,
         treaty_year: found.treaty_year,
         subject_premium: found.subject_premium,
         exposure: found.exposure,
@@ -263,7 +295,7 @@ fn question(outline: &Outline, settled: &Answers) -> Option<SubmissionQuestion> 
                     total: None,
                     answers: Answers {
                         claims: Some(Plan { options, ..Plan::default() }),
-                        by_year: None,
+                        ..Answers::default()
                     },
                 }
             };

@@ -27,7 +27,7 @@ pub fn read_layers(input: &LayersText) -> Result<TypedLayers> {
     let options = ReadOptions { decimal: Some(input.decimal), ..ReadOptions::default() };
     let in_table = |text: &str| {
         with_survey(text.as_bytes(), &options, |survey| {
-            Ok(layers::find(survey, None, f64::INFINITY))
+            Ok(layers::find(survey, None, None, f64::INFINITY))
         })
         .ok()
         .flatten()

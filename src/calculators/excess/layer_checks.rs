@@ -1,0 +1,51 @@
+//! Warnings about where a layer lies: against the data, the policies and the other layers.
+
+use super::evidence::Evidence;
+use super::study::Study;
+use super::terms::Cover;
+use crate::common::error::{Warning, warning};
+
+pub fn warn_of_layer(study: &Study, place: usize, warnings: &mut Vec<Warning>) {
+    let (cover, evidence) = (&study.covers[place], study.evidence.as_ref());
+    // The averaged tail has that risk in its price and in its range.
+    let largest =
+        study.largest().filter(|_| study.shape.severity().is_some()).unwrap_or(f64::INFINITY);
+    if cover.attachment >= largest {
+        warning!(
+            warnings,
+            "attachment",
+            "beyond-data/attachment",
+            "The layer attaches above the largest claim known, {largest:rough}. There the price rests on the choice of family, not on data.",
+            largest
+        );
+    } else if cover.top() > 3.0 * largest {
+        warning!(
+            warnings,
+            "limit",
+            "beyond-data/limit",
+            "The layer reaches far beyond the largest claim known, {largest:rough}. There the price rests on the choice of family, not on data.",
+            largest
+        );
+    }
+    if evidence.and_then(Evidence::time_line).is_some_and(|past| cover.top() > past.policy_limit) {
+        warning!(
+            warnings,
+            "limit",
+            "beyond-policy-limit",
+            "The layer reaches beyond the policy limit. It is priced as if claims were no longer cut off there."
+        );
+    }
+    let starts_within =
+        |lower: &Cover, upper: &Cover| lower.attachment < upper.top() * (1.0 - 1e-12);
+    if study.covers[..place]
+        .iter()
+        .any(|earlier| starts_within(cover, earlier) && starts_within(earlier, cover))
+    {
+        warning!(
+            warnings,
+            "attachment",
+            "layers-overlap",
+            "The layer overlaps an earlier one, so the total pays part of a claim twice."
+        );
+    }
+}
