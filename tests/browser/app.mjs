@@ -144,7 +144,7 @@ export async function visit(t, url = ONE_FILE, { script, wait = true, ...options
     permissions: ["clipboard-read", "clipboard-write"],
   };
   const context = await browser.newContext({ ...defaults, ...options });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(30_000);
   const faults = [];
   const own = url.startsWith("file:") ? "file:" : new URL(url).origin;
   context.on(

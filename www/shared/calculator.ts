@@ -51,6 +51,10 @@ export interface FormContext {
   labels(table: string): string[];
   /** Whether a column of a table plays a role. */
   has(table: string, role: Role): boolean;
+  /** Whether a table is loaded. */
+  holds(table: string): boolean;
+  /** A column of a short table, for a field in each of its rows. */
+  column(table: string, role: Role): (number | null)[];
   /** Whether a table has its losses at several valuations. */
   isValued(table: string): boolean;
   /** What an amount field says, if it can be read. */
@@ -63,6 +67,8 @@ export interface FormContext {
 export const NO_CONTEXT: FormContext = {
   labels: () => [],
   has: () => false,
+  holds: () => true,
+  column: () => [],
   isValued: () => false,
   amount: () => undefined,
   write: String,
@@ -111,6 +117,8 @@ export interface Findings {
   suggested?: Record<string, number | string>;
   /** The tables on the same card that the file fills too. */
   tables?: Record<string, Plan | undefined>;
+  /** Where the file belongs instead. */
+  route?: Route;
 }
 
 export interface Route {

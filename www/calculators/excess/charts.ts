@@ -7,13 +7,10 @@ import { axis, colour, series } from "../../shared/report/build.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
 /** `sets` is the field that holds the threshold, if there is data to choose one on. */
-export function charts(
-  pricing: Pricing,
-  format: Formatter,
-  sets: string | undefined,
-): Record<"experience" | "tail" | "annualLoss" | "working", Chart[]> {
+export function tailCharts(pricing: Pricing, format: Formatter, sets: string | undefined): Chart[] {
   const { severity, threshold, sample: evidence } = pricing.price;
   const curves = pricing.curves.tail;
+  if (!curves) return [];
   const family = severity ? FAMILY_NAMES[severity.family] : "Averaged";
   const markers =
     threshold > 0 ? [{ x: threshold, label: `Threshold ${format.short(threshold)}` }] : [];
@@ -50,7 +47,7 @@ export function charts(
       sets,
     },
   ];
-  const tail: Chart[] = [
+  return [
     ...resampled(pricing),
     {
       title: "Mean excess",
@@ -79,15 +76,9 @@ export function charts(
     },
     ...(evidence ? byData : []),
   ];
-  return {
-    experience: burningCost(pricing),
-    tail,
-    annualLoss: [annualLoss(pricing, format)],
-    working: [byAttachment(pricing, format)],
-  };
 }
 
-function annualLoss(
+export function annualLoss(
   { price, curves, treaty: { layers }, shown }: Pricing,
   format: Formatter,
 ): Chart {
@@ -125,7 +116,7 @@ function resampled({ interval, price }: Pricing): Chart[] {
   return [chart];
 }
 
-function burningCost({ price }: Pricing): Chart[] {
+export function burningCost({ price }: Pricing): Chart[] {
   const [first, last] = [price.years[0], price.years.at(-1)];
   if (!first || !last) return [];
   const level = (cost: number | undefined): Curve =>
@@ -143,13 +134,16 @@ function burningCost({ price }: Pricing): Chart[] {
         price.years.flatMap(({ year, asIf }): Curve => (asIf === undefined ? [] : [[year, asIf]])),
       ],
       ["Burning cost", "dashes", colour.muted, level(price.total.burningCost)],
-      ["Modelled", "line", colour.model, level(price.total.expectedLoss)],
+      ["Modelled", "line", colour.model, level(price.total.experienceLoss)],
     ),
   };
   return [chart];
 }
 
-function byAttachment({ curves, treaty: { layers }, shown }: Pricing, format: Formatter): Chart {
+export function byAttachment(
+  { curves, treaty: { layers }, shown }: Pricing,
+  format: Formatter,
+): Chart {
   const { attachment = 0, limit } = layers[shown] ?? {};
   return {
     title: "Price by attachment",

@@ -11,6 +11,7 @@ import {
   type Texts,
   when,
 } from "../../shared/form/spec.ts";
+import { profileField } from "./exposure-form.ts";
 import { LAYERS } from "./layers-form.ts";
 
 const CLAIMS_ROLES: RoleSpec[] = [
@@ -22,6 +23,14 @@ const LIMIT: RoleSpec = {
   need: "extra",
   label: "Policy limit",
   path: "experience.policyLimits",
+};
+
+const SUM_INSURED: RoleSpec = {
+  role: "sumInsured",
+  need: "extra",
+  label: "Sum insured",
+  path: "sumsInsured",
+  quiet: true,
 };
 
 const COUNTS_ROLES: RoleSpec[] = [
@@ -60,7 +69,7 @@ export function hasOneTimeLine(texts: Texts): boolean {
 /** What else the file of the claims has filled. */
 function parts(texts: Texts): TableField["parts"] {
   const source = texts["layers.source"];
-  const profile = texts["profile.source"];
+
   const running =
     texts.to?.includes(texts["running.source"]?.slice(0, 4) ?? "") || !texts.to
       ? ""
@@ -75,10 +84,6 @@ function parts(texts: Texts): TableField["parts"] {
       label: "Still running",
       text: `${running?.slice(0, 4)} is left out. To take it in, observe to ${running}`,
       key: "to",
-    }),
-    ...when(profile, {
-      label: "Risk profile",
-      text: `found in “${profile}”, and not used in the price`,
     }),
   ];
 }
@@ -101,11 +106,17 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
         ? "Index"
         : "Premium or exposure";
   return [
-    field.table("claims", "Claims", DROP_HINT, [...CLAIMS_ROLES, ...when(isNew, LIMIT)], {
-      facts: facts.filter((fact): fact is string => Boolean(fact)),
-      parts: parts(texts),
-      ownYears: true,
-    }),
+    field.table(
+      "claims",
+      "Claims",
+      DROP_HINT,
+      [...CLAIMS_ROLES, ...when(isNew, LIMIT, SUM_INSURED)],
+      {
+        facts: facts.filter((fact): fact is string => Boolean(fact)),
+        parts: parts(texts),
+        ownYears: true,
+      },
+    ),
     field.start("from", "Observed from", "A year, or a day for July years", {
       blank: "first claim's year",
       path: "experience.from",
@@ -135,6 +146,7 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
       [...YEAR_ROLES, ...when(isNew, PREMIUM)],
       { optional: true, within, ownYears: true },
     ),
+    profileField(within),
   ];
 }
 
@@ -176,6 +188,8 @@ export function evidenceFields(texts: Texts, context: FormContext): Field[] {
           }),
         ),
       ];
+    case "profile":
+      return [profileField()];
     case "counts":
       return [
         field.table("counts", "Counts above amounts", DROP_HINT, COUNTS_ROLES),

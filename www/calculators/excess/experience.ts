@@ -27,7 +27,7 @@ function years({ price, treaty }: Pricing, { format, inputs }: Job): WithActions
   });
   const closing = (
     name: string,
-    figure: "burningCost" | "undevelopedBurningCost" | "expectedLoss",
+    figure: "burningCost" | "undevelopedBurningCost" | "experienceLoss",
   ): Entry[] => [
     name,
     ...head.slice(1).map(() => ""),
@@ -70,7 +70,7 @@ function years({ price, treaty }: Pricing, { format, inputs }: Job): WithActions
       ...rows,
       ...when(isDeveloped, closing("Undeveloped", "undevelopedBurningCost")),
       closing("Burning cost", "burningCost"),
-      closing("Modelled", "expectedLoss"),
+      closing("Modelled", "experienceLoss"),
     ],
     marked: rows.length + Number(isDeveloped),
   };

@@ -4,10 +4,18 @@ import { warning } from "../../core/message.ts";
 import type { Warning } from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
 import { type Action, when } from "../../shared/form/spec.ts";
+import { exposureRemarks, scaleAction } from "./exposure.ts";
 import type { Pricing } from "./pricing.ts";
 
 /** These say how sure the price is, which its range shows too. Any other without a size may be of any size. */
-const SLIGHT = ["few-claims", "beyond-data", "fit-on-edge", "terms-conflict", "infinite-variance"];
+const SLIGHT = [
+  "few-claims",
+  "beyond-data",
+  "fit-on-edge",
+  "terms-conflict",
+  "infinite-variance",
+  "programme-ends",
+];
 
 function stake({ code, values }: Warning): number {
   return values?.effect === undefined
@@ -39,7 +47,7 @@ function labelled(warning: Warning): Warning {
     : warning;
 }
 
-export function rankedWarnings({ price, interval }: Pricing, job: Job): Warning[] {
+export function rankedWarnings({ price, interval, fit }: Pricing, job: Job): Warning[] {
   const stopsShort = warning(
     "furtherInflation.wages",
     "index-stops",
@@ -49,6 +57,7 @@ export function rankedWarnings({ price, interval }: Pricing, job: Job): Warning[
     ...(price.layers.length > 1 ? price.warnings.map(labelled) : price.warnings),
     ...when(indexStopsShort(job), stopsShort),
     ...(interval?.warnings ?? []),
+    ...(job.inputs.choice("curve") === "fitted" ? (fit?.warnings ?? []) : []),
   ];
   const isSized = all.some(({ code }) => code === "period-guessed");
   return all
@@ -96,6 +105,10 @@ export function mend(
       return values.larger === 0
         ? setting("Take it as the policy limit", { policyLimit: written("amount", 15) })
         : leadingTo("Choose a column of limits", "claims");
+    case "methods-disagree":
+      return scaleAction(Number(values.scale), format);
+    case "profile-unused":
+      return leadingTo("Enter a loss ratio", "lossRatio");
     case "undeveloped":
       return setting("Develop them", { develop: "on" });
     case "period-guessed":
@@ -111,10 +124,8 @@ export function mend(
   }
 }
 
-export function remarks(
-  { price, treaty }: Pricing,
-  { format, optionalTable }: Job,
-): NonNullable<Answer["remarks"]> {
+export function remarks(pricing: Pricing, job: Job): NonNullable<Answer["remarks"]> {
+  const [{ price, treaty }, { format, optionalTable }] = [pricing, job];
   const { maturity, total } = price;
   const change = (amount: number) =>
     `${amount < 0 ? "take" : "add"} ${format.money(Math.abs(amount))} ${amount < 0 ? "off" : "to"} the expected loss`;
@@ -130,6 +141,7 @@ export function remarks(
       text: "Past claims are taken at the prices of their own years.",
       action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },
     }),
+    ...exposureRemarks(pricing, job),
     ...when(maturity?.added !== undefined, {
       text: `The claims are developed. Claims yet to be known, and moves on known ones, ${change(maturity?.added ?? 0)}.`,
     }),

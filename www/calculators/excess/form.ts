@@ -6,9 +6,12 @@ import { loadingFields } from "../../shared/form/loading.ts";
 import { severityFields } from "../../shared/form/severity.ts";
 import { field, type Section, type Texts, when } from "../../shared/form/spec.ts";
 import { evidenceFields, fitFields, hasOneTimeLine } from "./evidence-form.ts";
+import { exposureSections } from "./exposure-form.ts";
 import { LAYERS, layerRows, layerTerms } from "./layers-form.ts";
 
 const PAPER = "Claim count and the paper's inputs";
+
+const hasData = ({ basis }: Texts): boolean => basis === "claims" || basis === "counts";
 
 const NEXT_EXPOSURE = field.number("nextExposure", "Treaty-year exposure", "In the table's unit", {
   blank: "as last year",
@@ -216,7 +219,7 @@ function paperSections(texts: Texts): Section[] {
   const places = LAYERS.places(texts);
   const layers = Object.fromEntries(places.map((place) => [place + 1, `Layer ${place + 1}`]));
   const isOneFit =
-    texts.basis !== "parameters" &&
+    hasData(texts) &&
     !["averaged", "market"].includes(texts.family ?? "") &&
     !texts.marketAlpha?.trim();
   const sections: Section[] = [
@@ -229,12 +232,20 @@ function paperSections(texts: Texts): Section[] {
             blank: "none",
           }),
         ),
-        field.amount("largestPossibleClaim", "Largest possible claim", "Ends an unlimited layer", {
-          blank: "not given",
-        }),
-        field.amount("extrapolateTo", "Extrapolate down to", "Pareto and Benktander only", {
-          blank: "no",
-        }),
+        ...when(
+          texts.basis !== "profile",
+          field.amount(
+            "largestPossibleClaim",
+            "Largest possible claim",
+            "Ends an unlimited layer",
+            {
+              blank: "not given",
+            },
+          ),
+          field.amount("extrapolateTo", "Extrapolate down to", "Pareto and Benktander only", {
+            blank: "no",
+          }),
+        ),
         ...countFields(texts),
         ...when(
           places.length > 1,
@@ -282,27 +293,38 @@ function paperSections(texts: Texts): Section[] {
 }
 
 export function form(texts: Texts, context: FormContext): Section[] {
-  const bases = { claims: "Claims", counts: "Counts", parameters: "Parameters" };
+  const bases = {
+    claims: "Claims",
+    profile: "Profile",
+    counts: "Counts",
+    parameters: "Parameters",
+  };
   const basis = field.choice("basis", "Tail from", "", bases, { segments: true });
-  const [hasClaims, hasData] = [texts.basis === "claims", texts.basis !== "parameters"];
+  const [hasClaims, hasTail] = [texts.basis === "claims", texts.basis !== "profile"];
+  const [exposure, ...exposureFolds] = exposureSections(texts, context);
   const isOne = hasOneTimeLine(texts);
   return [
     {
-      title: hasClaims ? "Submission" : "Tail",
+      title: hasClaims || !hasTail ? "Submission" : "Tail",
       fields: [basis, ...evidenceFields(texts, context)],
     },
     treatySection(texts, context),
     ...layerRows(texts, context),
+    ...(exposure ? [exposure] : []),
     {
       title: "Assumptions",
-      fields: [...(hasData ? fitFields(texts) : []), ...loadingFields(texts, "loading.factor")],
+      fields: [
+        ...(hasData(texts) ? fitFields(texts) : []),
+        ...loadingFields(texts, "loading.factor"),
+      ],
     },
     ...(hasClaims ? leftOutSection(texts) : []),
-    ...(hasData ? marketSection(texts) : []),
+    ...(hasData(texts) ? marketSection(texts) : []),
     ...layerTerms(texts),
+    ...exposureFolds,
     COSTS,
     ...when(isOne, timeLineSection(texts, context)),
-    ...when(!isOne || texts.wageInflation || texts.superimposedInflation, INFLATION),
+    ...when(hasTail && (!isOne || texts.wageInflation || texts.superimposedInflation), INFLATION),
     ...when(hasClaims && !isOne, INDEXING),
     longTailSection(texts),
     ...paperSections(texts),

@@ -69,6 +69,43 @@ const TREATY_EXAMPLE: Example = {
   },
 };
 
+const PROPERTY = {
+  from: "2016",
+  to: "2025",
+  reportingThreshold: "1m",
+  treatyYear: "2026",
+  indexRate: "2%",
+  threshold: "1m",
+  lossRatio: "55%",
+  layers: "2",
+  limit: "6m",
+  attachment: "2m",
+  reinstatements: "3",
+  reinstatementRates: "100%",
+  "layer2.limit": "17m",
+  "layer2.attachment": "8m",
+  "layer2.reinstatements": "1",
+  "layer2.reinstatementRates": "100%",
+};
+
+const PROPERTY_EXAMPLE: Example = {
+  label: "Synthetic property",
+  description:
+    "A synthetic property treaty: a few made-up fires, a made-up risk profile, and two layers.",
+  texts: { ...NEW_WORK, ...PROPERTY, example: "property" },
+  stated: Object.keys(PROPERTY),
+  tables: {
+    claims: {
+      name: "Synthetic fires",
+      csv: (core) => core.syntheticTable({ kind: "propertyClaims" }).csv,
+    },
+    profile: {
+      name: "Synthetic profile",
+      csv: (core) => core.syntheticTable({ kind: "propertyProfile" }).csv,
+    },
+  },
+};
+
 export const excess: Calculator = {
   id: "excess",
   title: "Excess of loss",
@@ -84,6 +121,7 @@ export const excess: Calculator = {
     nextExposure: "",
     example: "",
     marketClaims: "10",
+    curve: "swissRe3",
     indexClause: "none",
     clauseGrowth: "3%",
     clauseMargin: "10%",
@@ -118,6 +156,7 @@ export const excess: Calculator = {
   base: FRENCH_EXAMPLE,
   examples: [
     TREATY_EXAMPLE,
+    PROPERTY_EXAMPLE,
     FRENCH_EXAMPLE,
     {
       label: "Synthetic claims",

@@ -19,6 +19,8 @@ const TERMS = [
   "swingMinimum",
   "swingMaximum",
   "marketRate",
+  "experienceWeight",
+  "weight.reason",
 ];
 
 export const LAYERS = new Repeat("layer", Object.fromEntries(TERMS.map((name) => [name, ""])), 8);

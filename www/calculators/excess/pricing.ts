@@ -1,6 +1,7 @@
 // All that the report of Excess of loss is written from.
 
 import type {
+  CurveFit,
   Layer,
   ResampledInterval,
   TreatyCurves,
@@ -16,6 +17,8 @@ export interface Pricing {
   /** The layer that the charts describe. */
   shown: number;
   interval?: ResampledInterval;
+  /** The exposure curve that the claims follow. */
+  fit?: CurveFit;
 }
 
 /** "4m xs 1m" */

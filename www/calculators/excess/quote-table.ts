@@ -1,6 +1,7 @@
 // The quote: from each layer's past to its rate. A column without input is left out.
 
 import type { Entry, Quote, ReportTable } from "../../core/types.ts";
+import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { cell } from "../../shared/report/build.ts";
 import { layerName, type Pricing } from "./pricing.ts";
@@ -50,6 +51,12 @@ export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
     leading: true,
     ...byLayer(pricing, format, [
       ["Burning cost", (quote) => cell.amount(quote.burningCost)],
+      ...when<Column>(
+        layers[0]?.experienceWeight !== undefined,
+        ["Experience", (quote) => cell.amount(quote.experienceLoss)],
+        ["Exposure", (quote) => cell.amount(quote.exposureLoss)],
+        ["Weight", (quote) => cell.share(quote.experienceWeight)],
+      ),
       ["Expected loss", (quote) => cell.amount(quote.expectedLoss)],
       [
         "90% range",

@@ -64,6 +64,8 @@ function readEvidence(job: Job): Pick<TreatyInput, "experience" | "counts" | "pa
   switch (inputs.choice("basis")) {
     case "claims":
       return { experience: readExperience(job) };
+    case "profile":
+      return {};
     case "counts":
       return {
         counts: {
@@ -93,6 +95,7 @@ function readLayer(inputs: Inputs, place: number): Layer {
     limit: value("limit"),
     expiringRate: value("expiringRate"),
     marketRate: value("marketRate"),
+    experienceWeight: value("experienceWeight"),
     aggregateDeductible: value("aggregateDeductible"),
     aggregateLimit: value("aggregateLimit"),
     reinstatementCount: value("reinstatements"),

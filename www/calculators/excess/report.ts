@@ -7,14 +7,19 @@ import { describeParameters, FAMILY_NAMES } from "../../shared/form/severity.ts"
 import { type Action, when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { cell, figures } from "../../shared/report/build.ts";
-import { charts } from "./charts.ts";
+import { annualLoss, burningCost, byAttachment, tailCharts } from "./charts.ts";
 import { experienceTables } from "./experience.ts";
+import { curveNames, exposureView } from "./exposure.ts";
 import { mend, rankedWarnings, remarks } from "./findings.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 import { marketTable, quoteTable } from "./quote-table.ts";
 import { tables } from "./tables.ts";
 
-function summary({ treaty: { layers }, price }: Pricing, format: Formatter): string {
+function summary(pricing: Pricing, format: Formatter): string {
+  const {
+    treaty: { layers },
+    price,
+  } = pricing;
   const { total } = price;
   const [only] = layers;
   const subject =
@@ -32,7 +37,12 @@ function summary({ treaty: { layers }, price }: Pricing, format: Formatter): str
   const basis = price.sample
     ? `, fitted to ${format.counted(price.sample.claims, "claim")} above ${format.short(price.threshold)} in ${format.counted(price.sample.years, "year")}`
     : "";
-  return `${subject} ${cost}, from ${hits}. The tail is ${tailName(price, format)}${basis}.`;
+  const byTail =
+    total.experienceLoss === undefined ? "" : ` The tail is ${tailName(price, format)}${basis}.`;
+  const byProfile = price.exposure
+    ? ` The profile is rated on ${curveNames(pricing, format)}.`
+    : "";
+  return `${subject} ${cost}, from ${hits}.${byTail}${byProfile}`;
 }
 
 function tailName({ severity, averaged }: TreatyPrice, format: Formatter): string {
@@ -94,22 +104,24 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const assumed = remarks(pricing, job);
   const lastYear = price.years.at(-1)?.year;
   const past = experienceTables(pricing, job);
-  const drawn = charts(
-    pricing,
-    format,
-    { claims: "threshold", counts: "countsThreshold" }[inputs.choice("basis")],
-  );
+  const sets = { claims: "threshold", counts: "countsThreshold" }[inputs.choice("basis")];
   const worked = tables(pricing, format);
   const views = [
     {
       name: "Experience",
       first: past.slice(0, 1).map(([table]) => table),
-      charts: drawn.experience,
+      charts: burningCost(pricing),
       tables: past.slice(1).map(([table]) => table),
     },
-    { name: "Tail", first: worked.tail, charts: drawn.tail, tables: [] },
-    { name: "Annual loss", first: [], charts: drawn.annualLoss, tables: worked.annualLoss },
-    { name: "Working", first: worked.working, charts: drawn.working, tables: [] },
+    { name: "Tail", first: worked.tail, charts: tailCharts(pricing, format, sets), tables: [] },
+    ...exposureView(pricing, job),
+    {
+      name: "Annual loss",
+      first: [],
+      charts: [annualLoss(pricing, format)],
+      tables: worked.annualLoss,
+    },
+    { name: "Working", first: worked.working, charts: [byAttachment(pricing, format)], tables: [] },
   ].filter((view) => view.first.length + view.charts.length + view.tables.length > 0);
   const mends = warnings.map((each) => [each, mend(each, pricing, job)] as const);
   return {
@@ -166,6 +178,8 @@ export function answer(pricing: Pricing, job: Job): Answer {
       intervalHigh: (inputs.on("bootstrap") ? interval : total.interval)?.high,
       rateOnSubject: total.rateOnSubject,
       presentValue: total.presentValue,
+      experienceLoss: price.exposure && total.experienceLoss,
+      exposureLoss: total.exposureLoss,
     },
     actions: actions(pricing, job),
     assumed: price.sample && {

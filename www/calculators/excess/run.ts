@@ -4,6 +4,7 @@ import type { ResampledInterval, TreatyInput } from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
 import type { Pricing } from "./pricing.ts";
 import { readTreaty } from "./read.ts";
+import { fitCurve, readProfile } from "./read-profile.ts";
 import { answer } from "./report.ts";
 
 /** A batch of resamples takes about this long, so that progress shows and a newer request can take over. */
@@ -31,7 +32,8 @@ async function bootstrap(
 
 export async function run(job: Job): Promise<Answer> {
   const { core, inputs } = job;
-  const treaty = readTreaty(job);
+  const fit = fitCurve(job);
+  const treaty = { ...readTreaty(job), profile: readProfile(job, fit) };
   const shown = Number(inputs.choice("shown") || 1) - 1;
   const price = core.priceTreaty({
     ...treaty,
@@ -41,6 +43,7 @@ export async function run(job: Job): Promise<Answer> {
     treaty,
     price,
     shown,
+    fit,
     curves: core.treatyCurves({ treaty, layer: shown }),
   };
   if (!inputs.on("bootstrap")) return answer(pricing, job);

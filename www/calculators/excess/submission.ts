@@ -8,7 +8,7 @@ const TO_LAST_YEAR = ["indexRate", "wageInflation", "superimposedInflation", "la
 
 /** A file is a list of claims, unless the user has said or its figures show that it counts them. */
 export function route({ table, chosen, peek }: NewFile): Route {
-  if (table === "byYear") return { table };
+  if (table === "byYear" || table === "profile") return { table };
   const isCounts =
     chosen.basis === "counts" ||
     (chosen.basis !== "claims" && peek((core, data) => core.tableKind({ data }).countsClaims));
@@ -28,8 +28,28 @@ export function route({ table, chosen, peek }: NewFile): Route {
   };
 }
 
-export function findings({ core, format, table, data, file, before }: Arrival): Findings {
+/** Without claims, the layers are those of the profile's own file, or of the size of its risks. */
+function profileFindings({ core, format, data, file, before }: Arrival): Findings {
+  if (before.claims) return {};
+  const role = (["to", "size", "sumInsured", "limit"] as const).find((each) => data.has(each));
+  const amounts = Array.from(role ? data.sparse(role) : []).filter((size) => size !== null);
+  const { layers } = core.submissionSurroundings({
+    data: file,
+    plan: data.outline.plan,
+    amounts,
+    times: [],
+  });
+  const { attachment, limit } = core.suggestLayer({ amounts, counted: role === "to" });
+  return {
+    stated: layers.length > 0 ? layerTexts(layers, format) : {},
+    suggested: { attachment, limit },
+  };
+}
+
+export function findings(arrival: Arrival): Findings {
+  const { core, format, table, data, file, before } = arrival;
   if (table === "byYear") return {};
+  if (table === "profile") return profileFindings(arrival);
   const amounts = data.column("amount");
   if (table === "counts") {
     const { attachment, limit } = core.suggestLayer({ amounts, counted: true });
@@ -42,6 +62,13 @@ export function findings({ core, format, table, data, file, before }: Arrival): 
     times: data.sparse("year"),
     like: before.byYear,
   });
+  if (found.isProfileAlone)
+    return {
+      route: {
+        table: "profile",
+        texts: { basis: before.claims ? "claims" : "profile", example: "" },
+      },
+    };
   const { layers, reportingThreshold, subjectPremium } = found;
   const suggested = core.suggestLayer({
     amounts,
@@ -58,7 +85,7 @@ export function findings({ core, format, table, data, file, before }: Arrival): 
     "valuation.source":
       !data.outline.columns.some(({ role, name }) => role === "amount" && /\d{4}/.test(name)) &&
       found.valuation,
-    "profile.source": found.profile && (found.profileSheet ?? "this file"),
+
     treatyYear: found.treatyYear?.toString(),
     reportingThreshold: reportingThreshold && format.exact(reportingThreshold),
     subjectPremium: subjectPremium && format.exact(subjectPremium),
@@ -71,6 +98,6 @@ export function findings({ core, format, table, data, file, before }: Arrival): 
   return {
     stated: { ...Object.fromEntries(given), ...(layers.length > 0 && layerTexts(layers, format)) },
     suggested: { ...suggested, ...(found.byYear && { indexTo: "treatyYear" }) },
-    tables: { byYear: found.byYear },
+    tables: { byYear: found.byYear, profile: found.profile },
   };
 }

@@ -14,7 +14,7 @@ export function tables(
   return {
     tail: present(families(pricing, format)),
     annualLoss: present(returnPeriods(pricing, format)),
-    working: [working(pricing, format), inflation(pricing)],
+    working: [working(pricing, format), ...(pricing.price.gearing ? [inflation(pricing)] : [])],
   };
 }
 
@@ -104,6 +104,12 @@ function working({ treaty: { layers }, price }: Pricing, format: Formatter): Rep
       each("Claims a year that reach the layer", (quote) => cell.number(quote.expectedCount)),
       each("Mean loss to the layer", ({ singleLoss }) => cell.amount(singleLoss?.mean)),
       each("Expected loss before annual terms", ({ beforeTerms }) => cell.amount(beforeTerms)),
+      ...(price.exposure
+        ? [
+            each("By experience", (quote) => cell.amount(quote.experienceLoss)),
+            each("By exposure", (quote) => cell.amount(quote.exposureLoss)),
+          ]
+        : []),
       each("Expected loss", (quote) => cell.amount(quote.expectedLoss)),
       each("Of which from the index clause", (quote) => cell.amount(quote.indexClauseEffect)),
       each("Standard deviation", (quote) => cell.amount(quote.standardDeviation)),
@@ -157,7 +163,7 @@ function returnPeriods(
   };
 }
 
-function inflation({ price: { gearing = [] } }: Pricing): ReportTable {
+function inflation({ price: { gearing = [], exposure } }: Pricing): ReportTable {
   const names = {
     none: "No inflation",
     wages: "Wage inflation",
@@ -173,7 +179,7 @@ function inflation({ price: { gearing = [] } }: Pricing): ReportTable {
   ]);
   return {
     title: "The geared effect of inflation",
-    note: "Gearing is the growth of the layer's loss over that of the claims.",
+    note: `Gearing is the growth of the layer's loss over that of the claims.${exposure ? " The weights and the exposure rates stay as they are." : ""}`,
     columns: ["Case", "Claims", "Expected loss", "Change", "Gearing"],
     rows,
   };

@@ -155,8 +155,11 @@ export class Intake {
     const others = Object.entries(outline.plan.roles)
       .filter(([name]) => !rivals.includes(name))
       .map(([name, places]) => [name, places.filter((place) => !columns.includes(place))]);
+    // One column of texts like "1m to 2m" gives both ends of a band.
+    const partner = role?.role === "from" ? "to" : role?.role === "to" && "from";
     const roles = {
       ...Object.fromEntries(others),
+      ...(partner && { [partner]: outline.plan.roles[partner] ?? [] }),
       ...(role && { [role.role]: [...kept, ...columns] }),
     };
     const keepsLoss = roles.amount?.join() === outline.plan.roles.amount?.join();
@@ -257,7 +260,10 @@ export class Intake {
     };
     calculation.engine.order({ type: "try", ...order }, (outcome) => {
       if (outcome.type === "progress") calculation.showWork(outcome);
-      if (outcome.type === "tried") {
+      if (outcome.type === "tried" && trial.isNew && outcome.findings.route) {
+        const { route } = outcome.findings;
+        this.tryTable(route.table, table, { ...trial, texts: route.texts });
+      } else if (outcome.type === "tried") {
         this.accept(calculator, key, table, trial, outcome);
       } else if (outcome.type === "failure") {
         store.notices.refuse(table.name, calculation.form.format.message(outcome.failure.reason));

@@ -81,7 +81,9 @@ function roleChoice(
   { field, table, outline }: TableInUse,
   role: RoleSpec,
 ): TemplateResult {
-  const taken = outline.columns.filter((column) => column.role === role.role);
+  const taken = outline.columns.filter(({ index }) =>
+    outline.plan.roles[role.role]?.includes(index),
+  );
   const choices: [string, string][] = outline.columns
     .slice(0, 500)
     .map(({ index, name }) => [String(index), name]);

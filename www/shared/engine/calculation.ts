@@ -54,9 +54,12 @@ export class Calculation {
     const sections = calculator.form(sheet.texts, {
       labels: (table) => (sheet.tables[table] && summaries[table]?.labels) || [],
       has: (table, role) => summaries[table]?.roles.includes(role) ?? false,
+      holds: (table) => table in sheet.tables,
+      column: (table, role) => summaries[table]?.short[role] ?? [],
       isValued: (table) => summaries[table]?.isValued ?? false,
       amount: (key) => readAmount(core, sheet.texts[key] ?? "", format),
-      write: (amount) => format.exact(amount, 12),
+      write: (amount) =>
+        Number(amount.toPrecision(7)) === amount ? format.short(amount) : format.exact(amount, 12),
     });
     const reading = readForm(core, sections, sheet.texts, format);
     for (const { key, optional } of tableFields(sections)) {

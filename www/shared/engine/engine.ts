@@ -72,7 +72,7 @@ class Engine {
         file: this.tables.bytes(table),
         before,
       };
-      if (reading.rows.length > 0) findings = this.find(calculator)?.findings?.(arrival) ?? {};
+      findings = this.find(calculator)?.findings?.(arrival) ?? {};
     } catch (error) {
       // Data too poor for a suggestion still loads, and the calculation says what is wrong with it.
       if (!isInputError(error)) throw error;

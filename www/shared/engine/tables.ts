@@ -9,6 +9,7 @@ import type { TableOrder } from "./protocol.ts";
 
 /** A list to choose a class from is of no use beyond this length. */
 const MAX_LABELS = 10_000;
+const SHORT_ROWS = 30;
 
 export class Reading implements Data {
   readonly summary: TableSummary;
@@ -29,6 +30,12 @@ export class Reading implements Data {
       outline,
       labels: data.class?.names.slice(0, MAX_LABELS) ?? [],
       roles: Object.keys(data) as Role[],
+      short: Object.fromEntries(
+        Object.entries(rows.length <= SHORT_ROWS ? data : {}).map(([role, { values }]) => [
+          role,
+          Array.from(values),
+        ]),
+      ),
       isValued:
         "year" in data &&
         valuations.some(({ at }) => Math.abs((valuations.at(-1)?.at ?? 0) - at - 1) < 0.1),

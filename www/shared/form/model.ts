@@ -16,6 +16,8 @@ export interface TableSummary {
   roles: Role[];
   /** Whether it has its losses at two times that are a year apart. */
   isValued: boolean;
+  /** Its columns, if it is short. */
+  short: Partial<Record<Role, (number | null)[]>>;
 }
 
 export interface FormModel {

@@ -30,7 +30,18 @@ export function rowCount({ table, outline }: Omit<TableInUse, "field">, format: 
     .join(", ");
 }
 
-const MONEY = ["amount", "total", "premium", "limit", "sumInsured", "exposure"];
+const MONEY = [
+  "amount",
+  "total",
+  "premium",
+  "limit",
+  "sumInsured",
+  "exposure",
+  "from",
+  "to",
+  "size",
+  "deductible",
+];
 const UNIT_NAMES: Record<number, string> = {
   1000: "thousands",
   1000000: "millions",
@@ -88,7 +99,9 @@ function sheetsOf({ outline }: TableInUse): string[] {
 /** Where a table was found and how it was read, in short phrases. Its file is named unless it is that of `beside`. */
 export function readingOf(used: TableInUse, format: Formatter, beside?: Attachment): string[] {
   const sheets = sheetsOf(used);
-  const shown = used.field.roles.filter(({ role }) => role !== "year" && role !== "date");
+  const shown = used.field.roles.filter(
+    ({ role, quiet }) => !quiet && role !== "year" && role !== "date",
+  );
   const columns = shown
     .map(({ role }) => namesOf(used, role))
     .map((names) => (names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" + ")));

@@ -13,7 +13,7 @@ export interface Section {
   /** The title of a fold that it shares with its neighbours. */
   under?: string;
   /** Makes it one row of a small table. The first row has the table's title. */
-  row?: { table?: string; remove?: Action };
+  row?: { table?: string; remove?: Action; named?: boolean };
   note?: string;
   buttons?: Action[];
 }
@@ -84,6 +84,8 @@ export interface TableField extends Labelled {
 
 export interface RoleSpec extends Wanted {
   label: string;
+  /** Whether the card's sentence does not name its column. */
+  quiet?: boolean;
   /** The core's name for the column. */
   path: string;
 }

@@ -84,11 +84,12 @@ function rowView(
   actions: FormActions,
   { title, fields, row }: Section,
 ): TemplateResult {
-  const { table, remove } = row ?? {};
+  const { table, remove, named } = row ?? {};
   const head = (field: Field) =>
     html`<span>${("column" in field && field.column) || field.label}</span>`;
-  return html`${table ? html`<h3>${table}</h3><div class="row head" aria-hidden="true">${fields.map(head)}</div>` : nothing}
-      <div class="row" role="group" aria-label=${title}>
+  return html`${table ? html`<h3>${table}</h3><div class="row head ${named ? "named" : ""}" aria-hidden="true">${named ? html`<span></span>` : nothing}${fields.map(head)}</div>` : nothing}
+      <div class="row ${named ? "named" : ""}" role="group" aria-label=${title}>
+        ${named ? html`<span>${title}</span>` : nothing}
         ${fields.map((field) => fieldView(form, actions, field))}
         ${remove ? html`<button type="button" class="quiet" aria-label=${remove.label} title=${remove.label} @click=${() => actions.apply(remove)}>×</button>` : nothing}
       </div>`;

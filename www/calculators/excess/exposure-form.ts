@@ -1,0 +1,176 @@
+// The part of the form that prices a risk profile, and blends it with the claims.
+
+import type { FormContext } from "../../shared/calculator.ts";
+import {
+  DROP_HINT,
+  type Field,
+  field,
+  type RoleSpec,
+  type Section,
+  type Texts,
+  when,
+} from "../../shared/form/spec.ts";
+import { LAYERS } from "./layers-form.ts";
+
+const extra = (role: RoleSpec["role"], label: string, name: string, quiet = false): RoleSpec => ({
+  role,
+  need: "extra",
+  label,
+  path: `profile.${name}`,
+  quiet,
+});
+
+const ROLES: RoleSpec[] = [
+  extra("from", "Band from", "from", true),
+  extra("to", "Band to", "to", true),
+  extra("risks", "Number of risks", "risks", true),
+  extra("sumInsured", "Sum insured", "sumsInsured"),
+  extra("size", "Average sum insured", "sizes"),
+  { role: "premium", need: "required", label: "Premium", path: "profile.premiums" },
+  extra("lossRatio", "Loss ratio", "lossRatio"),
+  extra("curve", "Curve", "curve"),
+  extra("deductible", "Deductible", "deductibles"),
+  extra("limit", "Policy limit", "limits"),
+];
+
+/** The name of each curve, and what it suits. */
+export const CURVES: Record<string, [name: string, suits: string]> = {
+  swissRe1: ["Swiss Re 1", "c = 1.5: homes and personal lines"],
+  swissRe2: ["Swiss Re 2", "c = 2: small commercial risks"],
+  swissRe3: ["Swiss Re 3", "c = 3: medium commercial risks"],
+  swissRe4: ["Swiss Re 4", "c = 4: large commercial and industrial"],
+  lloyds: ["Lloyd's", "c = 5: the largest industrial risks"],
+  fitted: ["Fitted to the claims", "Needs each claim's sum insured"],
+  c: ["Bernegger, by c", "The higher c, the fewer large losses"],
+  bg: ["Bernegger, by b and g", "The whole of his family"],
+  riebesell: ["Riebesell", "Liability, by the policy limit"],
+  table: ["Your own table", "Linear between its points"],
+};
+
+export function profileField(within?: string): Field {
+  const hint = within ? "Premium by band of sums insured, or risk by risk" : DROP_HINT;
+  return field.table("profile", "Risk profile", hint, ROLES, { optional: Boolean(within), within });
+}
+
+function curveFields({ curve = "" }: Texts): Field[] {
+  const names = Object.fromEntries(Object.entries(CURVES).map(([key, [name]]) => [key, name]));
+  const at = (name: string) => ({ path: `profile.curve.${name}` });
+  return [
+    field.choice("curve", "Exposure curve", CURVES[curve]?.[1] ?? "", names, { half: true }),
+    ...when(curve === "c", field.number("curve.c", "Curve's c", "From 0 to 10", at("c"))),
+    ...when(
+      curve === "bg",
+      field.number("curve.b", "Curve's b", "0 or more", at("b")),
+      field.number("curve.g", "Curve's g", "One loss in so many is total", at("g")),
+    ),
+    ...when(
+      curve === "riebesell",
+      field.share("curve.z", "Added by doubling", "Of the loss, when the limit doubles", {
+        ...at("z"),
+        symbol: "z",
+      }),
+    ),
+    ...when(
+      curve === "table",
+      field.share("curve.points", "Shares of the sum insured", "Rising: 10%; 30%; 60%", {
+        ...at("points"),
+        list: true,
+      }),
+      field.share("curve.shares", "Shares of the loss below them", "One for each: 40%; 68%; 87%", {
+        ...at("shares"),
+        list: true,
+      }),
+    ),
+  ];
+}
+
+/** A band's fields are known by its lower end, so they stay with it in next year's profile. */
+export function bandKeys(column: (role: RoleSpec["role"]) => ArrayLike<number | null>): string[] {
+  const [from, to] = [column("from"), column("to")];
+  return Array.from(
+    { length: Math.max(from.length, to.length) },
+    (_, row) => `band${Math.round(from[row] ?? to[row - 1] ?? 0)}`,
+  );
+}
+
+function bandRows(texts: Texts, { column, write }: FormContext): Section[] {
+  const listed = bandKeys((role) => column("profile", role));
+  const typed = Object.keys(texts).flatMap(
+    (key) => (texts[key] && /^band\d+(?=\.)/.exec(key)) || [],
+  );
+  return [...new Set(listed.length > 0 ? listed : typed)].map((band, place) => ({
+    title: `From ${write(Number(band.slice(4)))}`,
+    under: "Terms of each band",
+    folded: true,
+    row: { table: place === 0 ? "Where a band differs" : undefined, named: true },
+    fields: [
+      field.number(`${band}.c`, "Band's curve c", "Bernegger's", {
+        blank: "as all",
+        column: "Curve c",
+      }),
+      field.share(`${band}.lossRatio`, "Band's loss ratio", "On its premium", {
+        blank: "as all",
+        column: "Loss ratio",
+      }),
+      field.amount(`${band}.deductible`, "Band's deductible", "Of its policies", {
+        blank: "as file",
+        column: "Deductible",
+      }),
+      field.amount(`${band}.limit`, "Band's policy limit", "Above that", {
+        blank: "as file",
+        column: "Limit",
+      }),
+    ],
+  }));
+}
+
+function weightFields(texts: Texts, place: number): Field[] {
+  const key = LAYERS.key(place, "experienceWeight");
+  return [
+    field.share(key, `Weight of layer ${place + 1}`, "On its experience", {
+      blank: "by the errors",
+      path: `layers.${place}.experienceWeight`,
+    }),
+    ...when(
+      texts[key]?.trim(),
+      field.text(
+        LAYERS.key(place, "weight.reason"),
+        `Why layer ${place + 1} has this weight`,
+        "This goes into the note",
+      ),
+    ),
+  ];
+}
+
+export function exposureSections(texts: Texts, context: FormContext): Section[] {
+  const isAlone = texts.basis === "profile";
+  if (!isAlone && !(texts.basis === "claims" && context.holds("profile"))) return [];
+  const inFile = context.has("profile", "lossRatio");
+  const lossRatio = field.share("lossRatio", "Loss ratio", "Expected, on its premium", {
+    blank: inFile ? "as in the file" : isAlone ? undefined : "not given",
+    path: "profile.lossRatio",
+  });
+  return [
+    { title: "Exposure", fields: [lossRatio, ...curveFields(texts)] },
+    {
+      title: isAlone ? "Surplus treaty and uncertainty" : "Surplus treaty and weights",
+      folded: true,
+      fields: [
+        field.amount("surplusLine", "Surplus line", "Of a treaty that comes first", {
+          blank: "none",
+          path: "profile.surplusLine",
+        }),
+        field.number("exposureScale", "Scale on exposure", "A factor on all its rates", {
+          blank: "1",
+          path: "profile.scale",
+        }),
+        field.share("exposureError", "Error of exposure", "Standard deviation of its logarithm", {
+          blank: "35%",
+          path: "profile.uncertainty",
+        }),
+        ...(isAlone ? [] : LAYERS.places(texts).flatMap((place) => weightFields(texts, place))),
+      ],
+    },
+    ...bandRows(texts, context),
+  ];
+}

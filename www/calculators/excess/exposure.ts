@@ -1,0 +1,194 @@
+// The view of the risk profile, and what the blend takes for granted.
+
+import type { BandLoss, Chart, Curve, ExposureCurve, ReportTable } from "../../core/types.ts";
+import type { Answer, Job, View } from "../../shared/calculator.ts";
+import { type Action, when } from "../../shared/form/spec.ts";
+import type { Formatter } from "../../shared/format.ts";
+import { axis, cell, colour, series } from "../../shared/report/build.ts";
+import { LAYERS } from "./layers-form.ts";
+import { layerName, type Pricing } from "./pricing.ts";
+import { byLayer } from "./quote-table.ts";
+
+function curveName({ name, c, b, g, z }: ExposureCurve, format: Formatter): string {
+  if (c !== undefined) return `c = ${format.exact(c, 3)}`;
+  if (z !== undefined) return `Riebesell, z = ${format.exact(100 * z, 3)}%`;
+  return (
+    name ??
+    (b === undefined ? "your table" : `b = ${format.exact(b, 3)}, g = ${format.exact(g ?? 1, 3)}`)
+  );
+}
+
+/** The first few different curves, by name. */
+function curvesOf({ treaty }: Pricing, format: Formatter): [string, ExposureCurve][] {
+  const all = [treaty.profile?.curve ?? []].flat().slice(0, 1_000);
+  return [...new Map(all.map((curve) => [curveName(curve, format), curve]))].slice(0, 4);
+}
+
+function bandsTable({ price, treaty }: Pricing, format: Formatter): ReportTable {
+  const bands = price.exposure?.bands ?? [];
+  const name = ({ from, to, size }: BandLoss) => {
+    if (to !== undefined && Number.isFinite(to))
+      return `${format.short(from ?? 0)} to ${format.short(to)}`;
+    return from === undefined ? format.short(size) : `Over ${format.short(from)}`;
+  };
+  const sum = (figure: (band: BandLoss) => number | undefined) =>
+    cell.amount(bands.reduce((all, band) => all + (figure(band) ?? 0), 0));
+  return {
+    title: "Which bands feed which layer",
+    note: "Each band's expected loss to each layer, before annual terms. Its premium is net of any surplus treaty, and scaled to the subject premium.",
+    columns: [
+      "Band",
+      "Size",
+      "Premium",
+      "Loss ratio",
+      ...treaty.layers.map((layer) => layerName(layer, format)),
+    ],
+    rows: [
+      ...bands.map((band) => [
+        name(band),
+        cell.amount(band.size),
+        cell.amount(band.premium),
+        cell.share(band.lossRatio),
+        ...band.losses.map((loss) => cell.amount(loss || undefined)),
+      ]),
+      [
+        "Total",
+        "",
+        sum((band) => band.premium),
+        "",
+        ...treaty.layers.map((_, place) => sum((band) => band.losses[place])),
+      ],
+    ],
+    marked: bands.length,
+  };
+}
+
+function weightsTable(pricing: Pricing, format: Formatter): ReportTable {
+  const { uncertainty } = pricing.price.exposure ?? {};
+  const { columns, rows } = byLayer(pricing, format, [
+    ["Error of experience", (quote) => cell.share(quote.experienceError)],
+    ["Error of exposure", () => cell.share(uncertainty)],
+    ["Weight by the errors", (quote) => cell.share(quote.calculatedWeight)],
+    ["Weight used", (quote) => cell.share(quote.experienceWeight)],
+  ]);
+  return {
+    title: "The weight of the experience",
+    note: "An error is the standard deviation of an estimate's logarithm. The weight is the square of the exposure's over the sum of both squares.",
+    columns,
+    rows: rows.slice(0, pricing.price.layers.length),
+  };
+}
+
+function exposureCharts(pricing: Pricing, { core, format }: Job): Chart[] {
+  const { curves, fit, treaty } = pricing;
+  const points = Array.from({ length: 51 }, (_, step) => (step / 50) ** 2);
+  const drawn = (curve: ExposureCurve): Curve =>
+    core.exposureCurve({ curve, points }).shares.map((share, place) => [points[place] ?? 0, share]);
+  const positive = (curve: Curve = []) => curve.filter(([, claims]) => claims > 0);
+  return [
+    {
+      title: "Claims above an amount, by both methods",
+      note: "A band's claims end at its average size, which makes the steps.",
+      x: axis("Amount", "amount", "log"),
+      y: axis("Claims a year", "number", "log"),
+      series: series(
+        ["Experience", "line", colour.observed, positive(curves.byMethod?.experience)],
+        ["Exposure", "line", colour.model, positive(curves.byMethod?.exposure)],
+      ),
+      markers: treaty.layers
+        .slice(0, 4)
+        .map(({ attachment }) => ({ x: attachment, label: format.short(attachment) })),
+    },
+    {
+      title: "Exposure curve",
+      note: "The nearer it is to the diagonal, the more of the loss is in large claims.",
+      x: axis("Share of the sum insured", "share"),
+      y: axis("Share of the loss below it", "share"),
+      series: [
+        ...curvesOf(pricing, format).flatMap(([name, curve], place) =>
+          series([name, "line", place, drawn(curve)]),
+        ),
+        ...(fit
+          ? series([
+              `Fitted, c = ${format.exact(fit.c, 3)}`,
+              "dashes",
+              colour.muted,
+              drawn({ c: fit.c }),
+            ])
+          : []),
+      ],
+    },
+  ];
+}
+
+export function exposureView(pricing: Pricing, job: Job): View[] {
+  if (!pricing.price.exposure) return [];
+  const isBlended = pricing.price.layers[0]?.experienceWeight !== undefined;
+  return [
+    {
+      name: "Exposure",
+      first: [bandsTable(pricing, job.format)],
+      charts: exposureCharts(pricing, job),
+      tables: isBlended ? [weightsTable(pricing, job.format)] : [],
+    },
+  ];
+}
+
+export function scaleAction(scale: number, format: Formatter): Action {
+  return {
+    label: "Scale exposure to it",
+    texts: { exposureScale: format.exact(scale, 4) },
+    undoMessage: "Scaled the exposure rates.",
+  };
+}
+
+export function exposureRemarks(
+  pricing: Pricing,
+  { format, inputs }: Job,
+): NonNullable<Answer["remarks"]> {
+  const { price, treaty, fit } = pricing;
+  if (!price.exposure) return [];
+  const { layer = 0, ratio = 1, scale = 1 } = price.exposure.comparison ?? {};
+  const isWarned = price.warnings.some(({ code }) => code === "methods-disagree");
+  const name = (place: number) => layerName(treaty.layers[place] ?? { attachment: 0 }, format);
+  const typed = price.layers.flatMap(({ experienceWeight = 0, calculatedWeight }, place) => {
+    const key = LAYERS.key(place, "weight.reason");
+    const reason = inputs.choice(key).trim();
+    return when(
+      treaty.layers[place]?.experienceWeight !== undefined && calculatedWeight !== undefined,
+      {
+        text: `The weight of ${name(place)} is set to ${format.share(experienceWeight)}, where the errors give ${format.share(calculatedWeight ?? 0)}. ${reason ? `Reason: ${reason}` : "No reason is given."}`,
+        action: reason ? undefined : { label: "Give one", texts: {}, focus: key },
+      },
+    );
+  });
+  return [
+    ...typed,
+    ...when(treaty.profile?.scale !== undefined, {
+      text: `The exposure rates are scaled by ${format.exact(treaty.profile?.scale ?? 1)}.`,
+    }),
+    ...when(Math.abs(ratio - 1) > 0.05 && !isWarned, {
+      text: `On ${name(layer)}, experience is ${format.share(Math.abs(ratio - 1))} ${ratio > 1 ? "above" : "below"} exposure, which their errors can explain.`,
+      action: scaleAction(scale, format),
+    }),
+    ...(fit && inputs.choice("curve") !== "fitted"
+      ? [
+          {
+            text: `The ${format.counted(fit.count, "claim")} with a sum insured fit a curve of c = ${format.exact(fit.c, 2)}, with a 90% range of ${format.exact(fit.interval.low, 2)} to ${format.exact(fit.interval.high, 2)}.`,
+            action: {
+              label: "Use it",
+              texts: { curve: "fitted" },
+              undoMessage: "Took the fitted curve.",
+            },
+          },
+        ]
+      : []),
+  ];
+}
+
+/** "Swiss Re 3 and c = 4" */
+export function curveNames(pricing: Pricing, format: Formatter): string {
+  return curvesOf(pricing, format)
+    .map(([name]) => name)
+    .join(" and ");
+}
