@@ -33,6 +33,7 @@ mod numerics;
 mod report;
 
 pub use calculators::classes::rating::{ClassRating, ClassTable, StructureEstimate, rate_classes};
+pub use calculators::credibility::experience::{Capping, ExperienceYear};
 pub use calculators::credibility::limited::{
     LimitedFluctuation, LimitedFluctuationInput, limited_fluctuation,
 };
@@ -67,6 +68,9 @@ pub use calculators::interruption::premium::{
     InterruptionInput, InterruptionPremium, Peril, PerilPremium, interruption_premium,
 };
 pub use calculators::interruption::price::*;
+pub use calculators::interruption::product_limit::{
+    DurationCurveInput, DurationSurvival, duration_curve,
+};
 pub use calculators::payback::history::*;
 pub use calculators::payback::period::{PayBackPeriod, PayBackPeriodInput, pay_back_period};
 pub use calculators::payback::premium::{PayBack, PayBackInput, TermOutlook, pay_back};
@@ -76,6 +80,9 @@ pub use calculators::refund::design::Design;
 pub use calculators::refund::group::Method;
 pub use calculators::refund::moving_average::*;
 pub use calculators::refund::price::*;
+pub use calculators::refund::scheme::{Scheme, SchemePrice, SettledYear, price_scheme};
+pub use calculators::refund::sharing::{ProfitShare, ProfitShareInput, profit_share};
+pub use calculators::refund::terms::{Corridor, RefundTerms, Settlement, Sharing, Slide};
 pub use common::error::{Error, Result, Warning};
 pub use common::input;
 pub use common::message::{MessageValue, MessageValues};
@@ -95,11 +102,15 @@ pub use models::credibility::{
     ClassRate, ClassRates, ClassRatesInput, Estimator, HierarchicalInput, HierarchicalRates,
     buhlmann_straub, hierarchical_credibility,
 };
+pub use models::credibility::{
+    RegressionInput, RegressionRates, TrendRate, regression_credibility,
+};
 pub use models::exposure::{
     CurveFit, CurveFitInput, ExposureCurve, ExposureCurveInput, ExposureShares, exposure_curve,
     fit_exposure_curve,
 };
 pub use models::frequency::{CountSpread, Frequency};
+pub use models::history::ClaimsHistory;
 pub use models::interval::Interval;
 pub use models::loading::Principle;
 pub use models::renewal::{LossChances, WaitFamily, WaitingTime};

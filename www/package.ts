@@ -50,3 +50,7 @@ export const readSubmission = exported("readSubmission");
 export const developExcess = exported("developExcess");
 export const exposureCurve = exported("exposureCurve");
 export const fitExposureCurve = exported("fitExposureCurve");
+export const profitShare = exported("profitShare");
+export const priceScheme = exported("priceScheme");
+export const regressionCredibility = exported("regressionCredibility");
+export const durationCurve = exported("durationCurve");

@@ -36,6 +36,14 @@ export! {
     pricePayBack = price_pay_back(PayBackCover) -> PayBackPrice;
     /// Finds or evaluates a refund clause, and compares it with the optimal ones.
     priceRefund = price_refund(RefundScheme) -> RefundPrice;
+    /// Prices a refund, a sliding commission and a loss corridor, over one year or several.
+    profitShare = profit_share(ProfitShareInput) -> ProfitShare;
+    /// Prices those on a scheme's own claims, and says what they would have paid.
+    priceScheme = price_scheme(Scheme) -> SchemePrice;
+    /// Projects each class's rate along a trend.
+    regressionCredibility = regression_credibility(RegressionInput) -> RegressionRates;
+    /// Gives the chance of lasting longer, from interruptions that may be unfinished or seen only after a wait.
+    durationCurve = duration_curve(DurationCurveInput) -> DurationSurvival;
     /// Rates a group by its own average loss rate, between a floor and a cap.
     movingAverageRate = moving_average_rate(MovingAverageInput) -> MovingAverage;
     /// Says how far a portfolio's experience moves its tariff.

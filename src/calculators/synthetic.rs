@@ -19,6 +19,11 @@ pub enum SyntheticKind {
     MotorClaims,
     ClassExperience,
     Interruptions,
+    InterruptionClaims,
+    SchemeClaims,
+    SchemeYears,
+    FleetClaims,
+    FleetYears,
     DamageRatios,
 }
 
@@ -64,6 +69,22 @@ pub fn synthetic_table(input: &SyntheticInput) -> Result<SyntheticTable> {
             ("Country,Industry,Year,Payroll,Loss", class_experience(random))
         }
         SyntheticKind::Interruptions => ("Industry,Days", interruptions(random)),
+        SyntheticKind::InterruptionClaims => (
+            "Industry,Days interrupted,Waiting period (days),Indemnity period (months),Status",
+            interruption_claims(random),
+        ),
+        SyntheticKind::SchemeClaims => {
+            ("Date of event,Incurred", yearly_claims(random, 8.0, 11.4, 0.8))
+        }
+        SyntheticKind::SchemeYears => {
+            ("Year,Premium", by_year(|volume| format!("{:.0}", 1.5e6 * volume)))
+        }
+        SyntheticKind::FleetClaims => {
+            ("Accident date,Incurred", yearly_claims(random, 90.0, 7.7, 1.1))
+        }
+        SyntheticKind::FleetYears => {
+            ("Year,Vehicle years", by_year(|volume| format!("{:.0}", 400.0 * volume)))
+        }
         SyntheticKind::DamageRatios => (
             "Damage ratio",
             (0..150).map(|_| format!("{:.1}%", 1.0 + 62.0 * random.uniform().powi(2))).collect(),
@@ -132,6 +153,56 @@ fn property_claims(random: &mut Random) -> Vec<String> {
         let loss = round_to(1e6 / random.uniform().powf(0.85), 3).min(size);
         rows.push(format!("{date},{size},{loss}"));
         time -= 0.5 * random.uniform().ln();
+    }
+    rows
+}
+
+/// The years 2020 to 2025, each with its volume against the first.
+fn growing() -> impl Iterator<Item = (f64, f64)> {
+    (0..6).map(f64::from).map(|year| (2020.0 + year, 1.0 + 0.04 * year))
+}
+
+fn by_year(entry: fn(f64) -> String) -> Vec<String> {
+    growing().map(|(year, volume)| format!("{year},{}", entry(volume))).collect()
+}
+
+/// So many lognormal claims in the first of those years.
+fn yearly_claims(random: &mut Random, count: f64, mu: f64, sigma: f64) -> Vec<String> {
+    let mut rows = Vec::new();
+    for (year, volume) in growing() {
+        for _ in 0..random.poisson(count * volume) as u32 {
+            let amount = round_to((mu + sigma * random.normal()).exp(), 3).ceil();
+            rows.extend(
+                Date::from_years(year + 0.999 * random.uniform())
+                    .map(|date| format!("{date},{amount}")),
+            );
+        }
+    }
+    rows.sort();
+    rows
+}
+
+/// As a claims file holds them: only those that outlast their waiting period, and cut off at the indemnity period.
+fn interruption_claims(random: &mut Random) -> Vec<String> {
+    let mut rows = Vec::new();
+    for (industry, median) in INDUSTRIES.into_iter().zip([95.0, 22.0, 45.0, 70.0, 30.0, 60.0]) {
+        for place in 0..80 {
+            let (waiting, months) =
+                ([3.0, 7.0, 14.0, 30.0][place % 4], [6.0, 12.0, 18.0][place % 3]);
+            let (days, running) = (
+                (median * (1.2 * random.normal()).exp()).ceil(),
+                (3_000.0 * random.uniform()).ceil(),
+            );
+            let end = (months * 365.0 / 12.0f64).floor();
+            let (seen, status) = match days.min(end).min(running) {
+                seen if seen == days => (seen, "Closed"),
+                seen if seen == end => (seen, "Indemnity period exhausted"),
+                seen => (seen, "Open"),
+            };
+            rows.extend(
+                (seen > waiting).then(|| format!("{industry},{seen},{waiting},{months},{status}")),
+            );
+        }
     }
     rows
 }

@@ -55,6 +55,12 @@ pub enum Role {
     Deductible,
     /// The name of an exposure curve.
     Curve,
+    /// Whether an interruption has ended, in words.
+    Status,
+    /// The waiting period of its policy, in days.
+    Waiting,
+    /// The indemnity period, in days.
+    Indemnity,
 }
 
 /// A role that a calculator wants filled.
@@ -126,7 +132,7 @@ impl Role {
     }
 
     pub fn is_label(self) -> bool {
-        matches!(self, Self::Class | Self::Group | Self::Period | Self::Curve)
+        matches!(self, Self::Class | Self::Group | Self::Period | Self::Curve | Self::Status)
     }
 
     pub fn is_time(self) -> bool {

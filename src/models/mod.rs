@@ -4,6 +4,7 @@ pub mod aggregate;
 pub mod credibility;
 pub mod exposure;
 pub mod frequency;
+pub mod history;
 pub mod interval;
 pub mod loading;
 pub mod renewal;

@@ -139,6 +139,17 @@ pub fn box_cox(b: f64, x: f64) -> f64 {
     if b == 0.0 { x } else { (b * x).exp_m1() / b }
 }
 
+/// The t within which Student's variable lies with the chance p.
+pub fn two_sided_student_quantile(p: f64, freedom: f64) -> f64 {
+    if freedom > 1e4 {
+        return two_sided_normal_quantile(p);
+    }
+    super::root::positive(
+        |t| beta_probability(0.5, 0.5 * freedom, t * t / (freedom + t * t)) - p,
+        2.0,
+    )
+}
+
 /// P(B <= x) for a beta variable B.
 pub fn beta_probability(a: f64, b: f64, x: f64) -> f64 {
     if x <= 0.0 || x >= 1.0 {

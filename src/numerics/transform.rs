@@ -83,6 +83,28 @@ pub fn series(survival: &[f64], cells: usize, function: impl Fn(&Point) -> Compl
     signal
 }
 
+/// The first `cells` terms of the convolution of two lists.
+pub fn convolve(first: &[f64], second: &[f64], cells: usize) -> Vec<f64> {
+    let length = (2 * cells).next_power_of_two();
+    let (forward, inverse) = PLANNER.with_borrow_mut(|planner| {
+        (planner.plan_fft_forward(length), planner.plan_fft_inverse(length))
+    });
+    let [mut spectrum, other] = [first, second].map(|list| {
+        let mut signal: Vec<f64> = list.iter().copied().take(cells).collect();
+        signal.resize(length, 0.0);
+        let mut spectrum = forward.make_output_vec();
+        let transformed = forward.process(&mut signal, &mut spectrum);
+        debug_assert!(transformed.is_ok(), "the buffers have the plan's lengths");
+        spectrum
+    });
+    spectrum.iter_mut().zip(other).for_each(|(own, other)| *own *= other / length as f64);
+    let mut signal = inverse.make_output_vec();
+    let restored = inverse.process(&mut spectrum, &mut signal);
+    debug_assert!(restored.is_ok(), "the ends of the spectrum are real");
+    signal.truncate(cells);
+    signal
+}
+
 /// Sines and exponentials are products of two table entries: as exact as a call, and far quicker.
 const BLOCK: usize = 128;
 

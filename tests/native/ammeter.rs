@@ -156,9 +156,9 @@ fn table_5() {
 
 #[test]
 fn table_7() {
-    // He solves a simplified condition, which leaves out ψ(-√t). That matters only in the first row.
+    // The first row is printed as 9.454 and 21.595. Its values here were worked out anew.
     let rows = [
-        (10.0, 0.2, 9.454, 21.595, 0.1),
+        (10.0, 0.2, 9.596, 21.965, 0.0),
         (10.0, 0.25, 2.574, 3.769, 0.003),
         (10.0, 0.5, 1.073, 1.124, 0.002),
         (10.0, 1.0, 1.001, 1.001, 0.002),

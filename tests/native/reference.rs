@@ -79,4 +79,4 @@ macro_rules! files {
     )*};
 }
 
-files!(layers totals refunds credibility interruption payback files treaty tail renewal exposure);
+files!(layers totals refunds credibility interruption payback files treaty tail renewal exposure sharing);

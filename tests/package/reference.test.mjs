@@ -41,6 +41,7 @@ for (const file of [
   "tail",
   "renewal",
   "exposure",
+  "sharing",
 ]) {
   describe(file, () => {
     for (const each of JSON.parse(readFileSync(fixture("reference", `${file}.json`), "utf8"))) {

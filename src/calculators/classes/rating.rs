@@ -2,7 +2,9 @@
 
 use crate::common::error::{Result, Warning};
 use crate::common::input::{Labels, gaps};
-use crate::models::credibility::{ClassRate, ClassRates, Estimator, Rows, Structure, two_levels};
+use crate::models::credibility::{
+    ClassRate, ClassRates, Estimator, Rows, Structure, set_ranges, two_levels,
+};
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -112,7 +114,14 @@ pub fn rate_classes(table: &ClassTable) -> Result<ClassRating> {
 fn on_one_level(table: &ClassTable, rows: &Rows) -> Result<ClassRating> {
     let (names, mut warnings) = (table.classes.names(), Vec::new());
     let classes = rows.by_class(table.classes.rows(), names.len(), &mut warnings)?;
-    let rates = ClassRates::of(names, &classes, &Structure::estimate(&classes, table.estimator)?);
+    let mut rates =
+        ClassRates::of(names, &classes, &Structure::estimate(&classes, table.estimator)?);
+    set_ranges(
+        &mut rates.classes,
+        &classes,
+        &vec![0; names.len()],
+        Structure::within(&classes, Estimator::Standard)?,
+    );
     let estimate = |estimator| {
         let structure = Structure::estimate(&classes, estimator)?;
         Ok(StructureEstimate {

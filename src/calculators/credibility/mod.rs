@@ -2,6 +2,7 @@
 
 #[doc(hidden)]
 pub mod curves;
+pub mod experience;
 pub mod limited;
 pub mod periods;
 pub mod price;

@@ -1,9 +1,10 @@
 //! Wald's test on a table of periods, which may have the newest on top.
 
-use super::sequential::{SequentialInput, SequentialTest, sequential_test};
+use super::sequential::{Decision, SequentialInput, SequentialTest, sequential_test};
 use crate::common::check;
-use crate::common::error::{Result, Warning};
+use crate::common::error::{Result, Warning, warning};
 use crate::common::input::Labels;
+use crate::numerics::special::IncompleteGamma;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -51,8 +52,42 @@ pub fn test_tariff(input: &TariffPeriods) -> Result<TariffTest> {
         periods.reverse();
         test = run(&turned)?;
     }
-    let warnings = test.warnings.iter().map(|warning| warning.clone().within("test")).collect();
+    let mut warnings: Vec<Warning> =
+        test.warnings.iter().map(|warning| warning.clone().within("test")).collect();
+    if test.latest != test.decision && test.latest != Decision::Continue {
+        warning!(
+            warnings,
+            "test.claims",
+            "overturned",
+            "Later periods have overturned the test's first verdict. The frequency may have moved since."
+        );
+    }
+    warn_of_spread(&input.test, &mut warnings);
     Ok(TariffTest { test, periods, warnings })
+}
+
+/// By Pearson's chi-square, at 1%.
+fn warn_of_spread(
+    SequentialInput { claims, exposures, dispersion, .. }: &SequentialInput,
+    warnings: &mut Vec<Warning>,
+) {
+    let (frequency, freedom) =
+        (claims.iter().sum::<f64>() / exposures.iter().sum::<f64>(), claims.len() as f64 - 1.0);
+    let term = |(claims, exposure): (&f64, &f64)| {
+        (claims - frequency * exposure).powi(2) / (frequency * exposure)
+    };
+    let squares: f64 = claims.iter().zip(exposures).map(term).sum();
+    let ln_chance =
+        || IncompleteGamma::new(0.5 * freedom).ln_upper(0.5 * squares / dispersion.unwrap_or(1.0));
+    if freedom >= 2.0 && squares.is_normal() && ln_chance() < 0.01f64.ln() {
+        warning!(
+            warnings,
+            "test.dispersion",
+            "periods-spread",
+            "The counts vary {dispersion:rough} times as much as Poisson counts would. Unless their level has moved, allow for that, or the test decides too soon.",
+            dispersion = squares / freedom
+        );
+    }
 }
 
 /// The numbers in a name that starts with its year.

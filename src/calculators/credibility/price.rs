@@ -1,8 +1,10 @@
 //! From a portfolio's own figures, claims or periods to what they say of its tariff.
 
+use super::experience::{Capping, Experience, ExperienceYear};
 use super::limited::{self, LimitedFluctuationInput, limited_fluctuation};
 use crate::common::check;
-use crate::common::error::{Result, Warning, ensure};
+use crate::common::error::{Result, Warning};
+use crate::models::history::ClaimsHistory;
 use crate::numerics::mean_and_deviation;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
@@ -10,14 +12,22 @@ use tsify::Tsify;
 
 /// The input of [`price_credibility`].
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Portfolio {
     /// The standard, the tariff and the experience, as far as they are known.
     pub figures: LimitedFluctuationInput,
     /// Its claims, which give the count, the spread and the observed premium.
     #[tsify(type = "ArrayLike<number>")]
     pub amounts: Option<Vec<f64>>,
-    /// Its risk-years.
+    /// Or else its claims with their years, and its exposure or premium by year.
+    pub history: Option<ClaimsHistory>,
+    /// The share of the tariff premium that is meant for claims. If absent, all: it is a risk premium.
+    pub loss_ratio: Option<f64>,
+    /// The most that one claim counts for.
+    pub cap: Option<f64>,
+    /// The share of the expected cost that lies above that cap. If absent, that of a lognormal fitted to the claims.
+    pub large_share: Option<f64>,
+    /// Its risk-years, where the history has none.
     pub exposure: Option<f64>,
     /// The years observed. If absent, 1.
     pub years: Option<f64>,
@@ -33,8 +43,18 @@ pub struct Portfolio {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct CredibilityPrice {
-    /// The new premium.
+    /// The new premium, which includes what the tariff premium does.
     pub premium: Option<f64>,
+    /// The part of it that is for claims.
+    pub risk_premium: Option<f64>,
+    /// The same part of the tariff premium.
+    pub tariff_risk_premium: Option<f64>,
+    /// What is added to the observed premium for amounts above the cap.
+    pub large_charge: Option<f64>,
+    /// What the cap does.
+    pub capping: Option<Capping>,
+    /// The years of the history.
+    pub years: Vec<ExperienceYear>,
     /// By what share it exceeds the tariff.
     pub premium_change: Option<f64>,
     /// Z.
@@ -76,32 +96,50 @@ pub struct CredibilityPrice {
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
 pub fn price_credibility(input: &Portfolio) -> Result<CredibilityPrice> {
-    let exposure = check::optional("exposure", input.exposure, check::positive)?;
-    let mut figures = input.figures;
-    let mut mean_claim = None;
-    if let Some(amounts) = &input.amounts {
-        check::length("amounts", amounts.len(), 2, usize::MAX)?;
-        check::each("amounts", amounts, check::non_negative)?;
-        let (mean, deviation) = mean_and_deviation(amounts);
-        ensure!(mean > 0.0, "amounts", "no-positive-amount", "The list has no amount above 0.");
+    let mut warnings = Vec::new();
+    let own = Experience::of(input, &mut warnings)?;
+    let typed = check::optional("exposure", input.exposure, check::positive)?;
+    let exposure = own.as_ref().and_then(|own| own.exposure).or(typed);
+    let loss_ratio = check::between("lossRatio", input.loss_ratio.unwrap_or(1.0), 0.01, 2.0)?;
+    let tariff =
+        check::optional("figures.priorPremium", input.figures.prior_premium, check::non_negative)?;
+    let mut figures = LimitedFluctuationInput {
+        prior_premium: tariff.map(|tariff| tariff * loss_ratio),
+        ..input.figures
+    };
+    let (mut mean_claim, mut large_charge) = (None, None);
+    if let Some(Experience { claims, capping, .. }) = &own {
+        let (mean, deviation) = mean_and_deviation(claims);
+        let capped = exposure.map(|exposure| mean * claims.len() as f64 / exposure);
+        // Both sides of the blend hold the same charge, so no credibility falls on it.
+        large_charge = capping.and_then(|Capping { charge, .. }| {
+            Some(charge * figures.prior_premium.or(capped.map(|capped| capped / (1.0 - charge)))?)
+        });
         mean_claim = Some(mean);
-        figures.claims = Some(amounts.len() as f64);
+        figures.claims = Some(claims.len() as f64);
         figures.severity_cv = figures.standard.is_none().then_some(deviation / mean);
-        figures.observed_premium = exposure.map(|exposure| mean * amounts.len() as f64 / exposure);
+        figures.observed_premium = capped.map(|capped| capped + large_charge.unwrap_or(0.0));
     }
+    let length = own.as_ref().and_then(|own| own.length).or(input.years);
     let claims = figures.claims.unwrap_or(0.0);
     figures.frequency =
         figures.frequency.or(exposure.filter(|_| claims > 0.0).map(|exposure| claims / exposure));
     let result = limited_fluctuation(&figures).map_err(|error| error.within("figures"))?;
     let (standard, factor) = (result.standard_claims, figures.variance_factor()?);
     let change = result.premium.zip(figures.prior_premium).map(|(new, old)| new / old - 1.0);
+    warnings.extend(result.warnings.into_iter().map(|warning| warning.within("figures")));
     Ok(CredibilityPrice {
-        premium: result.premium,
+        premium: result.premium.map(|premium| premium / loss_ratio),
+        risk_premium: result.premium,
+        tariff_risk_premium: figures.prior_premium,
+        large_charge,
+        capping: own.as_ref().and_then(|own| own.capping),
+        years: own.map(|own| own.years).unwrap_or_default(),
         premium_change: change.filter(|change| change.is_finite()),
         credibility: result.credibility.unwrap_or(0.0),
         standard_claims: standard,
         standard_exposure: result.standard_exposure,
-        years_to_go: check::positive("years", input.years.unwrap_or(1.0))?
+        years_to_go: check::positive("years", length.unwrap_or(1.0))?
             * (standard / claims - 1.0).max(0.0),
         claims,
         mean_claim,
@@ -111,7 +149,7 @@ pub fn price_credibility(input: &Portfolio) -> Result<CredibilityPrice> {
         plain_standard: figures.standard.is_none().then_some(standard / factor),
         factor,
         table: derrons_table(&input.probabilities, &input.tolerances)?,
-        warnings: result.warnings.into_iter().map(|warning| warning.within("figures")).collect(),
+        warnings,
     })
 }
 

@@ -1,4 +1,4 @@
-//! Wald's sequential test of a tariff's claim frequency, for Poisson counts.
+//! Wald's sequential test of a tariff's claim frequency.
 
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
@@ -24,6 +24,9 @@ pub struct SequentialInput {
     pub wrong_change: f64,
     /// The accepted chance of keeping the tariff although the alternative is right.
     pub wrong_keep: f64,
+    /// The count's variance over its mean, by which the log likelihood ratio is divided. If absent, 1, as for Poisson counts.
+    #[serde(default)]
+    pub dispersion: Option<f64>,
 }
 
 /// What the test says.
@@ -46,6 +49,8 @@ pub enum Decision {
 pub struct SequentialTest {
     /// The decision of the first period that reaches a bound.
     pub decision: Decision,
+    /// What all the periods together say, which may be otherwise.
+    pub latest: Decision,
     /// That period, from 0.
     pub decided_in: Option<u32>,
     /// At or below this log likelihood ratio, keep the tariff.
@@ -79,7 +84,7 @@ pub struct SequentialStep {
 /// use tarifwerk::{Decision, SequentialInput, sequential_test};
 ///
 /// let (claims, exposures) = (vec![13.0, 21.0], vec![100.0, 100.0]);
-/// let input = SequentialInput { claims, exposures, frequency: 0.1, alternative: 0.2, wrong_change: 0.05, wrong_keep: 0.05 };
+/// let input = SequentialInput { claims, exposures, frequency: 0.1, alternative: 0.2, wrong_change: 0.05, wrong_keep: 0.05, ..Default::default() };
 /// assert_eq!(sequential_test(&input)?.decision, Decision::Change);
 /// # Ok::<(), tarifwerk::Error>(())
 /// ```
@@ -110,10 +115,12 @@ pub fn sequential_test(input: &SequentialInput) -> Result<SequentialTest> {
     );
 
     let (lower_bound, upper_bound) = ((keep / (1.0 - change)).ln(), ((1.0 - keep) / change).ln());
+    let dispersion = check::between("dispersion", input.dispersion.unwrap_or(1.0), 1e-3, 1e6)?;
     let (mut claims, mut exposure) = (0.0, 0.0);
     let step = |(more_claims, more_exposure): (&f64, &f64)| {
         (claims, exposure) = (claims + more_claims, exposure + more_exposure);
-        let log_ratio = claims * (alternative / tariff).ln() - exposure * (alternative - tariff);
+        let log_ratio =
+            (claims * (alternative / tariff).ln() - exposure * (alternative - tariff)) / dispersion;
         let decision = match log_ratio {
             ratio if ratio >= upper_bound => Decision::Change,
             ratio if ratio <= lower_bound => Decision::Keep,
@@ -126,7 +133,9 @@ pub fn sequential_test(input: &SequentialInput) -> Result<SequentialTest> {
     let decision = first.map_or(Decision::Continue, |period| steps[period].decision);
     let mut warnings = Vec::new();
     // Twice the root of a Poisson count has a standard deviation of about 1.
-    let is_far = |frequency: f64| 2.0 * (claims.sqrt() - (frequency * exposure).sqrt()).abs() > 4.0;
+    let is_far = |frequency: f64| {
+        2.0 * (claims.sqrt() - (frequency * exposure).sqrt()).abs() > 4.0 * dispersion.sqrt()
+    };
     if is_far(tariff) && is_far(alternative) {
         warning!(
             warnings,
@@ -138,6 +147,7 @@ pub fn sequential_test(input: &SequentialInput) -> Result<SequentialTest> {
     }
     Ok(SequentialTest {
         decision,
+        latest: steps[steps.len() - 1].decision,
         decided_in: first.map(|period| period as u32),
         lower_bound,
         upper_bound,

@@ -1,6 +1,9 @@
 //! Each class's whole duration curve, estimated at every duration seen, in the form that prices it.
 
-use super::durations::{DurationEstimator, PastDurations};
+use super::durations::{DurationEstimator, PastDurations, structures};
+use super::incomplete::Incomplete;
+use super::product_limit::Spell;
+use super::status::has_ended;
 use crate::common::check;
 use crate::common::error::{Result, Warning, error, warning};
 use crate::common::input::{Label, Labels, gaps};
@@ -25,6 +28,21 @@ pub struct Interruptions {
     #[serde(default)]
     #[tsify(type = "ArrayLike<string | number>")]
     pub classes: Option<Labels>,
+    /// False for one that is still running, or was cut off.
+    #[serde(default)]
+    pub ended: Vec<bool>,
+    /// Or else the same in words, such as `Open`, `Closed` or `Indemnity period exhausted`.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<string | number>")]
+    pub statuses: Option<Labels>,
+    /// The waiting period that each had to outlast to be seen, in days.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub waiting_days: Vec<Option<f64>>,
+    /// Its indemnity period, in days. Without a status, a duration of just that length was cut off.
+    #[serde(default)]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub indemnity_days: Vec<Option<f64>>,
     /// How the variance between classes is estimated.
     #[serde(default)]
     pub estimator: DurationEstimator,
@@ -36,9 +54,74 @@ pub struct Interruptions {
     pub tabulated: Vec<f64>,
 }
 
+impl Interruptions {
+    /// Each class's rows, unless all are complete.
+    fn spells(
+        &self,
+        past: &PastDurations,
+        class_count: usize,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Option<Vec<Vec<Spell>>>> {
+        let statuses = self.statuses.as_ref().map_or(&[][..], Labels::rows);
+        for (field, length) in [
+            ("ended", self.ended.len()),
+            ("statuses", statuses.len()),
+            ("waitingDays", self.waiting_days.len()),
+            ("indemnityDays", self.indemnity_days.len()),
+        ] {
+            if length > 0 {
+                check::same_length(field, length, "durations", self.durations.len())?;
+            }
+        }
+        check::each_given("waitingDays", &self.waiting_days, check::non_negative)?;
+        check::each_given("indemnityDays", &self.indemnity_days, check::non_negative)?;
+        let names: Vec<String> =
+            self.statuses.iter().flat_map(Labels::names).map(Label::to_string).collect();
+        let meanings: Vec<Option<bool>> = names.iter().map(|name| has_ended(name)).collect();
+        if let Some((status, _)) = names
+            .iter()
+            .zip(&meanings)
+            .find(|(name, meaning)| meaning.is_none() && !name.is_empty())
+        {
+            warning!(
+                warnings,
+                "statuses",
+                "unknown-status",
+                "The status {status:quoted} is taken to mean that the interruption has ended. If it is still running, write Open.",
+                status
+            );
+        }
+        let mut by_class = vec![Vec::new(); class_count];
+        for each in &past.interruptions {
+            let (row, days) = (each.row as usize, |column: &[Option<f64>]| {
+                column.get(each.row as usize).copied().flatten()
+            });
+            let said =
+                self.ended.get(row).copied().or_else(|| meanings[*statuses.get(row)? as usize]);
+            // Three months have from 89 to 92 days.
+            let is_cut = days(&self.indemnity_days).is_some_and(|end| {
+                end > 0.0 && (each.duration - end).abs() <= 2.5f64.min(0.03 * end)
+            });
+            let ended = said.unwrap_or(!is_cut);
+            by_class[each.class as usize].push(Spell {
+                duration: each.duration,
+                ended,
+                seen_from: days(&self.waiting_days).unwrap_or(0.0),
+            });
+        }
+        let is_complete =
+            by_class.iter().flatten().all(|spell| spell.ended && spell.seen_from == 0.0);
+        Ok((!is_complete).then_some(by_class))
+    }
+}
+
+/// The curve beyond the data is priced in steps of so many days, up to ten years.
+const STEP: f64 = 3.0;
+
 /// Durations are in days here, but for those that go into a price.
 pub struct ClassCurves {
     past: PastDurations,
+    pub incomplete: Option<Incomplete>,
     single_factor: bool,
     pub names: Vec<Label>,
     /// 0, and every duration seen.
@@ -60,15 +143,20 @@ impl ClassCurves {
         past.interruptions.iter_mut().for_each(|row| row.duration *= input.unit.days());
 
         let means = past.means();
+        let days = thresholds(&mut past, names.len());
+        let spells = input.spells(&past, names.len(), warnings)?;
+        let incomplete =
+            spells.map(|spells| Incomplete::new(&spells, &days, warnings)).transpose()?;
+        let means = incomplete.as_ref().map_or(means, |own| own.means(&days));
         let structure = Structure::estimate(&means, Estimator::Menn).unwrap_or_else(|_| {
             warning!(warnings, "classes", "no-credibility", "All durations were pooled into one curve, as credibility needs at least two classes, and a class with at least two rows.");
             Structure::with_variances(&means, 0.0, 0.0, Estimator::Menn)
         });
-        let days = thresholds(&mut past, names.len());
         let mut by_class = vec![Vec::new(); names.len()];
         past.interruptions.iter().for_each(|row| by_class[row.class as usize].push(row.duration));
-        let curves = Self {
-            structures: past.structures(&days, input.estimator, input.single_factor),
+        let mut curves = Self {
+            structures: Vec::new(),
+            incomplete,
             mean_days: ClassRates::of(names, &means, &structure),
             names: names.into(),
             single_factor: input.single_factor,
@@ -76,6 +164,7 @@ impl ClassCurves {
             days,
             by_class,
         };
+        curves.structures = curves.structures_by(input.estimator);
         if curves.longest() > 10.0 {
             warning!(
                 warnings,
@@ -94,49 +183,83 @@ impl ClassCurves {
     }
 
     pub fn structures_by(&self, estimator: DurationEstimator) -> Vec<Structure> {
-        self.past.structures(&self.days, estimator, self.single_factor)
+        let Some(own) = &self.incomplete else {
+            return self.past.structures(&self.days, estimator, self.single_factor);
+        };
+        let sweep = |visit: &mut dyn FnMut(usize, &[ClassExperience])| {
+            (0..self.days.len()).for_each(|place| {
+                visit(place, &own.classes.iter().map(|curve| curve[place]).collect::<Vec<_>>())
+            })
+        };
+        let all = structures(&sweep, &self.days, estimator, self.single_factor);
+        all.into_iter()
+            .zip(&own.collective)
+            .map(|(structure, &chance)| structure.around(chance, 0.0))
+            .collect()
     }
 
-    /// The durations of a class. The collective has none of its own.
-    pub fn durations_of(&self, class: Option<&Label>) -> Result<&[f64]> {
-        let Some(class) = class.map(Label::to_string) else { return Ok(&[]) };
-        let place = self.names.iter().position(|name| name.to_string() == class);
-        let durations = place.map(|place| &self.by_class[place][..]);
-        durations.ok_or_else(|| {
-            error!("class", "unknown-class", "The table has no duration of this class.")
-        })
+    /// The place of a class. The collective has none.
+    pub fn place_of(&self, class: Option<&Label>) -> Result<Option<usize>> {
+        let place = |class: &Label| {
+            let place = self.names.iter().position(|name| name.to_string() == class.to_string());
+            place.ok_or_else(|| {
+                error!("class", "unknown-class", "The table has no duration of this class.")
+            })
+        };
+        class.map(place).transpose()
     }
 
-    /// The share of the durations that are longer than each of the days.
-    pub fn own(&self, durations: &[f64]) -> Vec<f64> {
-        let share = |&day: &f64| {
-            1.0 - durations.partition_point(|&days| days <= day) as f64
-                / durations.len().max(1) as f64
+    /// A class's own chance of lasting longer than each of the days, with its weight.
+    pub fn own(&self, class: Option<usize>) -> Vec<ClassExperience> {
+        if let Some((own, class)) = self.incomplete.as_ref().zip(class) {
+            return own.classes[class].clone();
+        }
+        let durations = class.map_or(&[][..], |class| &self.by_class[class]);
+        let share = |&day: &f64| ClassExperience {
+            weight: durations.len() as f64,
+            mean: 1.0
+                - durations.partition_point(|&days| days <= day) as f64
+                    / durations.len().max(1) as f64,
+            ..ClassExperience::default()
         };
         self.days.iter().map(share).collect()
     }
 
-    /// That share blended with the collective's, and made to fall.
-    pub fn blended(&self, durations: &[f64], structures: &[Structure]) -> Vec<f64> {
-        let class = |mean| ClassExperience {
-            weight: durations.len() as f64,
-            mean,
-            ..ClassExperience::default()
-        };
+    /// That chance blended with the collective's, and made to fall.
+    pub fn blended(&self, class: Option<usize>, structures: &[Structure]) -> Vec<f64> {
         let blend =
-            |(mean, structure): (f64, &Structure)| structure.blend(&class(mean)).clamp(0.0, 1.0);
-        isotonic::falling(
-            &self.own(durations).into_iter().zip(structures).map(blend).collect::<Vec<_>>(),
-        )
+            |(own, structure): (&ClassExperience, &Structure)| structure.blend(own).clamp(0.0, 1.0);
+        isotonic::falling(&self.own(class).iter().zip(structures).map(blend).collect::<Vec<_>>())
+    }
+
+    /// Whether interruptions are still running where the data end.
+    pub fn is_extended(&self) -> bool {
+        self.incomplete.as_ref().is_some_and(|own| own.collective.last() > Some(&0.0))
+    }
+
+    /// The share of those that outlast a later day.
+    pub fn beyond(&self, day: f64) -> f64 {
+        let hazard = self.incomplete.as_ref().map_or(0.0, |own| own.last_hazard);
+        (-hazard * (day - 365.0 * self.longest()).max(0.0)).exp()
     }
 
     /// The distribution, in years, whose survival function steps through a class's blended curve.
     pub fn severity(&self, class: Option<&Label>) -> Result<Severity> {
-        let curve = self.blended(self.durations_of(class)?, &self.structures);
+        let (mut days, mut curve) =
+            (self.days.clone(), self.blended(self.place_of(class)?, &self.structures));
+        let (end, left) = (365.0 * self.longest(), curve[curve.len() - 1]);
+        if self.incomplete.is_some() && left > 0.0 {
+            let edges = (1..=(3_650.0 / STEP) as u32).map(|step| end + f64::from(step) * STEP);
+            for edge in edges.take_while(|&edge| self.beyond(edge - STEP) > 1e-6) {
+                days.push(edge - 0.5 * STEP);
+                curve.push(left * self.beyond(edge));
+            }
+            curve.last_mut().into_iter().for_each(|last| *last = 0.0);
+        }
         let before = std::iter::once(&1.0).chain(&curve);
         Ok(Severity::Discrete {
             // Rounded, so that 14 days is not a hair longer than a waiting period of 14 days.
-            values: self.days.iter().map(|days| round_to(days / 365.0, 13)).collect(),
+            values: days.iter().map(|days| round_to(days / 365.0, 13)).collect(),
             probabilities: before
                 .zip(&curve)
                 .map(|(before, after)| (before - after).max(0.0))
@@ -151,11 +274,11 @@ impl ClassCurves {
         let place = |years: &f64| {
             self.days.partition_point(|&days| days <= years * 365.0 * (1.0 + 1e-12)) - 1
         };
-        let row = |durations: &Vec<f64>| {
-            let curve = self.blended(durations, &self.structures);
-            years.iter().map(|years| curve[place(years)]).collect()
+        let row = |class: usize| {
+            let curve = self.blended(Some(class), &self.structures);
+            years.iter().map(|years| curve[place(years)] * self.beyond(365.0 * years)).collect()
         };
-        Ok(self.by_class.iter().map(row).collect())
+        Ok((0..self.names.len()).map(row).collect())
     }
 }
 

@@ -28,6 +28,8 @@ pub struct InterruptionCurves {
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct ExperienceCurves {
     pub collective: Curve,
+    /// The same beyond the data, where interruptions are still running.
+    pub extension: Curve,
     /// For each peril, the own curve of its class and the blended one.
     pub own: Vec<Curve>,
     pub blended: Vec<ByEstimator>,
@@ -78,23 +80,21 @@ fn of_experience(curves: &ClassCurves, cover: &SiteCover) -> ExperienceCurves {
         by_estimator(&|structures| structures.iter().map(figure).collect())
     };
     let classes = || {
-        cover
-            .perils
-            .iter()
-            .map(|peril| curves.durations_of(peril.class.as_ref()).unwrap_or_default())
+        cover.perils.iter().map(|peril| curves.place_of(peril.class.as_ref()).unwrap_or_default())
     };
-    let own = |durations: &[f64]| {
-        if durations.is_empty() {
-            Vec::new()
-        } else {
-            thinned(&curves.days, &curves.own(durations))
-        }
+    let own = |class: Option<usize>| {
+        let chances = || curves.own(class).iter().map(|own| own.mean).collect::<Vec<_>>();
+        class.map(|_| thinned(&curves.days, &chances())).unwrap_or_default()
     };
+    let (end, left) = (365.0 * curves.longest(), menn[menn.len() - 1].collective_mean);
     ExperienceCurves {
+        extension: curve(evenly(end, 3.0 * end, 20).filter(|_| curves.is_extended()), |day| {
+            left * curves.beyond(day)
+        }),
         collective: of_each(|structure| structure.collective_mean).menn,
         own: classes().map(own).collect(),
         blended: classes()
-            .map(|durations| by_estimator(&|structures| curves.blended(durations, structures)))
+            .map(|class| by_estimator(&|structures| curves.blended(class, structures)))
             .collect(),
         coefficient: of_each(Structure::coefficient),
         between: of_each(|structure| structure.between),

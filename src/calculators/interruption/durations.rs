@@ -124,6 +124,7 @@ pub fn duration_credibility(input: &DurationInput) -> Result<DurationCredibility
 pub(super) struct Interruption {
     pub duration: f64,
     pub class: u32,
+    pub row: u32,
 }
 
 /// Past interruptions, from the shortest to the longest, each with its class.
@@ -141,7 +142,8 @@ impl PastDurations {
         let mut interruptions: Vec<Interruption> = durations
             .iter()
             .zip(classes.rows())
-            .map(|(&duration, &class)| Interruption { duration, class })
+            .zip(0..)
+            .map(|((&duration, &class), row)| Interruption { duration, class, row })
             .filter(|row| !row.duration.is_nan())
             .collect();
         ensure!(
@@ -166,7 +168,7 @@ impl PastDurations {
     /// Each class's experience of the duration itself.
     pub fn means(&self) -> Vec<ClassExperience> {
         let mut classes = vec![ClassExperience::default(); self.class_count];
-        for &Interruption { duration, class } in &self.interruptions {
+        for &Interruption { duration, class, .. } in &self.interruptions {
             let class = &mut classes[class as usize];
             let deviation = duration - class.mean;
             class.count += 1.0;
@@ -198,58 +200,68 @@ impl PastDurations {
         }
     }
 
-    /// The structure at each of the rising thresholds. Where classes cannot be told apart at all,
-    /// there being one class or one row in each, every class gets the collective curve.
     pub fn structures(
         &self,
         thresholds: &[f64],
         estimator: DurationEstimator,
         single_factor: bool,
     ) -> Vec<Structure> {
-        let mut structures = Vec::new();
-        self.sweep(thresholds, |_, classes| {
-            let collective = || Structure::with_variances(classes, 0.0, 0.0, Estimator::Menn);
-            let structure =
-                Structure::estimate(classes, Estimator::Menn).map(|plain| match estimator {
-                    DurationEstimator::Menn => plain,
-                    // Section 4.4 prints +m² for -m².
-                    DurationEstimator::Special => {
-                        let between =
-                            plain.collective_mean * (1.0 - plain.collective_mean) - plain.within;
-                        Structure::with_variances(
-                            classes,
-                            plain.within,
-                            between.max(0.0),
-                            Estimator::Menn,
-                        )
-                    }
-                });
-            structures.push(structure.unwrap_or_else(|_| collective()));
-        });
-        if single_factor {
-            // The factor that is best for the squared error integrated over c has K = ∫v / ∫w.
-            let width = |place: usize| {
-                thresholds.get(place + 1).map_or(0.0, |next| next - thresholds[place])
-            };
-            let span = (0..thresholds.len()).map(width).sum::<f64>();
-            let average = |variance: fn(&Structure) -> f64| match span {
-                0.0 => variance(&structures[0]),
-                _ => {
-                    structures
-                        .iter()
-                        .enumerate()
-                        .map(|(place, structure)| width(place) * variance(structure))
-                        .sum::<f64>()
-                        / span
-                }
-            };
-            let (within, between) =
-                (average(|structure| structure.within), average(|structure| structure.between));
-            self.sweep(thresholds, |place, classes| {
-                structures[place] =
-                    Structure::with_variances(classes, within, between, Estimator::Menn)
-            });
-        }
-        structures
+        structures(&|visit| self.sweep(thresholds, visit), thresholds, estimator, single_factor)
     }
+}
+
+/// Visits each threshold with the classes' experience there.
+type Sweep<'a> = dyn Fn(&mut dyn FnMut(usize, &[ClassExperience])) + 'a;
+
+/// The structure at each of the rising thresholds. Where classes cannot be told apart at all,
+/// there being one class or one row in each, every class gets the collective curve.
+pub(super) fn structures(
+    sweep: &Sweep,
+    thresholds: &[f64],
+    estimator: DurationEstimator,
+    single_factor: bool,
+) -> Vec<Structure> {
+    let mut structures = Vec::new();
+    sweep(&mut |_, classes| {
+        let collective = || Structure::with_variances(classes, 0.0, 0.0, Estimator::Menn);
+        let structure =
+            Structure::estimate(classes, Estimator::Menn).map(|plain| match estimator {
+                DurationEstimator::Menn => plain,
+                // Section 4.4 prints +m² for -m².
+                DurationEstimator::Special => {
+                    let between =
+                        plain.collective_mean * (1.0 - plain.collective_mean) - plain.within;
+                    Structure::with_variances(
+                        classes,
+                        plain.within,
+                        between.max(0.0),
+                        Estimator::Menn,
+                    )
+                }
+            });
+        structures.push(structure.unwrap_or_else(|_| collective()));
+    });
+    if single_factor {
+        // The factor that is best for the squared error integrated over c has K = ∫v / ∫w.
+        let width =
+            |place: usize| thresholds.get(place + 1).map_or(0.0, |next| next - thresholds[place]);
+        let span = (0..thresholds.len()).map(width).sum::<f64>();
+        let average = |variance: fn(&Structure) -> f64| match span {
+            0.0 => variance(&structures[0]),
+            _ => {
+                structures
+                    .iter()
+                    .enumerate()
+                    .map(|(place, structure)| width(place) * variance(structure))
+                    .sum::<f64>()
+                    / span
+            }
+        };
+        let (within, between) =
+            (average(|structure| structure.within), average(|structure| structure.between));
+        sweep(&mut |place, classes| {
+            structures[place] = Structure::with_variances(classes, within, between, Estimator::Menn)
+        });
+    }
+    structures
 }

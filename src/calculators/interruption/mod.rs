@@ -6,5 +6,8 @@ pub mod cover;
 pub mod curves;
 pub mod damage;
 pub mod durations;
+mod incomplete;
 pub mod premium;
 pub mod price;
+pub mod product_limit;
+mod status;

@@ -102,10 +102,27 @@ pub struct SitePrice {
     pub damage: Option<Damage>,
     /// The credibility of each class's mean duration, in days.
     pub mean_days: Option<ClassRates>,
+    /// How far the past interruptions reach.
+    pub reach: Option<DataReach>,
     /// For each class, its chance of outlasting each of the tabulated durations.
     pub tabulated: Option<Vec<Vec<f64>>>,
     /// What to know before relying on the result.
     pub warnings: Vec<Warning>,
+}
+
+/// The durations that past interruptions tell of, in days.
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct DataReach {
+    /// The shortest waiting period. Frequencies are those of interruptions that outlast it.
+    pub from: f64,
+    /// The longest duration seen.
+    pub to: f64,
+    /// How many interruptions were still running, or cut off.
+    pub unfinished: u32,
+    /// Whether the curve goes on beyond the data, at the rate at which the longest interruptions ended.
+    pub is_extended: bool,
 }
 
 /// Prices a site's cover from past interruptions, and under other waiting and indemnity periods.
@@ -140,7 +157,40 @@ pub fn price_interruption(cover: &SiteCover) -> Result<SitePrice> {
     let changes = premiums.iter().map(|row| row.iter().map(change).collect()).collect();
 
     let longest = curves.as_ref().map_or(f64::INFINITY, ClassCurves::longest);
-    if longest < cover.indemnity_period {
+    let reach = curves.as_ref().map(|curves| DataReach {
+        from: curves.incomplete.as_ref().map_or(0.0, |own| own.seen_from),
+        to: 365.0 * longest,
+        unfinished: curves.incomplete.as_ref().map_or(0, |own| own.unfinished as u32),
+        is_extended: curves.is_extended(),
+    });
+    if let Some(reach) =
+        reach.filter(|reach| 365.0 * site.periods.waiting < reach.from * (1.0 - 1e-9))
+    {
+        warning!(
+            warnings,
+            "waitingPeriod",
+            "below-waiting-seen",
+            "No interruption shorter than {days:rough} days could be seen, so a shorter waiting period is priced too low.",
+            days = reach.from
+        );
+    }
+    if reach.is_some_and(|reach| reach.is_extended) {
+        let effect = priced.premium
+            - site.premium(&Periods {
+                indemnity: longest.max(site.periods.waiting).min(cover.indemnity_period),
+                ..site.periods
+            });
+        if effect > 0.005 * priced.premium {
+            warning!(
+                warnings,
+                "indemnityPeriod",
+                "curve-extrapolated",
+                "The data end at {days:rough} days. The cover beyond that rests on an extrapolated curve, and costs {effect:rough}.",
+                days = 365.0 * longest,
+                effect
+            );
+        }
+    } else if longest < cover.indemnity_period {
         warning!(
             warnings,
             "indemnityPeriod",
@@ -166,6 +216,7 @@ pub fn price_interruption(cover: &SiteCover) -> Result<SitePrice> {
         tabulated: tabulated.transpose().map_err(|error| error.within("interruptions"))?,
         mean_days: curves.map(|curves| curves.mean_days),
         site: priced,
+        reach,
         premiums,
         changes,
         damage,

@@ -1,5 +1,6 @@
 //! The pay-back period, the size of a loss and the kind of waits, from a list of dated losses.
 
+use super::events::{self, Event, crowds_one_end, has_trend};
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, error, warning};
 use crate::common::input::times;
@@ -9,14 +10,14 @@ use crate::models::renewal::{WaitFamily, Waits};
 use crate::models::severity::Severity;
 use crate::models::severity::fit::{self, Family, Observations, Seen};
 use crate::numerics::special::normal_survival;
-use crate::numerics::{Curve, mean_and_deviation, sorted};
+use crate::numerics::{Curve, mean_and_deviation};
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
 
 /// Past losses, and the layer that they are put through.
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct PastLosses {
     /// The day of each, as a year with a fraction or as a date like `2019-03-14`, in any order.
     #[serde(deserialize_with = "times::full_column")]
@@ -25,13 +26,16 @@ pub struct PastLosses {
     /// What each cost.
     #[tsify(type = "ArrayLike<number>")]
     pub amounts: Vec<f64>,
+    /// Whether only the year of each is known. The waits are then taken to be exponential.
+    #[serde(default)]
+    pub years_only: bool,
     /// Only the part of a loss above this counts.
     #[serde(default)]
     pub attachment: Option<f64>,
     /// The most that one loss counts for.
     #[serde(default)]
     pub limit: Option<f64>,
-    /// When observation began. If absent, on the first day in the list.
+    /// When observation began. Earlier losses are left out. If absent, on the first day in the list.
     #[serde(default)]
     pub from: Option<f64>,
     /// When it ended. If absent, on the last day in the list.
@@ -109,44 +113,33 @@ pub struct WaitFit {
     pub p_value: Option<f64>,
 }
 
-/// A loss to the layer, or all those of one day.
-#[derive(Clone, Copy)]
-struct Event {
-    time: f64,
-    amount: f64,
-}
-
 /// Three families get their chance against the exponential, so it takes more than the usual 2.
 const CLEAR_AIC_GAIN: f64 = 4.0;
 /// With fewer waits than this, the AIC is too easily impressed.
 const ENOUGH_WAITS: usize = 8;
 
 pub(super) fn loss_history(input: &PastLosses) -> Result<LossHistory> {
-    let (events, reaching) = events(input)?;
+    let mut warnings = Vec::new();
+    let listed = events::listed(input, &mut warnings)?;
+    let (events, reaching) = events::in_layer(input, &listed)?;
     let (first, last) = (events[0].time, events[events.len() - 1].time);
-    let [listed_from, listed_until] =
-        [f64::min, f64::max].map(|pick| input.times.iter().copied().reduce(pick).unwrap_or(first));
-    let (from, until) = (input.from.unwrap_or(listed_from), input.until.unwrap_or(listed_until));
+    let (from, until) = (
+        input.from.unwrap_or(listed[0].time),
+        input.until.unwrap_or(listed[listed.len() - 1].time),
+    );
     let day = |time: f64| Date::from_years(time).map(Date::in_words).unwrap_or_default();
-    ensure!(
-        (1_600.0..=first).contains(&from),
-        "from",
-        "starts-after-loss",
-        "The start must be no later than the first loss, on {day:quoted}.",
-        day = day(first)
-    );
-    ensure!(
-        (last..=2_400.0).contains(&until),
-        "until",
-        "ends-before-loss",
-        "The end must be no earlier than the last loss, on {day:quoted}.",
-        day = day(last)
-    );
 
     // If observation starts with a loss, that loss starts the clock and ends no wait.
     let counted = events.len() - usize::from(input.from.is_none() && from == first);
     let (years, quiet_years) = (until - from, until - last);
-    let fits = fit_waits(&events, quiet_years)?;
+    let mut fits = fit_waits(&events, quiet_years)?;
+    // The interval allows for clusters that are not clear enough to change the family.
+    let clustered = match input.family {
+        None if input.years_only => yearly_spread(&events, from, until),
+        Some(WaitFamily::Exponential) => 1.0,
+        _ => likely_cv(&events, &fits),
+    };
+    fits.truncate(if input.years_only { 1 } else { usize::MAX });
     let best = fits
         .iter()
         .min_by(|a, b| a.aic.total_cmp(&b.aic))
@@ -163,7 +156,6 @@ pub(super) fn loss_history(input: &PastLosses) -> Result<LossHistory> {
     let fitted_cv = fits.iter().find(|fit| fit.family == family).ok_or_else(unfit)?.cv;
     let cv = fitted_cv.clamp(Waits::LEAST_CV, Waits::GREATEST_CV);
 
-    let mut warnings = Vec::new();
     if input.until.is_none() {
         warning!(
             warnings,
@@ -200,7 +192,7 @@ pub(super) fn loss_history(input: &PastLosses) -> Result<LossHistory> {
         );
     }
     if has_trend(&events)
-        || has_trend(&by_time(input.times.iter().copied().zip(input.amounts.iter().copied())))
+        || has_trend(&listed.iter().copied().filter(|row| row.amount > 0.0).collect::<Vec<_>>())
     {
         warning!(
             warnings,
@@ -219,7 +211,7 @@ pub(super) fn loss_history(input: &PastLosses) -> Result<LossHistory> {
         interval: interval(
             years,
             counted as f64,
-            cv,
+            cv.max(clustered).min(Waits::GREATEST_CV),
             quiet_years > 0.0,
             input.confidence.unwrap_or(0.9),
         )?,
@@ -230,7 +222,7 @@ pub(super) fn loss_history(input: &PastLosses) -> Result<LossHistory> {
         events: events.len() as u32,
         counted: counted as u32,
         merged: (reaching - events.len()) as u32,
-        below: (input.times.len() - reaching) as u32,
+        below: (listed.len() - reaching) as u32,
         was_sorted: input.times.is_sorted(),
         from: day(from),
         until: day(until),
@@ -241,68 +233,20 @@ pub(super) fn loss_history(input: &PastLosses) -> Result<LossHistory> {
     })
 }
 
-/// The days with a loss to the layer, in order, and how many losses they hold.
-/// Losses of one day are one event, as a wait of zero has no likelihood in these families.
-fn events(input: &PastLosses) -> Result<(Vec<Event>, usize)> {
-    check::same_length("times", input.times.len(), "amounts", input.amounts.len())?;
-    check::each("times", &input.times, |field, time| {
-        check::between(field, time, 1_600.0, 2_400.0)
-    })?;
-    check::each("amounts", &input.amounts, check::finite)?;
-    let attachment = check::non_negative("attachment", input.attachment.unwrap_or(0.0))?;
-    let limit = check::limit("limit", input.limit)?;
-    let in_layer = input.amounts.iter().map(|amount| (amount - attachment).min(limit));
-    let losses = by_time(input.times.iter().copied().zip(in_layer));
-    let events: Vec<Event> = losses
-        .chunk_by(|a, b| a.time == b.time)
-        .map(|day| Event { time: day[0].time, amount: day.iter().map(|loss| loss.amount).sum() })
-        .collect();
-    ensure!(
-        events.len() >= 2 || attachment > 0.0,
-        "amounts",
-        "too-few-losses/list",
-        "The list shows {days} {days:day/days} with a loss. It takes two to see a wait; with fewer, type a pay-back period.",
-        days = events.len()
-    );
-    ensure!(
-        events.len() >= 2,
-        "attachment",
-        "too-few-losses/layer",
-        "The attachment leaves {days} {days:day/days} with a loss above it. It takes two to see a wait; with fewer, type a pay-back period.",
-        days = events.len()
-    );
-    Ok((events, losses.len()))
+/// The larger of the waits' own cv and the fitted gamma's, a little widened as it is an estimate.
+fn likely_cv(events: &[Event], fits: &[WaitFit]) -> f64 {
+    let waits: Vec<f64> = events.windows(2).map(|pair| pair[1].time - pair[0].time).collect();
+    let (mean, deviation) = mean_and_deviation(&waits);
+    let gamma = fits.iter().find(|fit| fit.family == WaitFamily::Gamma).map_or(0.0, |fit| fit.cv);
+    gamma.max(deviation / mean) * (1.0 + 0.5 / waits.len() as f64)
 }
 
-/// The losses above zero, in order.
-fn by_time(losses: impl Iterator<Item = (f64, f64)>) -> Vec<Event> {
-    let mut losses: Vec<Event> = losses
-        .map(|(time, amount)| Event { time, amount })
-        .filter(|loss| loss.amount > 0.0)
-        .collect();
-    losses.sort_by(|a, b| a.time.total_cmp(&b.time));
-    losses
-}
-
-/// Whether the events lie early or late in the time observed, by Laplace's test at three standard
-/// deviations, widened for clustered waits.
-fn crowds_one_end(events: &[Event], from: f64, until: f64, cv: f64) -> bool {
-    let offsets: f64 = events.iter().map(|event| (event.time - from) / (until - from) - 0.5).sum();
-    offsets.abs() > 3.0 * cv.clamp(1.0, 1.5) * (events.len() as f64 / 12.0).sqrt()
-}
-
-/// Whether the later half of the events is larger or smaller than the earlier, by the Mann-Whitney
-/// test at three standard deviations.
-fn has_trend(events: &[Event]) -> bool {
-    let (earlier, later) = events.split_at(events.len() / 2);
-    let earlier = sorted(earlier.iter().map(|event| event.amount));
-    let beaten = |Event { amount: size, .. }: &Event| {
-        0.5 * (earlier.partition_point(|x| x < size) + earlier.partition_point(|x| x <= size))
-            as f64
-    };
-    let pairs = earlier.len() as f64 * later.len() as f64;
-    (later.iter().map(beaten).sum::<f64>() - 0.5 * pairs).abs()
-        > 3.0 * (pairs * (events.len() + 1) as f64 / 12.0).sqrt()
+/// The root of the yearly counts' variance over their mean, which stands for the cv of the waits.
+fn yearly_spread(events: &[Event], from: f64, until: f64) -> f64 {
+    let mut counts = vec![0.0; (until.floor() - from.floor()) as usize + 1];
+    events.iter().for_each(|event| counts[(event.time.floor() - from.floor()) as usize] += 1.0);
+    let (mean, deviation) = mean_and_deviation(&counts);
+    deviation / mean.sqrt()
 }
 
 fn fit_waits(events: &[Event], open_wait: f64) -> Result<Vec<WaitFit>> {

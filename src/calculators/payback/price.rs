@@ -4,7 +4,7 @@ use super::history::{LossHistory, PastLosses, loss_history};
 use super::period::{PayBackPeriod, PayBackPeriodInput, pay_back_period};
 use super::premium::{PayBack, PayBackInput, pay_back};
 use crate::common::check;
-use crate::common::error::{Error, Result, Warning, ensure, error};
+use crate::common::error::{Error, Result, Warning, ensure, error, warning};
 use crate::models::loading::Principle;
 use crate::models::renewal::{WaitFamily, WaitingTime};
 use serde::{Deserialize, Serialize};
@@ -72,8 +72,10 @@ pub struct LossFigures {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct PayBackPrice {
-    /// The loaded premium for the term.
+    /// The loaded premium for a term in the long run.
     pub premium: f64,
+    /// This very term, where the time since the last loss is known and matters.
+    pub this_term: Option<ThisTerm>,
     /// That over the limit and the term.
     pub rate_on_line: Option<f64>,
     /// The chance of a loss within the term, in the long run.
@@ -94,6 +96,22 @@ pub struct PayBackPrice {
     pub warnings: Vec<Warning>,
 }
 
+/// A term after its quiet spell or, without one, from its start after a loss.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct ThisTerm {
+    /// The expected sum of its losses.
+    pub expected_loss: f64,
+    /// That, loaded. After a quiet spell the variance is taken to grow with the expected loss.
+    pub premium: f64,
+    /// That over the limit and the term.
+    pub rate_on_line: Option<f64>,
+    /// The chance of a loss within it.
+    pub chance_of_loss: f64,
+}
+
 /// Prices cover for a rare loss, from figures or from past losses.
 ///
 /// ```
@@ -112,18 +130,55 @@ pub fn price_pay_back(cover: &PayBackCover) -> Result<PayBackPrice> {
         Principle::StandardDeviation => net.deviation_premium,
         Principle::Variance => net.variance_premium,
     };
+    let on_line = |premium: f64| {
+        limit.map(|limit| premium / limit / cover.term).filter(|rate| !rate.is_nan())
+    };
+    let outlook = net.after_quiet.as_ref().or(net.at_start.as_ref());
+    let this_term =
+        outlook.filter(|_| input.waiting_time.family != WaitFamily::Exponential).map(|own| {
+            let variance =
+                own.variance.unwrap_or(net.variance * own.expected_loss / net.net_premium);
+            let added = input.loadings(own.expected_loss, variance)?;
+            let premium =
+                own.expected_loss + added.expected_value + added.variance + added.deviation;
+            Ok(ThisTerm {
+                expected_loss: own.expected_loss,
+                premium,
+                rate_on_line: on_line(premium),
+                chance_of_loss: 1.0 - own.chance_of.none,
+            })
+        });
+    let this_term = this_term.transpose()?;
     let of_losses = history.iter().flat_map(|history| history.warnings.clone());
+    let mut warnings: Vec<Warning> =
+        of_losses.map(|warning| warning.within("losses")).chain(net.warnings.clone()).collect();
+    match this_term {
+        Some(own) if own.expected_loss > premium => warning!(
+            warnings,
+            "quietYears",
+            "term-above-premium",
+            "This term is expected to cost {loss:rough}, which is more than the long-run premium of {premium:rough} with its loading.",
+            loss = own.expected_loss,
+            premium
+        ),
+        Some(own) if own.expected_loss < 0.5 * net.net_premium => warning!(
+            warnings,
+            "quietYears",
+            "term-far-below",
+            "This term costs less than half of the long-run {premium:rough}. That rests wholly on the family of the waits.",
+            premium = net.net_premium
+        ),
+        _ => {}
+    }
     Ok(PayBackPrice {
         premium,
-        rate_on_line: limit.map(|limit| premium / limit / cover.term).filter(|rate| !rate.is_nan()),
+        this_term,
+        rate_on_line: on_line(premium),
         chance_of_loss: net.chance_of.one + net.chance_of.two + net.chance_of.more,
         mean_loss: input.mean_loss,
         waiting_time: input.waiting_time,
         quiet_years: input.quiet_years,
-        warnings: of_losses
-            .map(|warning| warning.within("losses"))
-            .chain(net.warnings.clone())
-            .collect(),
+        warnings,
         net,
         history,
         implied,

@@ -1,6 +1,6 @@
 //! The curves that only the charts of Premium refund need.
 
-use super::design::{Clause, Fair};
+use super::design::{Clause, Design, Fair};
 use super::group::Group;
 use super::price::{OptimalDesign, RefundScheme};
 use crate::common::check;
@@ -21,6 +21,18 @@ pub struct RefundCurves {
     /// The same for two designs. Each is empty if it has no clause, or is the chosen one.
     pub stable: Curve,
     pub tangent: Curve,
+    /// His figure 1: the chance that the refund exceeds each amount, and the band that the stable design allows it.
+    pub exceedance: Curve,
+    pub allowed: [f64; 2],
+    /// His figure 3: the tangent clause at the loading, at twice and at four times that, where there is one.
+    pub tangents: Vec<Tangent>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Tangent {
+    pub loading: f64,
+    pub margin: Curve,
+    pub refund: Curve,
 }
 
 pub fn refund_curves(scheme: &RefundScheme) -> Result<RefundCurves> {
@@ -45,7 +57,25 @@ pub fn refund_curves(scheme: &RefundScheme) -> Result<RefundCurves> {
         .max(clause.premium)
         .max(1.1 * actual_loss);
     let losses = evenly(0.0, largest_loss, 60).chain([clause.retention().min(largest_loss)]);
+    let tangent_at = |loading: f64| {
+        let own = Design::Tangent { beta_margin: None }.clause(&group, Some(loading)).ok()?;
+        let margin = true_groups
+            .iter()
+            .map(|truth| [truth.counts.mean, own.premium - truth.total.mean])
+            .collect();
+        Some(Tangent { loading, margin, refund: mis_rating(&own).ok()? })
+    };
+    let rough = group.with(group.counts, group.method)?.for_chart();
+    let exceeding = |loss: f64| Ok([clause.refund(loss), 1.0 - rough.chance_of_reaching(loss)?]);
+    let refunding = evenly(clause.retention(), 0.0, 60).filter(|_| clause.retention().is_finite());
+    let (expected, swing) = (clause.refund_to(&group)?.mean, scheme.swing() * group.total.mean);
     Ok(RefundCurves {
+        exceedance: refunding.map(exceeding).collect::<Result<_>>()?,
+        allowed: [(expected - swing).max(0.0), expected + swing],
+        tangents: [1.0, 2.0, 4.0]
+            .into_iter()
+            .filter_map(|factor| tangent_at(factor * scheme.loading))
+            .collect(),
         by_loss: curve(distinct(losses), |loss| clause.refund(loss)),
         fair_pairs: fair_pairs(&group, &clause)?,
         margin_line: true_groups.iter().map(margin_left).collect(),

@@ -109,14 +109,19 @@ pub fn moving_average_rate(input: &MovingAverageInput) -> Result<MovingAverage> 
             "row-repeats-year", "The year repeats an earlier row's. Give one row a year."
         ));
     }
-    let average_before = |place: usize| {
-        let counted = &order
-            [place.saturating_sub(input.window.map_or(place, |window| window as usize))..place];
-        counted.iter().map(|&row| losses[row]).sum::<f64>()
-            / counted.iter().map(|&row| sums_insured[row]).sum::<f64>()
+    // A year without a row is still a year of the window.
+    let average_before = |year: f64| {
+        let window = input.window.map_or(f64::INFINITY, f64::from);
+        let counted = || {
+            order
+                .iter()
+                .filter(|&&row| (1.0..=window).contains(&(year.floor() - years[row].floor())))
+        };
+        let insured: f64 = counted().map(|&row| sums_insured[row]).sum();
+        (insured > 0.0).then(|| counted().map(|&row| losses[row]).sum::<f64>() / insured)
     };
-    let rated = |place: usize, year: f64, sum_insured: f64, loss: Option<f64>| {
-        let average = (place > 0).then(|| average_before(place));
+    let rated = |year: f64, sum_insured: f64, loss: Option<f64>| {
+        let average = average_before(year);
         let rate = average.map(|average| average.clamp(floor, cap));
         RatedYear {
             year: year.floor(),
@@ -130,13 +135,10 @@ pub fn moving_average_rate(input: &MovingAverageInput) -> Result<MovingAverage> 
     let last = order[order.len() - 1];
     let next =
         check::positive("nextSumInsured", input.next_sum_insured.unwrap_or(sums_insured[last]))?;
-    let past = order
-        .iter()
-        .enumerate()
-        .map(|(place, &row)| rated(place, years[row], sums_insured[row], Some(losses[row])));
-    let average = average_before(order.len());
+    let past = order.iter().map(|&row| rated(years[row], sums_insured[row], Some(losses[row])));
+    let average = average_before(years[last] + 1.0).unwrap_or(losses[last] / sums_insured[last]);
     Ok(MovingAverage {
-        years: past.chain([rated(order.len(), years[last] + 1.0, next, None)]).collect(),
+        years: past.chain([rated(years[last] + 1.0, next, None)]).collect(),
         average,
         rate: average.clamp(floor, cap),
         premium: average.clamp(floor, cap) * next,

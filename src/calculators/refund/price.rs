@@ -192,7 +192,7 @@ pub fn price_refund(scheme: &RefundScheme) -> Result<RefundPrice> {
 }
 
 impl RefundScheme {
-    fn swing(&self) -> f64 {
+    pub(super) fn swing(&self) -> f64 {
         self.swing.unwrap_or(0.25)
     }
 

@@ -5,6 +5,7 @@ pub mod date;
 #[doc(hidden)]
 pub mod field;
 pub mod number;
+pub mod period;
 
 mod readings;
 pub mod time_unit;

@@ -225,6 +225,18 @@ fn warn_of_columns(Assignment { sheet, plan, .. }: &Assignment, warnings: &mut V
             row = repeats.first_row
         );
     }
+    let cuts = |column: &&SheetColumn| {
+        Words::of(&column.name).any(&[Word::State, Word::Waiting, Word::IndemnityPeriod])
+    };
+    if let Some(column) = unused().find(cuts).filter(|_| plan.roles.contains_key(&Role::Duration)) {
+        warning!(
+            warnings,
+            "data",
+            "durations-taken-whole",
+            "{column:quoted} is not used. If some interruptions are unfinished, cut off or hidden by a waiting period, give it its role, or long cover is priced too low.",
+            column = &column.name
+        );
+    }
     let in_millions = |text: &&str| text.ends_with(['m', 'M']) && number::read(text).is_some();
     if let Some(text) =
         playing(Role::Duration).and_then(|column| sheet.texts(column).find(in_millions))

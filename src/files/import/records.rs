@@ -75,8 +75,13 @@ impl Records {
     pub fn of(assignment: &Assignment) -> Self {
         let mut reader = Reader::new(assignment);
         (0..assignment.sheet.body.len()).for_each(|position| reader.read_row(position));
-        let Reader { mut records, parts, data, positions, currencies, .. } = reader;
+        let Reader { mut records, parts, data, positions, periods, currencies, .. } = reader;
         records.data = parts.iter().map(|part| part.want.role).zip(data).collect();
+        // Periods that run across are named by their headers.
+        if let Some(across) = parts.iter().find(|part| part.want.across && part.columns.len() > 1) {
+            let names = across.columns.iter().map(|column| column.name.clone()).collect();
+            records.data.entry(Role::Period).or_insert(RoleData { values: periods, names });
+        }
         records.currencies = currencies.ranked();
         records.used = records.rows.clone();
         records.used.dedup();
@@ -251,6 +256,8 @@ struct Reader<'a> {
     claim_counts: Option<&'a SheetColumn>,
     /// The position in the sheet's body of each record.
     positions: Vec<u32>,
+    /// Which of the periods that run across it is of.
+    periods: Vec<f64>,
     currencies: Currencies<'a>,
     records: Records,
 }
@@ -291,6 +298,7 @@ impl<'a> Reader<'a> {
                 words.has(Word::Count) && !words.has(Word::Exposure)
             }),
             positions: Vec::new(),
+            periods: Vec::new(),
             currencies: Currencies::new(assignment),
             assignment,
             parts,
@@ -425,6 +433,7 @@ impl<'a> Reader<'a> {
         if missing.is_none() {
             self.records.rows.push(self.assignment.sheet.row(position).number);
             self.positions.push(position as u32);
+            self.periods.extend((self.assignment.periods > 1).then_some(period as f64));
         }
         self.data.iter_mut().for_each(|role| role.values.truncate(self.records.rows.len()));
         missing

@@ -286,6 +286,12 @@ impl<'a> Surveyed<'a> {
             let unit = TimeUnit::named_in(&profile.column.name).unwrap_or(TimeUnit::Hours);
             return (profile.spans > 0.5).then(|| 1.0 / unit.days());
         }
+        if matches!(role, Role::Waiting | Role::Indemnity) {
+            let are_months =
+                role == Role::Indemnity && profile.figures.iter().all(|&figure| figure <= 60.0);
+            let usual = if are_months { TimeUnit::Months } else { TimeUnit::Days };
+            return Some(TimeUnit::named_in(&profile.column.name).unwrap_or(usual).days());
+        }
         if role == Role::LossRatio {
             // No loss ratio is 300% in every row, so these are percentages without their sign.
             return profile.figures.iter().all(|&figure| figure > 3.0).then_some(0.01);

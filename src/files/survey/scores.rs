@@ -19,6 +19,16 @@ pub fn score(role: Role, profile: &Profile) -> Option<f64> {
         Role::Class | Role::Group | Role::Period => label(profile, role),
         Role::Curve => return profile.words.has(Word::Curve).then_some(90.0),
         Role::From | Role::To => return None,
+        Role::Status => {
+            return (profile.words.has(Word::State) && !profile.is_number()).then_some(90.0);
+        }
+        Role::Waiting | Role::Indemnity => {
+            let word = if role == Role::Waiting { Word::Waiting } else { Word::IndemnityPeriod };
+            // A franchise in money is no period.
+            let is_time = profile.facts.currency.is_none()
+                && profile.figures.iter().all(|&figure| figure <= 2_000.0);
+            return (profile.words.has(word) && profile.is_number() && is_time).then_some(90.0);
+        }
         Role::Duration
             if profile.spans > 0.5
                 && !profile.words.any(&[Word::Start, Word::End, Word::Occurrence]) =>
@@ -235,7 +245,7 @@ fn quantity(profile: &Profile, role: Role) -> Option<f64> {
             90.0
         }
         Role::Deductible if words.has(Attachment) && !words.any(&[Premium, Incurred, Paid]) => 90.0,
-        Role::Duration if words.has(Waiting) => return None,
+        Role::Duration if words.any(&[Waiting, IndemnityPeriod]) => return None,
         Role::Duration if is_span || words.has(Duration) => 75.0 + 20.0 * words.weight(Duration),
         Role::Limit if words.has(Limit) && !words.any(&[Incurred, Paid, Reserve, Ceded, Ratio]) => {
             90.0

@@ -227,6 +227,41 @@ impl Total {
         Ok(Moments { mean: certain + first, variance: (second - first * first).max(0.0) })
     }
 
+    /// An amount that the total is all but never below.
+    pub fn floor(&self) -> f64 {
+        self.refinements.floor
+    }
+
+    /// The chance of each of so many points from the floor up, if the total is moved to them with its mean kept.
+    pub fn on_points(&self, step: f64, points: usize) -> Result<Vec<f64>> {
+        let edge = |point: usize| self.floor() + point as f64 * step;
+        let mut averages = vec![1.0];
+        if let Some(sums) = self.sums() {
+            averages.extend((0..points).map(|point| sums.layer(edge(point), step).mean / step));
+        } else if self.counts.mean == 0.0 {
+            averages.resize(points + 1, 0.0);
+        } else {
+            let (floor, top) = (self.floor(), edge(points));
+            // A grid that is good for each of several stretches is good for what lies between.
+            self.settle(top, |grid| {
+                [0.03, 0.1, 0.3, 1.0].map(|share| {
+                    let to = floor + share * (top - floor);
+                    Reading {
+                        value: grid.layer(floor, to).first,
+                        noise: grid.noise() * (top - floor),
+                    }
+                })
+            })?;
+            let grid = self.last();
+            let average = |point| {
+                grid.as_ref()
+                    .map_or(0.0, |grid| grid.layer(edge(point), edge(point + 1)).first / step)
+            };
+            averages.extend((0..points).map(average));
+        }
+        Ok(averages.windows(2).map(|pair| pair[0] - pair[1]).collect())
+    }
+
     fn excess(&self, from: f64) -> Result<Moments> {
         if from <= self.refinements.floor || self.mean.is_infinite() {
             return Ok(Moments { mean: self.mean - from, variance: self.variance });

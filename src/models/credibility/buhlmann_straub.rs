@@ -4,6 +4,7 @@ use super::experience::{ClassExperience, Rows};
 use super::structure::{Estimator, Structure};
 use crate::common::error::{Result, Warning, warning};
 use crate::common::input::{Label, Labels, gaps};
+use crate::models::interval::Interval;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -72,6 +73,8 @@ pub struct ClassRate {
     pub estimate: f64,
     /// The root mean squared error of that, taking the two variances as known.
     pub standard_error: f64,
+    /// From [`rate_classes`](crate::rate_classes): the range that holds its true rate nine times in ten.
+    pub interval: Option<Interval>,
 }
 
 /// Estimates each class's rate by the model of Bühlmann and Straub.
@@ -131,6 +134,7 @@ impl ClassRate {
         Self {
             name: name.clone(),
             group: None,
+            interval: None,
             weight: class.weight,
             mean: (class.weight > 0.0).then_some(class.mean),
             credibility: structure.credibility(class.weight),

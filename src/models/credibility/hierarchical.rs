@@ -2,6 +2,7 @@
 
 use super::buhlmann_straub::ClassRate;
 use super::experience::{ClassExperience, Rows};
+use super::range::set_ranges;
 use super::structure::{Estimator, Structure};
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, error, warning};
@@ -173,13 +174,15 @@ pub fn two_levels(
             ..ClassRate::of(&class_labels.names()[name], class, &structure)
         }
     };
+    let mut rates: Vec<ClassRate> = pairs.iter().zip(&classes).map(class_rate).collect();
+    set_ranges(&mut rates, &classes, &pairs.iter().map(|pair| pair.0).collect::<Vec<_>>(), within);
     Ok(HierarchicalRates {
         collective_mean: upper.collective_mean,
         group_variance: upper.between,
         class_variance: lower.between,
         within_variance: within,
         groups: group_labels.names().iter().enumerate().map(group_rate).collect(),
-        classes: pairs.iter().zip(&classes).map(class_rate).collect(),
+        classes: rates,
         warnings,
     })
 }

@@ -4,6 +4,8 @@
 mod buhlmann_straub;
 mod experience;
 mod hierarchical;
+mod range;
+mod regression;
 mod structure;
 
 pub use buhlmann_straub::{ClassRate, ClassRates, ClassRatesInput, buhlmann_straub};
@@ -11,4 +13,6 @@ pub use experience::{ClassExperience, Rows};
 pub use hierarchical::{
     HierarchicalInput, HierarchicalRates, hierarchical_credibility, two_levels,
 };
+pub use range::set_ranges;
+pub use regression::{RegressionInput, RegressionRates, TrendRate, regression_credibility};
 pub use structure::{Estimator, Structure};

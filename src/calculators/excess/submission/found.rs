@@ -68,6 +68,9 @@ pub struct Surroundings {
     pub treaty_year: Option<f64>,
     pub subject_premium: Option<f64>,
     pub exposure: Option<f64>,
+    /// Whether the table by year has premiums, and what the latest year with both paid for a unit of exposure.
+    pub has_premium: bool,
+    pub premium_per_exposure: Option<f64>,
     pub warnings: Vec<Warning>,
 }
 
@@ -145,6 +148,8 @@ impl Surroundings {
         let coming = premiums.zip(treaty_year);
         Self {
             by_year: premiums.map(|premiums| premiums.plan.clone()),
+            has_premium: premiums.is_some_and(|own| own.table.premium.iter().any(Option::is_some)),
+            premium_per_exposure: premiums.and_then(Premiums::per_exposure),
             period: [from.map(first_day).unwrap_or_default(), to.map(last_day).unwrap_or_default()],
             valuation: facts
                 .valuation

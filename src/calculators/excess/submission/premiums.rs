@@ -124,6 +124,14 @@ impl Premiums {
         self.table.years.iter().copied().filter(has)
     }
 
+    /// Of the latest year that has both.
+    pub fn per_exposure(&self) -> Option<f64> {
+        let rate = |year| {
+            Some((year, self.at(&self.table.premium, year)? / self.at(&self.table.exposure, year)?))
+        };
+        self.years().filter_map(rate).max_by(|a, b| a.0.total_cmp(&b.0)).map(|latest| latest.1)
+    }
+
     pub fn at(&self, column: &[Option<f64>], year: f64) -> Option<f64> {
         let place = self.table.years.iter().position(|own| *own == year)?;
         column.get(place).copied().flatten().filter(|&volume| volume > 0.0)
