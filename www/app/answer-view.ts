@@ -137,7 +137,7 @@ function reportView(
         ${remarks.map(({ text, action }) => html`<p class="remark">${text} ${button(action, "link")}</p>`)}
         ${sources.length + offered.length > 0 ? html`<div class="basis"><p class="hint">${sources.join(" ")}</p>${offered.map((action) => button(action))}</div>` : nothing}
       </div>
-      ${views ? html`<div class="views" role="group" aria-label="Views">${views.map(tab)}</div>` : nothing}
+      ${views && views.length > 1 ? html`<div class="views" role="group" aria-label="Views">${views.map(tab)}</div>` : nothing}
       ${tables(open.first)}
       <div class="charts">
         ${open.charts.map((chart) => html`<tarifwerk-chart class="card" .chart=${chart} .core=${core} .format=${format} .onPick=${pick} .look=${look}></tarifwerk-chart>`)}

@@ -7,6 +7,7 @@ import { describeParameters, FAMILY_NAMES } from "../../shared/form/severity.ts"
 import { type Action, when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { cell, figures } from "../../shared/report/build.ts";
+import { view, withViews } from "../../shared/report/views.ts";
 import { annualLoss, burningCost, byAttachment, tailCharts } from "./charts.ts";
 import { experienceTables } from "./experience.ts";
 import { curveNames, exposureView } from "./exposure.ts";
@@ -107,85 +108,71 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const sets = { claims: "threshold", counts: "countsThreshold" }[inputs.choice("basis")];
   const worked = tables(pricing, format);
   const views = [
-    {
-      name: "Experience",
-      first: past.slice(0, 1).map(([table]) => table),
-      charts: burningCost(pricing),
-      tables: past.slice(1).map(([table]) => table),
-    },
-    { name: "Tail", first: worked.tail, charts: tailCharts(pricing, format, sets), tables: [] },
+    view(
+      "Experience",
+      past.slice(0, 1).map(([table]) => table),
+      burningCost(pricing),
+      past.slice(1).map(([table]) => table),
+    ),
+    view("Tail", worked.tail, tailCharts(pricing, format, sets)),
     ...exposureView(pricing, job),
-    {
-      name: "Annual loss",
-      first: [],
-      charts: [annualLoss(pricing, format)],
-      tables: worked.annualLoss,
-    },
-    { name: "Working", first: worked.working, charts: [byAttachment(pricing, format)], tables: [] },
-  ].filter((view) => view.first.length + view.charts.length + view.tables.length > 0);
+    view("Annual loss", [], [annualLoss(pricing, format)], worked.annualLoss),
+    view("Working", worked.working, [byAttachment(pricing, format)]),
+  ];
   const mends = warnings.map((each) => [each, mend(each, pricing, job)] as const);
-  return {
+  return withViews(
+    {
+      remarks: assumed,
+      mends: new Map(mends.flatMap(([each, action]) => (action ? [[each, action]] : []))),
+      rowActions: new Map(past.flatMap(([table, buttons]) => (buttons ? [[table, buttons]] : []))),
+      report: {
+        headline: { label: "Expected loss", value: cell.amount(total.expectedLoss) },
+        summary: summary(pricing, format),
+        figures: figures(
+          [
+            "Loaded premium",
+            cell.amount(total.premium),
+            total.reinstatementIncome > 0 ? "Before reinstatements" : undefined,
+          ],
+          ["Rate on line", cell.share(total.rateOnLine), lossOnLine(total.lossOnLine, format)],
+          ["Expected claims", cell.number(total.expectedCount), "A year, to the layer"],
+          ["Standard deviation", cell.amount(total.standardDeviation), "Of the year's loss"],
+          ["Burning cost", cell.amount(price.total.burningCost), "From the data alone"],
+          [`${confidence}, low`, cell.amount(interval?.low), "Of the expected loss"],
+          [
+            `${confidence}, high`,
+            cell.amount(interval?.high),
+            interval && `From ${format.counted(interval.fitted, "resample")}`,
+          ],
+          ["Expected swing premium", cell.amount(total.swingPremium)],
+          ["Benktander's b", cell.number(price.impliedB), "From observed inflation"],
+        ),
+        warnings,
+        tables: [quoteTable(pricing, format), ...marketTable(pricing, format)],
+      },
+      result: {
+        expectedLoss: total.expectedLoss,
+        expectedCount: total.expectedCount,
+        standardDeviation: total.standardDeviation,
+        premium: total.premium,
+        rateOnLine: total.rateOnLine,
+        burningCost: price.total.burningCost,
+        claimsTotal: price.claimsTotal,
+        yearsObserved: price.yearsObserved,
+        intervalLow: (inputs.on("bootstrap") ? interval : total.interval)?.low,
+        intervalHigh: (inputs.on("bootstrap") ? interval : total.interval)?.high,
+        rateOnSubject: total.rateOnSubject,
+        presentValue: total.presentValue,
+        experienceLoss: price.exposure && total.experienceLoss,
+        exposureLoss: total.exposureLoss,
+      },
+      actions: actions(pricing, job),
+      assumed: price.sample && {
+        years: format.exact(price.sample.years),
+        countsThreshold: format.short(price.threshold),
+        ...(lastYear !== undefined && { treatyYear: String(lastYear + 1) }),
+      },
+    },
     views,
-    remarks: assumed,
-    mends: new Map(mends.flatMap(([each, action]) => (action ? [[each, action]] : []))),
-    rowActions: new Map(past.flatMap(([table, buttons]) => (buttons ? [[table, buttons]] : []))),
-    report: {
-      headline: { label: "Expected loss", value: cell.amount(total.expectedLoss) },
-      summary: summary(pricing, format),
-      figures: figures(
-        [
-          "Loaded premium",
-          cell.amount(total.premium),
-          total.reinstatementIncome > 0 ? "Before reinstatements" : undefined,
-        ],
-        ["Rate on line", cell.share(total.rateOnLine), lossOnLine(total.lossOnLine, format)],
-        ["Expected claims", cell.number(total.expectedCount), "A year, to the layer"],
-        ["Standard deviation", cell.amount(total.standardDeviation), "Of the year's loss"],
-        ["Burning cost", cell.amount(price.total.burningCost), "From the data alone"],
-        [`${confidence}, low`, cell.amount(interval?.low), "Of the expected loss"],
-        [
-          `${confidence}, high`,
-          cell.amount(interval?.high),
-          interval && `From ${format.counted(interval.fitted, "resample")}`,
-        ],
-        ["Expected swing premium", cell.amount(total.swingPremium)],
-        ["Benktander's b", cell.number(price.impliedB), "From observed inflation"],
-      ),
-      warnings,
-      charts: views.flatMap((view) => view.charts),
-      tables: [
-        quoteTable(pricing, format),
-        ...marketTable(pricing, format),
-        // On screen these stand under the quote, with their buttons.
-        ...when(assumed.length, {
-          title: "Assumptions",
-          columns: ["Assumption"],
-          rows: assumed.map(({ text }) => [text]),
-        }),
-        ...views.flatMap((view) => [...view.first, ...view.tables]),
-      ],
-    },
-    result: {
-      expectedLoss: total.expectedLoss,
-      expectedCount: total.expectedCount,
-      standardDeviation: total.standardDeviation,
-      premium: total.premium,
-      rateOnLine: total.rateOnLine,
-      burningCost: price.total.burningCost,
-      claimsTotal: price.claimsTotal,
-      yearsObserved: price.yearsObserved,
-      intervalLow: (inputs.on("bootstrap") ? interval : total.interval)?.low,
-      intervalHigh: (inputs.on("bootstrap") ? interval : total.interval)?.high,
-      rateOnSubject: total.rateOnSubject,
-      presentValue: total.presentValue,
-      experienceLoss: price.exposure && total.experienceLoss,
-      exposureLoss: total.exposureLoss,
-    },
-    actions: actions(pricing, job),
-    assumed: price.sample && {
-      years: format.exact(price.sample.years),
-      countsThreshold: format.short(price.threshold),
-      ...(lastYear !== undefined && { treatyYear: String(lastYear + 1) }),
-    },
-  };
+  );
 }

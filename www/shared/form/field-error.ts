@@ -24,7 +24,9 @@ export function fieldError(failure: Failure, fields: Field[], format: Formatter)
   for (const field of fields) {
     const role =
       field.kind === "table"
-        ? field.roles.find(({ path }) => covers(path, failure.field))
+        ? field.roles.find(
+            ({ path }) => covers(path, failure.field) || covers(path, `history.${failure.field}`),
+          )
         : undefined;
     const row = failure.rows?.[field.key];
     if (role)

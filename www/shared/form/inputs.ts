@@ -9,6 +9,8 @@ export interface Values {
   numbers: Record<string, number[]>;
   /** The text of each other field. */
   choices: Texts;
+  /** The number fields that hold a rate. */
+  rates: string[];
 }
 
 export class Inputs {
@@ -55,6 +57,10 @@ export class Inputs {
 
   on(key: string): boolean {
     return this.choice(key) !== "";
+  }
+
+  isRate(key: string): boolean {
+    return this.values.rates.includes(key);
   }
 
   /** Whether the field is on the form. */

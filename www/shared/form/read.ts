@@ -20,7 +20,11 @@ export function readForm(
   texts: Texts,
   format: Formatter,
 ): FormReading {
-  const reading: FormReading = { values: { numbers: {}, choices: {} }, echoes: {}, errors: {} };
+  const reading: FormReading = {
+    values: { numbers: {}, choices: {}, rates: [] },
+    echoes: {},
+    errors: {},
+  };
   for (const field of allFields(sections)) {
     const text = texts[field.key] ?? "";
     if (isNumberField(field)) {
@@ -49,6 +53,7 @@ function readNumbers(
   into: FormReading,
 ): void {
   into.values.numbers[field.key] = [];
+  if (field.kind === "rate") into.values.rates.push(field.key);
   // The word that a blank stands for, such as "unlimited", may be typed too. A typed 0 is a number.
   if (text === "" || (text !== "0" && text.toLowerCase() === field.blank)) {
     if (field.blank === undefined) into.errors[field.key] = missing(field.key).reason;

@@ -1,0 +1,82 @@
+// A list of claims with a table of volume by year, as a scheme or a fleet sends them: its card, what
+// its workbook fills in, and the core's input.
+
+import type { ClaimsHistory } from "../../core/types.ts";
+import type { Arrival, Findings, Job } from "../calculator.ts";
+import { DROP_HINT, type Field, field, type RoleSpec, type Texts } from "../form/spec.ts";
+
+const CLAIM_ROLES: RoleSpec[] = [
+  { role: "amount", need: "required", label: "Amount", path: "history.amounts" },
+  { role: "year", need: "extra", label: "Date or year", path: "history.times" },
+];
+
+const YEAR_ROLES: RoleSpec[] = [
+  { role: "year", need: "required", label: "Year", path: "history.years" },
+  { role: "premium", need: "extra", label: "Premium", path: "history.premiums" },
+  { role: "exposure", need: "extra", label: "Exposure", path: "history.exposures" },
+];
+
+/** The card of the claims in the table `key`. `volume` names the table by year. */
+export function historyCard(key: string, volume: string, { from, to }: Texts): Field[] {
+  const at = (name: string, blank: string) => ({ path: `history.${name}`, blank, within: key });
+  return [
+    field.table(key, "Claims", DROP_HINT, CLAIM_ROLES, {
+      facts: from && to ? [`${from} to ${to}`] : [],
+      ownYears: true,
+    }),
+    field.start(
+      "from",
+      "Observed from",
+      "A year, or a day for July years",
+      at("from", "first year"),
+    ),
+    field.end("to", "Observed to", "The last year or day that counts", at("to", "last year")),
+    field.table("byYear", volume, "A row for each year observed", YEAR_ROLES, {
+      optional: true,
+      within: key,
+      ownYears: true,
+    }),
+  ];
+}
+
+export const INDEXING_FIELDS: Field[] = [
+  field.share("inflation", "Inflation", "A year, on claims and premium", {
+    blank: "none",
+    path: "history.inflation",
+  }),
+  field.number("ratedYear", "Year to rate", "Claims are indexed to it", {
+    blank: "the next",
+    unit: "year",
+    path: "history.ratedYear",
+  }),
+];
+
+/** The period, the year to rate and the table by year, with all else that the workbook says. */
+export function historyFindings({ core, data, file, before }: Arrival) {
+  const found = core.submissionSurroundings({
+    data: file,
+    plan: data.outline.plan,
+    amounts: data.column("amount"),
+    times: data.sparse("year"),
+    like: before.byYear,
+  });
+  const period = data.has("year")
+    ? { from: found.period[0], to: found.period[1], ratedYear: found.treatyYear?.toString() }
+    : {};
+  const stated = Object.fromEntries(Object.entries(period).filter(([, text]) => text)) as Texts;
+  const findings: Findings = { stated, tables: { byYear: found.byYear } };
+  return { found, findings };
+}
+
+export function readHistory({ inputs, table, optionalTable }: Job, key: string): ClaimsHistory {
+  const [claims, byYear] = [table(key), optionalTable("byYear")];
+  const amounts = claims.column("amount");
+  return {
+    ...inputs.given("from", "to", "inflation", "ratedYear"),
+    amounts,
+    times: claims.has("year") ? claims.sparse("year") : Array.from(amounts, () => null),
+    years: byYear?.column("year"),
+    premiums: byYear?.sparse("premium"),
+    exposures: byYear?.sparse("exposure"),
+  };
+}
