@@ -1,15 +1,18 @@
 // The form of Premium refund.
 
+import type { FormContext } from "../../shared/calculator.ts";
 import { countFields } from "../../shared/form/counts.ts";
 import { severityFields } from "../../shared/form/severity.ts";
 import {
   DROP_HINT,
+  type Field,
   field,
   type RoleSpec,
   type Section,
   type Texts,
   when,
 } from "../../shared/form/spec.ts";
+import { shareSections } from "./share-form.ts";
 
 export const METHOD_NAMES = { exact: "Exact", normal: "Normal", esscher: "Esscher" };
 
@@ -32,7 +35,7 @@ const MODE = field.choice(
   "mode",
   "Rating by",
   "",
-  { clause: "Refund clause", average: "Moving average" },
+  { scheme: "Claims", figures: "Figures", clause: "Ammeter", average: "Average" },
   { segments: true },
 );
 
@@ -55,8 +58,32 @@ const AVERAGE: Section[] = [
   },
 ];
 
-export function form(texts: Texts): Section[] {
+function claimFields(texts: Texts, path: string): Field[] {
+  const size = field.amount("claimSize", "Claim size", "The same for every claim", {
+    path: "severity",
+  });
+  return [
+    field.number("claims", "Expected claims", "A year, in this group", {
+      symbol: "t",
+      unit: "claims",
+      path,
+    }),
+    field.choice(
+      "sizes",
+      "Claim sizes",
+      "Varied sizes need more claims",
+      { equal: "All equal", varied: "A distribution" },
+      { half: true },
+    ),
+    ...(texts.sizes === "varied" ? severityFields(texts) : [size]),
+  ];
+}
+
+export function form(texts: Texts, context: FormContext): Section[] {
   if (texts.mode === "average") return AVERAGE;
+  if (texts.mode === "scheme") return shareSections(texts, context, MODE, undefined);
+  if (texts.mode === "figures")
+    return shareSections(texts, context, MODE, claimFields(texts, "frequency"));
   const { design } = texts;
   const stable = [
     field.share("swing", "Allowed swing", "Of the expected loss", {
@@ -78,29 +105,8 @@ export function form(texts: Texts): Section[] {
     design === "uniform" ? "For the other designs" : "Of the expected loss",
     { symbol: "λ" },
   );
-  const size = field.amount("claimSize", "Claim size", "The same for every claim", {
-    path: "severity",
-  });
   return [
-    {
-      title: "Group",
-      fields: [
-        MODE,
-        field.number("claims", "Expected claims", "A year, in this group", {
-          symbol: "t",
-          unit: "claims",
-        }),
-        loading,
-        field.choice(
-          "sizes",
-          "Claim sizes",
-          "Varied sizes need more claims",
-          { equal: "All equal", varied: "A distribution" },
-          { half: true },
-        ),
-        ...(texts.sizes === "varied" ? severityFields(texts) : [size]),
-      ],
-    },
+    { title: "Group", fields: [MODE, ...claimFields(texts, "claims"), loading] },
     {
       title: "Clause",
       fields: [

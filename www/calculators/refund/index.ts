@@ -1,4 +1,5 @@
-import type { Calculator } from "../../shared/calculator.ts";
+import type { Arrival, Calculator, Example, Findings, Route } from "../../shared/calculator.ts";
+import { historyFindings } from "../../shared/data/history.ts";
 import { COUNT_DEFAULTS } from "../../shared/form/counts.ts";
 import { form } from "./form.ts";
 import method from "./method.html";
@@ -13,13 +14,38 @@ const HISTORY = `Year,Sum insured,Loss
 2024,48000000,88000
 2025,50000000,104000`;
 
+const SMALL_GROUP: Example = {
+  label: "Small group",
+  description:
+    "Ammeter's group of 10 equal claims a year with a loading of 25%. The claim size is made up.",
+  texts: {},
+};
+
+/** A table with one row for each year is a history for the moving average, and no list of claims. */
+function findings(arrival: Arrival): Findings {
+  if (arrival.table !== "schemeClaims") return {};
+  const { found, findings } = historyFindings(arrival);
+  const { years, records } = arrival.data.outline;
+  const isYearly =
+    years.length === records && Array.from(arrival.data.sparse("year")).every(Number.isInteger);
+  if (isYearly && records > 1 && !found.byYear)
+    return { route: { table: "history", texts: { mode: "average" } } };
+  return {
+    ...findings,
+    stated: { ...findings.stated, ...(found.subjectPremium && { premium: found.subjectPremium }) },
+  };
+}
+
 export const refund: Calculator = {
   id: "refund",
   title: "Premium refund",
-  question: "Which refund clause returns this group's margin, and no more?",
+  question: "What does this refund clause cost, and what share is fair?",
   method,
   defaults: {
     mode: "clause",
+    example: "",
+    share: "50%",
+    settlement: "carryForward",
     claims: "10",
     sizes: "equal",
     claimSize: "10,000",
@@ -41,13 +67,33 @@ export const refund: Calculator = {
     cap: "3.5‰",
   },
   tables: { history: { name: "Synthetic group history", csv: () => HISTORY } },
+  carried: ["example"],
+  base: SMALL_GROUP,
   examples: [
     {
-      label: "Small group",
-      description:
-        "Ammeter's group of 10 equal claims a year with a loading of 25%. The claim size is made up.",
-      texts: {},
+      label: "Synthetic scheme",
+      description: "A synthetic group scheme: six years of made-up claims and premiums.",
+      texts: {
+        mode: "scheme",
+        example: "scheme",
+        from: "2020",
+        to: "2025",
+        clauseExpenses: "15%",
+        accountYears: "3",
+      },
+      stated: ["from", "to", "clauseExpenses", "accountYears"],
+      tables: {
+        schemeClaims: {
+          name: "Synthetic scheme",
+          csv: (core) => core.syntheticTable({ kind: "schemeClaims" }).csv,
+        },
+        byYear: {
+          name: "Synthetic premiums",
+          csv: (core) => core.syntheticTable({ kind: "schemeYears" }).csv,
+        },
+      },
     },
+    SMALL_GROUP,
     {
       label: "Large group",
       description:
@@ -67,6 +113,12 @@ export const refund: Calculator = {
     },
   ],
   form,
-  route: () => ({ table: "history", texts: { mode: "average" } }),
+  route({ table, chosen }): Route {
+    if (table === "byYear") return { table };
+    if (table === "history" || (!table && chosen.mode === "average"))
+      return { table: "history", texts: { mode: "average" } };
+    return { table: "schemeClaims", texts: { mode: "scheme", example: "" } };
+  },
+  findings,
   run,
 };

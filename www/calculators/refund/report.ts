@@ -10,8 +10,10 @@ import type {
   ReportTable,
 } from "../../core/types.ts";
 import type { Answer } from "../../shared/calculator.ts";
+import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
+import { view, withViews } from "../../shared/report/views.ts";
 import { METHOD_NAMES } from "./form.ts";
 
 const DESIGN_NAMES = { stable: "Stable", uniform: "Uniform", tangent: "Tangent" };
@@ -40,45 +42,84 @@ export function clauseAnswer(
   const margin = `The margin is ${format.money(chosen.margin)}`;
   const caveat =
     input.design.kind === "uniform" ? " The uniform design is nearly fair, not exactly." : "";
-  return {
-    report: {
-      headline: {
-        label: "Expected refund",
-        value: cell.amount(chosen.expectedRefund),
-        note: margin,
+  const [byLoss, ...ofDesign] = charts(input, price, curves);
+  return withViews(
+    {
+      report: {
+        headline: {
+          label: "Expected refund",
+          value: cell.amount(chosen.expectedRefund),
+          note: margin,
+        },
+        summary: `${inWords(chosen, format)}${caveat}`,
+        figures: figures(
+          ["Premium share α′", cell.share(chosen.alpha)],
+          ["Claims share β", cell.share(chosen.beta)],
+          ["Standard deviation", cell.amount(chosen.standardDeviation), "Of the refund"],
+          ["Chance of no refund", cell.share(chosen.chanceOfNoRefund)],
+          [
+            "Least net premium",
+            cell.amount(chosen.leastNetPremium),
+            `Greatest: ${format.as(chosen.grossPremium, "amount")}`,
+          ],
+          ["Refund due", cell.amount(price.due), "For the actual loss"],
+        ),
+        warnings: price.warnings,
       },
-      summary: `${inWords(chosen, format)}${caveat}`,
-      figures: figures(
-        ["Premium share α′", cell.share(chosen.alpha)],
-        ["Claims share β", cell.share(chosen.beta)],
-        ["Standard deviation", cell.amount(chosen.standardDeviation), "Of the refund"],
-        ["Chance of no refund", cell.share(chosen.chanceOfNoRefund)],
-        [
-          "Least net premium",
-          cell.amount(chosen.leastNetPremium),
-          `Greatest: ${format.as(chosen.grossPremium, "amount")}`,
-        ],
-        ["Refund due", cell.amount(price.due), "For the actual loss"],
+      result: {
+        alpha: chosen.alpha,
+        beta: chosen.beta,
+        loading: chosen.loading,
+        expectedRefund: chosen.expectedRefund,
+        standardDeviation: chosen.standardDeviation,
+        grossPremium: chosen.grossPremium,
+        refundDue: price.due,
+      },
+    },
+    [
+      view("Refund", [], [...(byLoss ? [byLoss] : []), spreadChart(curves)], [working(price)]),
+      view(
+        "Optimal designs",
+        [designs(price, format)],
+        [...ofDesign, ...tangentCharts(input, curves, format)],
       ),
-      warnings: price.warnings,
-      charts: charts(input, price, curves),
-      tables: [
-        designs(price, format),
-        methods(input, price),
-        working(price),
-        ...unlikeGroups(input, price, format),
-      ],
-    },
-    result: {
-      alpha: chosen.alpha,
-      beta: chosen.beta,
-      loading: chosen.loading,
-      expectedRefund: chosen.expectedRefund,
-      standardDeviation: chosen.standardDeviation,
-      grossPremium: chosen.grossPremium,
-      refundDue: price.due,
-    },
+      view("Methods", [methods(input, price), ...unlikeGroups(input, price, format)]),
+    ],
+  );
+}
+
+function spreadChart({ exceedance, allowed: [low, high] }: RefundCurves): Chart {
+  return {
+    title: "How far the refund strays",
+    note: "After Ammeter's figure 1. A stable clause stays between the two marks with the probability that you set.",
+    x: axis("Refund", "amount"),
+    y: axis("Chance of exceeding it", "share"),
+    series: series(["This clause", "line", colour.model, exceedance]),
+    markers: [
+      { x: low, label: "Least allowed" },
+      { x: high, label: "Most allowed" },
+    ],
   };
+}
+
+function tangentCharts(
+  { claims }: RefundScheme,
+  { tangents }: RefundCurves,
+  format: Formatter,
+): Chart[] {
+  return when<Chart>(tangents.length, {
+    title: "The tangent clause at other loadings",
+    note: "After his figure 3. Each curve touches its dashed margin line, and the higher the loading, the closer it stays.",
+    x: axis("True expected claims", "number", "linear"),
+    y: axis("Expected refund", "amount"),
+    series: tangents.flatMap(({ loading, margin, refund }, place) =>
+      series(
+        [`Loading ${format.exact(100 * loading, 4)}%`, "line", place, refund],
+        ["", "dashes", place, margin],
+      ),
+    ),
+    markers: [{ x: claims, label: "As rated" }],
+  });
 }
 
 function charts(

@@ -1,12 +1,21 @@
 // From the form's values to the core's results.
 
-import type { Design, Method, RefundScheme, Severity } from "../../core/types.ts";
+import type {
+  Design,
+  Frequency,
+  Method,
+  RefundScheme,
+  Severity,
+  Sharing,
+} from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
+import { readHistory } from "../../shared/data/history.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
 import type { Inputs } from "../../shared/form/inputs.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
 import { averageAnswer } from "./average-report.ts";
 import { clauseAnswer } from "./report.ts";
+import { shareAnswer } from "./share-report.ts";
 
 function readDesign(inputs: Inputs): Design {
   const kind = inputs.choice<Design["kind"]>("design");
@@ -24,7 +33,49 @@ function readDesign(inputs: Inputs): Design {
   } as Design;
 }
 
-export function run({ core, inputs, format, table }: Job): Answer {
+function readSharing(inputs: Inputs): Sharing {
+  const [lossRatios, commissions] = [inputs.list("slideRatios"), inputs.list("slideCommissions")];
+  const share = inputs.optional("share");
+  const hasCorridor =
+    (inputs.optional("corridorFrom") ?? inputs.optional("corridorTo")) !== undefined;
+  return {
+    limit: inputs.optional("claimCap"),
+    years: inputs.optional("accountYears"),
+    settlement: inputs.choice("settlement") === "carryForward" ? "carryForward" : "pooled",
+    costs: inputs.optional("ownCosts") ?? inputs.optional("clauseExpenses"),
+    refund:
+      share === undefined ? undefined : { share, expenses: inputs.optional("clauseExpenses") },
+    slide: lossRatios.length + commissions.length > 0 ? { lossRatios, commissions } : undefined,
+    corridor: hasCorridor
+      ? {
+          from: inputs.number("corridorFrom"),
+          to: inputs.number("corridorTo"),
+          share: inputs.optional("corridorShare") ?? 1,
+        }
+      : undefined,
+  };
+}
+
+function readFrequency(inputs: Inputs): Frequency {
+  const [mean, { shape, trials }] = [inputs.number("claims"), readCountSpread(inputs)];
+  if (shape !== undefined) return { family: "negativeBinomial", mean, shape };
+  return trials
+    ? { family: "binomial", trials, probability: mean / trials }
+    : { family: "poisson", mean };
+}
+
+export function run(job: Job): Answer {
+  const { core, inputs, format, table } = job;
+  if (inputs.choice("mode") === "scheme") {
+    const [history, terms] = [readHistory(job, "schemeClaims"), readSharing(inputs)];
+    const past = core.priceScheme({
+      history,
+      terms,
+      premium: inputs.optional("premium"),
+      countSpread: readCountSpread(inputs),
+    });
+    return shareAnswer({ terms, past, premium: past.premium, expected: past.expected }, format);
+  }
   if (inputs.choice("mode") === "average") {
     const history = table("history");
     const [floor, cap] = [inputs.number("floor"), inputs.number("cap")];
@@ -43,6 +94,16 @@ export function run({ core, inputs, format, table }: Job): Answer {
     inputs.choice("sizes") === "varied"
       ? readSeverity(inputs)
       : { family: "discrete", values: [inputs.number("claimSize")], probabilities: [1] };
+  if (inputs.choice("mode") === "figures") {
+    const [terms, premium] = [readSharing(inputs), inputs.number("premium")];
+    const expected = core.profitShare({
+      ...terms,
+      premium,
+      severity,
+      frequency: readFrequency(inputs),
+    });
+    return shareAnswer({ terms, premium, expected }, format);
+  }
   const scheme: RefundScheme = {
     ...inputs.given("swing", "probability", "betaMargin", "heterogeneity", "actualLoss"),
     claims: inputs.number("claims"),
