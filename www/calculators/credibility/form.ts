@@ -1,17 +1,13 @@
 // The form of Credibility.
 
-import {
-  DROP_HINT,
-  field,
-  type RoleSpec,
-  type Section,
-  type Texts,
-  when,
-} from "../../shared/form/spec.ts";
+import type { FormContext } from "../../shared/calculator.ts";
+import { historyCard, INDEXING_FIELDS } from "../../shared/data/history.ts";
+import { field, type RoleSpec, type Section, type Texts, when } from "../../shared/form/spec.ts";
 
-const AMOUNT_ROLES: RoleSpec[] = [
-  { role: "amount", need: "required", label: "Amount", path: "amounts" },
-];
+/** Whether the premiums are rates, such as 2.5‰ of the sum insured. */
+export function inRates({ priorPremium, observedPremium, basis }: Texts): boolean {
+  return /%|‰|mille/i.test(priorPremium?.trim() || (basis === "figures" && observedPremium) || "");
+}
 
 export const PERIOD_ROLES: RoleSpec[] = [
   { role: "period", need: "extra", label: "Period", path: "periods" },
@@ -50,40 +46,53 @@ const SEQUENTIAL: Section[] = [
       field.share("alternative", "Alternative frequency", "Worth a change of tariff"),
       field.share("wrongChange", "Risk of a wrong change", "If the tariff is right"),
       field.share("wrongKeep", "Risk of a wrong keep", "If the alternative is right"),
+      field.number("countDispersion", "Dispersion", "Count's variance over mean", {
+        blank: "1, as Poisson",
+        path: "test.dispersion",
+      }),
     ],
   },
 ];
 
-export function form(texts: Texts): Section[] {
+export function form(texts: Texts, { has }: FormContext): Section[] {
   if (texts.basis === "sequential") return SEQUENTIAL;
   const listed = texts.basis === "list";
   const typedStandard = Boolean(texts.standard?.trim());
+  const hasVolume = listed && (has("byYear", "exposure") || has("byYear", "premium"));
+  const premium = inRates(texts) ? field.rate : field.amount;
   return [
     {
       title: "Experience",
       fields: [
         BASIS,
-        ...when(listed, field.table("amounts", "Claims", DROP_HINT, AMOUNT_ROLES)),
+        ...(listed ? historyCard("amounts", "Exposure by year", texts) : []),
         ...when(
           !listed,
           field.number("claims", "Claims observed", "Their number", {
             symbol: "t",
             unit: "claims",
           }),
-          field.amount("observedPremium", "Observed premium", "Their cost per risk-year", {
+          premium("observedPremium", "Observed premium", "Their cost per risk-year", {
             symbol: "A",
             blank: "not given",
           }),
         ),
-        field.amount("priorPremium", "Tariff premium", "Per risk-year, until now", {
+        premium("priorPremium", "Tariff premium", "Per risk-year, or a rate like 2‰", {
           symbol: "B",
           blank: "not given",
         }),
-        field.number("exposure", "Exposure", "Over the years observed", {
-          unit: "risk-years",
-          blank: "not given",
-        }),
-        field.years("years", "Years observed", "For the years still needed"),
+        ...when(
+          texts.priorPremium?.trim(),
+          field.share("lossRatio", "Of which for claims", "Like 70%, or 100% of a risk premium"),
+        ),
+        ...when(
+          !hasVolume,
+          field.number("exposure", "Exposure", "Over the years observed", {
+            unit: inRates(texts) ? "volume" : "risk-years",
+            blank: "not given",
+          }),
+          field.years("years", "Years observed", "For the years still needed"),
+        ),
         ...when(
           !listed && !typedStandard,
           field.number("severityCv", "Claim-size variation", "Deviation over mean", {
@@ -94,6 +103,19 @@ export function form(texts: Texts): Section[] {
         ),
       ],
     },
+    ...when(listed, {
+      title: "Inflation and large claims",
+      fields: [
+        ...INDEXING_FIELDS,
+        field.amount("cap", "Cap on each claim", "At the prices of that year", { blank: "none" }),
+        ...when(
+          texts.cap?.trim(),
+          field.share("largeShare", "Charge for the rest", "Of the expected claims", {
+            blank: "by a lognormal",
+          }),
+        ),
+      ],
+    }),
     ...when(!typedStandard, {
       title: "Full credibility",
       fields: [

@@ -1,4 +1,5 @@
-import type { Calculator, Route } from "../../shared/calculator.ts";
+import type { Arrival, Calculator, Example, Findings, Route } from "../../shared/calculator.ts";
+import { historyFindings } from "../../shared/data/history.ts";
 import { wanted } from "../../shared/form/spec.ts";
 import { form, PERIOD_ROLES } from "./form.ts";
 import method from "./method.html";
@@ -12,6 +13,25 @@ Q4,1000,204
 Q5,1000,185
 Q6,1000,191`;
 
+const DERRON: Example = {
+  label: "Derron's insurer",
+  description: "Derron's motor insurer: 3,800 claims from 20,000 cars, against a tariff of 220.",
+  texts: { exposure: "20,000" },
+};
+
+const FLEET = { from: "2020", to: "2025", priorPremium: "1,300", inflation: "3%", cap: "40k" };
+
+/** The tariff is what the last year paid for a unit of its volume. */
+function findings(arrival: Arrival): Findings {
+  if (arrival.table !== "amounts") return {};
+  const { found, findings } = historyFindings(arrival);
+  const tariff =
+    found.premiumPerExposure === undefined
+      ? found.hasPremium && "100%"
+      : arrival.format.exact(found.premiumPerExposure, 6);
+  return { ...findings, stated: { ...findings.stated, ...(tariff && { priorPremium: tariff }) } };
+}
+
 export const credibility: Calculator = {
   id: "credibility",
   title: "Credibility",
@@ -22,6 +42,8 @@ export const credibility: Calculator = {
     claims: "3,800",
     observedPremium: "190",
     priorPremium: "220",
+    lossRatio: "100%",
+    example: "",
     severityCv: "2.2",
     years: "1",
     probability: "99%",
@@ -40,13 +62,26 @@ export const credibility: Calculator = {
     },
     periods: { name: "Synthetic quarters", csv: () => QUARTERS },
   },
+  carried: ["example"],
+  base: DERRON,
   examples: [
     {
-      label: "Derron's insurer",
-      description:
-        "Derron's motor insurer: 3,800 claims from 20,000 cars, against a tariff of 220.",
-      texts: { exposure: "20,000" },
+      label: "Synthetic fleet",
+      description: "A synthetic fleet: six years of made-up claims and vehicle years.",
+      texts: { ...FLEET, basis: "list", example: "fleet", lossRatio: "70%" },
+      stated: Object.keys(FLEET),
+      tables: {
+        amounts: {
+          name: "Synthetic fleet",
+          csv: (core) => core.syntheticTable({ kind: "fleetClaims" }).csv,
+        },
+        byYear: {
+          name: "Synthetic vehicle years",
+          csv: (core) => core.syntheticTable({ kind: "fleetYears" }).csv,
+        },
+      },
     },
+    DERRON,
     {
       label: "Synthetic claims",
       description: "Synthetic motor claims from 5,000 cars. They are no real portfolio.",
@@ -60,6 +95,7 @@ export const credibility: Calculator = {
   ],
   form,
   route({ table, chosen, peek }): Route {
+    if (table === "byYear") return { table };
     const roles = wanted(PERIOD_ROLES).map((role) => ({ ...role, need: "extra" as const }));
     const named = peek(
       (core, data) => core.importTable({ data, options: { decimal: "." }, wanted: roles }).data,
@@ -68,15 +104,18 @@ export const credibility: Calculator = {
       ? table === "periods"
       : chosen.basis === "sequential" || Boolean(named?.count && named.exposure);
     if (periods) return { table: "periods", texts: { basis: "sequential" } };
-    // The example's exposure and tariff belong to no other claims.
+    // The example's exposure and tariff belong to no other claims, and what a tariff includes is never guessed.
     return {
       table: "amounts",
       texts: {
         basis: "list",
         exposure: chosen.exposure ?? "",
         priorPremium: chosen.priorPremium ?? "",
+        lossRatio: chosen.lossRatio ?? "",
+        example: "",
       },
     };
   },
+  findings,
   run,
 };

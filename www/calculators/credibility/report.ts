@@ -1,67 +1,176 @@
 // The answer for limited-fluctuation credibility.
 
-import type { CredibilityPrice, Curve, Portfolio, ReportTable } from "../../core/types.ts";
+import type {
+  Chart,
+  CredibilityPrice,
+  Curve,
+  Entry,
+  Portfolio,
+  ReportTable,
+} from "../../core/types.ts";
 import type { Answer } from "../../shared/calculator.ts";
+import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
+import { view, withViews } from "../../shared/report/views.ts";
 
-function summary(
-  { figures: given = {}, amounts }: Portfolio,
-  { standardClaims, credibility, premium, claims, observedPremium }: CredibilityPrice,
-  format: Formatter,
-): string {
+export interface Rating {
+  input: Portfolio;
+  price: CredibilityPrice;
+  byClaims: Curve;
+  inRates: boolean;
+}
+
+/** A premium for one unit of exposure: an amount, or a rate. */
+function premiumCell({ inRates, price }: Rating): (value: number | undefined) => Entry {
+  if (!inRates) return cell.amount;
+  return (price.tariffRiskPremium ?? price.observedPremium ?? 0) < 0.01 ? cell.perMille : cell.rate;
+}
+
+function summary(rating: Rating, format: Formatter): string {
+  const { figures: given = {}, amounts, history, lossRatio = 1 } = rating.input;
+  const { standardClaims, credibility, premium, claims, observedPremium, tariffRiskPremium } =
+    rating.price;
+  const written = (value = 0) =>
+    rating.inRates ? format.entry(premiumCell(rating)(value)) : format.money(value);
   const earned = `With ${format.counted(claims, "claim")} against a standard of ${format.as(standardClaims, "whole")}, your experience counts for ${format.share(credibility)}.`;
   if (premium === undefined) {
     const missing = [
       given.priorPremium === undefined && "the tariff premium",
-      observedPremium === undefined && (amounts ? "the exposure" : "the observed premium"),
+      observedPremium === undefined &&
+        (amounts || history ? "the exposure" : "the observed premium"),
     ];
     return `${earned} For a new premium, give ${missing.filter(Boolean).join(" and ")}.`;
   }
-  return `${earned} It moves the tariff from ${format.money(given.priorPremium ?? 0)} towards your own ${format.money(observedPremium ?? 0)}, to ${format.money(premium)}.`;
+  if (lossRatio === 1)
+    return `${earned} It moves the tariff from ${written(given.priorPremium)} towards your own ${written(observedPremium)}, to ${written(premium)}.`;
+  return `Your claims cost ${written(observedPremium)}, where the tariff of ${written(given.priorPremium)} allows ${written(tariffRiskPremium)}. ${earned}`;
 }
 
-export function standardAnswer(
-  input: Portfolio,
-  price: CredibilityPrice,
-  byClaims: Curve,
-  format: Formatter,
-): Answer {
-  const { standardClaims, standardExposure, credibility, premium, warnings } = price;
+function yearsTable(rating: Rating): ReportTable[] {
+  const { years, capping } = rating.price;
+  return when(years.length, {
+    title: "Year by year",
+    note: "Claims are at the prices of the year to rate, and are taken as final.",
+    columns: [
+      "Year",
+      "Exposure",
+      "Claims",
+      "Index",
+      "Their cost",
+      ...when(capping, "After the cap"),
+      "Per unit",
+    ],
+    rows: years.map((year) => [
+      cell.year(year.year),
+      cell.number(year.exposure),
+      cell.whole(year.count),
+      cell.number(year.index),
+      cell.amount(year.loss),
+      ...when(capping, cell.amount(year.capped)),
+      premiumCell(rating)(year.cost),
+    ]),
+  });
+}
+
+function yearsChart({
+  price: { years, tariffRiskPremium, largeCharge = 0 },
+  inRates,
+}: Rating): Chart[] {
+  const costs = years.flatMap(
+    ({ year, cost }): Curve => (cost === undefined ? [] : [[year, cost]]),
+  );
+  const ends = [(years[0]?.year ?? 0) - 0.5, (years.at(-1)?.year ?? 0) + 0.5];
+  const allowed: Curve =
+    tariffRiskPremium === undefined
+      ? []
+      : ends.map((year) => [year, tariffRiskPremium - largeCharge]);
+  return when<Chart>(costs.length, {
+    title: "Claims cost against the tariff",
+    x: axis("Year", "year", "linear"),
+    y: axis("Per unit of exposure", inRates ? "rate" : "amount"),
+    series: series(
+      ["Your claims", "bars", colour.observed, costs],
+      ["What the tariff allows", "dashes", colour.model, allowed],
+    ),
+  });
+}
+
+export function standardAnswer(rating: Rating, format: Formatter): Answer {
+  const { input, price, byClaims } = rating;
+  const {
+    standardClaims,
+    standardExposure,
+    credibility,
+    premium,
+    premiumChange,
+    warnings,
+    capping,
+  } = price;
   const z = { label: "Credibility Z", value: cell.share(credibility) };
-  return {
-    report: {
-      headline: premium === undefined ? z : { label: "New premium", value: cell.amount(premium) },
-      summary: summary(input, price, format),
-      figures: figures(
-        [z.label, premium === undefined ? null : z.value],
-        ["Change of tariff", cell.change(price.premiumChange)],
-        ["Standard in claims", cell.whole(standardClaims), "For full credibility"],
-        ["Standard in exposure", cell.whole(standardExposure), "Risk-years"],
-        ["Years still needed", cell.number(price.yearsToGo), "At the pace so far"],
-      ),
-      warnings,
-      charts: [
-        {
-          title: "Credibility by number of claims",
-          note: "Four times the claims earn twice the credibility.",
-          x: axis("Claims observed", "whole"),
-          y: axis("Credibility Z", "share"),
-          series: series(
-            ["Square-root rule", "line", colour.model, byClaims],
-            ["Your experience", "spot", colour.observed, [[price.claims, credibility]]],
-          ),
-          markers: [{ x: standardClaims, label: "Full credibility" }],
-        },
-      ],
-      tables: [working(input, price), derronsTable(input, price, format)],
-    },
-    result: { premium, credibility, standardClaims, standardExposure, yearsToGo: price.yearsToGo },
+  const byCount: Chart = {
+    title: "Credibility by number of claims",
+    note: "Four times the claims earn twice the credibility.",
+    x: axis("Claims observed", "whole"),
+    y: axis("Credibility Z", "share"),
+    series: series(
+      ["Square-root rule", "line", colour.model, byClaims],
+      ["Your experience", "spot", colour.observed, [[price.claims, credibility]]],
+    ),
+    markers: [{ x: standardClaims, label: "Full credibility" }],
   };
+  const large = warnings.filter(({ code }) => code === "large-claim");
+  const remark = capping && {
+    text: `The cap cuts ${format.counted(capping.claims, "claim")}, and ${format.share(capping.cutOff)} of the past cost. In its place, ${format.share(capping.charge)} of the expected claims is charged.`,
+    action:
+      input.largeShare === undefined
+        ? { label: "Enter the tariff's own share", texts: {}, focus: "largeShare" }
+        : undefined,
+  };
+  return withViews(
+    {
+      report: {
+        headline:
+          premium === undefined ? z : { label: "New premium", value: premiumCell(rating)(premium) },
+        summary: summary(rating, format),
+        figures: figures(
+          ["Change of tariff", cell.change(premiumChange)],
+          [z.label, premium === undefined ? null : z.value],
+          ["Standard in claims", cell.whole(standardClaims), "For full credibility"],
+          ["Standard in exposure", cell.whole(standardExposure), "Risk-years"],
+          ["Years still needed", cell.number(price.yearsToGo), "At the pace so far"],
+        ),
+        warnings,
+      },
+      remarks: remark ? [remark] : [],
+      mends: new Map(
+        large.map((each) => [
+          each,
+          { label: "Cap them", texts: { cap: format.short(Number(each.values?.advice)) } },
+        ]),
+      ),
+      result: {
+        premium,
+        premiumChange,
+        credibility,
+        standardClaims,
+        standardExposure,
+        yearsToGo: price.yearsToGo,
+      },
+    },
+    [
+      view("Years", yearsTable(rating), yearsChart(rating)),
+      view("Working", [working(rating)], [byCount]),
+      view("Derron's table", [derronsTable(input, price, format)]),
+    ],
+  );
 }
 
-function working({ figures: given = {} }: Portfolio, price: CredibilityPrice): ReportTable {
+function working(rating: Rating): ReportTable {
+  const { price, input } = rating;
+  const premium = premiumCell(rating);
   const calculated = (value: number) => (price.plainStandard === undefined ? undefined : value);
+  const isGross = (input.lossRatio ?? 1) !== 1;
   return {
     title: "Working",
     columns: ["Step", "Value"],
@@ -75,9 +184,12 @@ function working({ figures: given = {} }: Portfolio, price: CredibilityPrice): R
       ["÷ Claim frequency", cell.share(price.frequency)],
       ["= Standard in exposure", cell.whole(price.standardExposure)],
       ["Credibility Z", cell.share(price.credibility)],
-      ["Observed premium, weighted by Z", cell.amount(price.observedPremium)],
-      ["Tariff premium, weighted by 1 − Z", cell.amount(given.priorPremium)],
-      ["New premium", cell.amount(price.premium)],
+      ["Observed premium, weighted by Z", premium(price.observedPremium)],
+      ["Of which the charge for large claims", premium(price.largeCharge)],
+      ["Tariff's risk premium, weighted by 1 − Z", premium(price.tariffRiskPremium)],
+      ["New risk premium", isGross ? premium(price.riskPremium) : null],
+      ["÷ Share for claims", isGross ? cell.share(input.lossRatio) : null],
+      ["New premium", premium(price.premium)],
     ),
   };
 }

@@ -1,6 +1,7 @@
 // From the form's values to the core's results.
 
 import type { Answer, Job } from "../../shared/calculator.ts";
+import { readHistory } from "../../shared/data/history.ts";
 import { standardAnswer } from "./report.ts";
 import { sequentialAnswer } from "./sequential-report.ts";
 
@@ -16,7 +17,8 @@ const FIGURES = [
   "priorPremium",
 ];
 
-export function run({ core, inputs, format, table }: Job): Answer {
+export function run(job: Job): Answer {
+  const { core, inputs, format, table, optionalTable } = job;
   if (inputs.choice("basis") === "sequential") {
     const periods = table("periods");
     const name = (code: number | null) => periods.names("period")[code ?? -1] ?? "";
@@ -28,20 +30,25 @@ export function run({ core, inputs, format, table }: Job): Answer {
       alternative: inputs.number("alternative"),
       wrongChange: inputs.number("wrongChange"),
       wrongKeep: inputs.number("wrongKeep"),
+      dispersion: inputs.optional("countDispersion"),
     };
     const tested = core.testTariff({ test, periods: names });
     return sequentialAnswer(
       test,
-      tested.test,
+      { ...tested.test, warnings: tested.warnings },
       (row) => tested.periods[row] || `Period ${row + 1}`,
       format,
     );
   }
+  const isListed = inputs.choice("basis") === "list";
+  const hasYears =
+    optionalTable("byYear") ||
+    ["from", "to", "inflation"].some((key) => inputs.optional(key) !== undefined);
   const input = {
+    ...inputs.given("exposure", "years", "lossRatio", "cap", "largeShare"),
+    history: isListed && hasYears ? readHistory(job, "amounts") : undefined,
     figures: Object.fromEntries(FIGURES.map((key) => [key, inputs.optional(key)])),
-    amounts: inputs.choice("basis") === "list" ? table("amounts").column("amount") : undefined,
-    exposure: inputs.optional("exposure"),
-    years: inputs.number("years"),
+    amounts: isListed && !hasYears ? table("amounts").column("amount") : undefined,
     probabilities: inputs.list("probabilities"),
     tolerances: inputs.list("tolerances"),
   };
@@ -50,5 +57,13 @@ export function run({ core, inputs, format, table }: Job): Answer {
     standard: price.standardClaims,
     claims: price.claims,
   });
-  return standardAnswer(input, price, byClaims, format);
+  return standardAnswer(
+    {
+      input,
+      price,
+      byClaims,
+      inRates: ["priorPremium", "observedPremium"].some((key) => inputs.isRate(key)),
+    },
+    format,
+  );
 }

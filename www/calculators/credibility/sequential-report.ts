@@ -28,12 +28,27 @@ export function sequentialAnswer(
     change: `${by} clearly for a frequency of ${alternative}, and against the tariff's ${tariff}.`,
     continue: `${by} clearly neither for the tariff's frequency of ${tariff} nor for ${alternative}.`,
   };
+  const last = steps.length - 1;
+  const later = {
+    keep: `But on all the periods up to ${name(last)}, they speak clearly for the tariff.`,
+    change: `But on all the periods up to ${name(last)}, they speak clearly for ${alternative}.`,
+    continue: `On all the periods up to ${name(last)}, that is no longer clear.`,
+  };
+  const hasMoved = test.latest !== decision;
+  const isOverturned = hasMoved && test.latest !== "continue";
+  const spread = test.warnings.filter(({ code }) => code === "periods-spread");
   const path: Curve = steps.map(({ logRatio }, row) => [row + 1, logRatio]);
   const level = (bound: number): Curve => [0, steps.length].map((period) => [period, bound]);
   return {
     report: {
-      headline: { label: "Decision", value: DECISIONS[decision] },
-      summary: summaries[decision],
+      headline: isOverturned
+        ? {
+            label: "On all the data",
+            value: DECISIONS[test.latest],
+            note: `The test first said: ${DECISIONS[decision]}`,
+          }
+        : { label: "Decision", value: DECISIONS[decision] },
+      summary: hasMoved ? `${summaries[decision]} ${later[test.latest]}` : summaries[decision],
       figures: figures(
         [
           "Claims by then",
@@ -41,6 +56,11 @@ export function sequentialAnswer(
           `The tariff expects ${format.number(decisive?.expected ?? 0)}`,
         ],
         ["Log likelihood ratio", cell.score(decisive?.logRatio)],
+        [
+          "On all the data",
+          cell.score(hasMoved ? steps[last]?.logRatio : undefined),
+          "Log likelihood ratio",
+        ],
         ["Change at or above", cell.score(upperBound)],
         ["Keep at or below", cell.score(lowerBound)],
       ),
@@ -74,14 +94,26 @@ export function sequentialAnswer(
             cell.whole(step.claims),
             cell.number(step.expected),
             cell.score(step.logRatio),
-            decidedIn !== undefined && row > decidedIn
-              ? "Already decided"
-              : DECISIONS[step.decision],
+            DECISIONS[step.decision],
           ]),
           marked: decidedIn,
         },
       ],
     },
-    result: { logRatio: decisive?.logRatio, lowerBound, upperBound },
+    mends: new Map(
+      spread.map((each) => [
+        each,
+        {
+          label: "Allow for it",
+          texts: { countDispersion: format.exact(Number(each.values?.dispersion), 3) },
+        },
+      ]),
+    ),
+    result: {
+      logRatio: decisive?.logRatio,
+      latestLogRatio: steps[last]?.logRatio,
+      lowerBound,
+      upperBound,
+    },
   };
 }
