@@ -1,5 +1,5 @@
 import type { Calculator } from "../../shared/calculator.ts";
-import { DROP_HINT, field, type RoleSpec } from "../../shared/form/spec.ts";
+import { DROP_HINT, field, type RoleSpec, when } from "../../shared/form/spec.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
 
@@ -44,7 +44,7 @@ export const classes: Calculator = {
       texts: {},
     },
   ],
-  form: (_, { has }) => [
+  form: (texts, { has }) => [
     {
       title: "Experience",
       note: "A row for each class and period, or a row for each class with the periods across. Give either ratios or loss totals. A group adds a second level, such as the country.",
@@ -53,19 +53,35 @@ export const classes: Calculator = {
     {
       title: "Rates",
       fields: [
-        has("experience", "group")
-          ? field.choice(
-              "levels",
-              "Estimator",
-              "Set the group to none for the three one-level estimators",
-              { "": "Two levels (Bühlmann-Gisler)" },
-            )
-          : field.choice(
-              "estimator",
-              "Estimator",
-              "How the two variances and the collective mean are estimated",
-              ESTIMATORS,
-            ),
+        field.toggle(
+          "trend",
+          "With a trend",
+          "Hachemeister's regression on the period, on one level",
+        ),
+        ...when(
+          texts.trend,
+          field.number("projectTo", "Project to", "A period, counted as in the table", {
+            blank: "the next",
+            unit: "year",
+            path: "at",
+          }),
+        ),
+        ...when(
+          !texts.trend,
+          has("experience", "group")
+            ? field.choice(
+                "levels",
+                "Estimator",
+                "Set the group to none for the three one-level estimators",
+                { "": "Two levels (Bühlmann-Gisler)" },
+              )
+            : field.choice(
+                "estimator",
+                "Estimator",
+                "How the two variances and the collective mean are estimated",
+                ESTIMATORS,
+              ),
+        ),
         field.choice("unit", "Show rates as", "The loss for each unit of weight", UNITS),
       ],
     },

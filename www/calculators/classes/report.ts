@@ -12,9 +12,35 @@ import type {
 import type { Answer } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
-import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
+import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
+import { view, withViews } from "../../shared/report/views.ts";
 
-type Unit = "number" | "rate" | "perMille";
+export type Unit = "number" | "rate" | "perMille";
+
+export function unitFor(shownAs: Unit | "auto", rate: number): Unit {
+  if (shownAs !== "auto") return shownAs;
+  return Math.abs(rate) < 0.005 ? "perMille" : Math.abs(rate) < 1 ? "rate" : "number";
+}
+
+/** "1.2% to 3.4%" */
+export function span(values: number[], as: Unit | "share", format: Formatter): string {
+  return [Math.min, Math.max]
+    .map((pick) =>
+      format.as(
+        values.reduce((end, value) => pick(end, value)),
+        as,
+      ),
+    )
+    .join(" to ");
+}
+
+export function variancesTable(...rows: [string, number | undefined][]): ReportTable {
+  return {
+    title: "Variances",
+    columns: ["Variance", "Estimate"],
+    rows: filled(...rows.map(([name, value]) => [name, cell.number(value)])),
+  };
+}
 
 /** A chart of more classes than this shows an even sample of them. */
 const MAX_DRAWN = 400;
@@ -27,59 +53,63 @@ export function answer(
 ): Answer {
   const { classes, groups, collectiveMean, withinVariance, betweenVariance, groupVariance } =
     rating;
-  const size = Math.abs(collectiveMean);
-  const unit =
-    shownAs !== "auto" ? shownAs : size < 0.005 ? "perMille" : size < 1 ? "rate" : "number";
+  const unit = unitFor(shownAs, collectiveMean);
   const range = (value: (rate: ClassRate) => number, as: Unit | "share") =>
-    [Math.min, Math.max]
-      .map((pick) =>
-        format.as(
-          classes.reduce((end, rate) => pick(end, value(rate)), value(classes[0] as ClassRate)),
-          as,
-        ),
-      )
-      .join(" to ");
+    span(classes.map(value), as, format);
   const subject = `${format.counted(classes.length, "class", "classes")}${groups.length ? ` in ${format.counted(groups.length, "group")}` : ""}`;
-  return {
-    report: {
-      headline: { label: "Collective rate", value: cell[unit](collectiveMean) },
-      summary: `The ${subject} deserve rates from ${range((rate) => rate.estimate, unit)}. Their own experience counts for ${range((rate) => rate.credibility, "share")}, and ${groups.length ? "their group's" : "the collective"} rate for the rest.`,
-      figures: figures(
-        ["Within-variance", cell.number(withinVariance), "By chance, per unit of weight"],
-        ["Between-variance", cell.number(betweenVariance), "Of the classes' true rates"],
-        ["Group variance", cell.number(groupVariance), "Of the groups' true rates"],
-        ["Coefficient K", cell.number(rating.coefficient), "The weight that earns Z = 50%"],
-      ),
-      warnings: rating.warnings,
-      charts: charts(rating, unit),
-      tables: [
-        { ...rateTable("Class", classes, unit), title: "Rates by class", leading: true },
-        ...when(groups.length, { ...rateTable("Group", groups, unit), title: "Rates by group" }),
-        ...estimators(rating, chosen, unit),
-      ],
+  const variances = variancesTable(
+    ["By chance, for a unit of weight", withinVariance],
+    ["Between the classes' true rates", betweenVariance],
+    ["Between the groups'", groupVariance],
+  );
+  const note =
+    "The range holds a class's true rate nine times in ten. It allows for the error in the variances, which the standard error does not.";
+  return withViews(
+    {
+      report: {
+        headline: { label: "Collective rate", value: cell[unit](collectiveMean) },
+        summary: `The ${subject} deserve rates from ${range((rate) => rate.estimate, unit)}. Their own experience counts for ${range((rate) => rate.credibility, "share")}, and ${groups.length ? "their group's" : "the collective"} rate for the rest.`,
+        figures: figures([
+          "Weight for half credibility",
+          cell.number(rating.coefficient),
+          "The coefficient K",
+        ]),
+        warnings: rating.warnings,
+      },
+      result: { collectiveMean, withinVariance, betweenVariance, groupVariance },
     },
-    result: { collectiveMean, withinVariance, betweenVariance, groupVariance },
-  };
+    [
+      view(
+        "Rates",
+        [{ ...rateTable("Class", classes, unit), title: "Rates by class", note }],
+        charts(rating, unit),
+        when(groups.length, { ...rateTable("Group", groups, unit), title: "Rates by group" }),
+      ),
+      view("Variances", [variances, ...estimators(rating, chosen, unit)]),
+    ],
+  );
 }
 
 function rateTable(level: string, rates: ClassRate[], unit: Unit): Omit<ReportTable, "title"> {
   const grouped = rates[0]?.group !== undefined;
+  const hasRange = rates.some(({ interval }) => interval);
+  // The rate comes first, so that it is in view on a phone.
   const row = (rate: ClassRate): Entry[] => [
-    String(rate.name),
-    ...when(grouped, String(rate.group)),
+    grouped ? `${rate.name}, ${rate.group}` : String(rate.name),
+    cell[unit](rate.estimate),
+    ...when(hasRange, cell[unit](rate.interval?.low), cell[unit](rate.interval?.high)),
     cell[unit](rate.mean),
     cell.share(rate.credibility),
-    cell[unit](rate.estimate),
     cell[unit](rate.standardError),
     cell.number(rate.weight),
   ];
   return {
     columns: [
       level,
-      ...when(grouped, "Group"),
+      "Credibility rate",
+      ...when(hasRange, "90% from", "to"),
       "Own rate",
       "Credibility Z",
-      "Credibility rate",
       "Standard error",
       "Weight",
     ],

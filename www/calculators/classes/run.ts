@@ -1,8 +1,10 @@
 // From the table to the core's results.
 
+import { inputError, refusal } from "../../core/message.ts";
 import type { ClassRate, Estimator, Role } from "../../core/types.ts";
 import type { Answer, Data, Job } from "../../shared/calculator.ts";
 import { answer } from "./report.ts";
+import { trendAnswer } from "./trend-report.ts";
 
 /** The core knows a class by its place among the names. */
 function withNames(rates: ClassRate[], data: Data, role: Role): ClassRate[] {
@@ -14,16 +16,43 @@ function withNames(rates: ClassRate[], data: Data, role: Role): ClassRate[] {
   }));
 }
 
-export function run({ core, inputs, format, table }: Job): Answer {
-  const data = table("experience");
+function columns(data: Data) {
   const column = (role: Role) => (data.has(role) ? data.column(role) : undefined);
+  return { values: column("ratio"), totals: column("total"), weights: column("exposure") };
+}
+
+/** A class of one group is another than its namesake in the next. */
+function withTrend({ core, inputs, format }: Job, data: Data): Answer {
+  if (!data.has("period"))
+    throw inputError(
+      refusal(
+        "trend",
+        "needs-periods",
+        "A trend needs a column of periods, or the periods across.",
+      ),
+    );
+  const label = (role: Role, row: number) => data.names(role)[data.sparse(role)[row] ?? -1] ?? "";
+  const each = (name: (row: number) => string) => Array.from(data.rows, (_, row) => name(row));
+  const rates = core.regressionCredibility({
+    ...columns(data),
+    classes: each((row) =>
+      data.has("group") ? `${label("class", row)}, ${label("group", row)}` : label("class", row),
+    ),
+    periods: each((row) => label("period", row)),
+    at: inputs.optional("projectTo"),
+  });
+  return trendAnswer(rates, inputs.choice("unit"), format);
+}
+
+export function run(job: Job): Answer {
+  const { core, inputs, format, table } = job;
+  const data = table("experience");
+  if (inputs.on("trend")) return withTrend(job, data);
   const estimator = inputs.choice<Estimator>("estimator") || "standard";
   const rating = core.rateClasses({
     classes: data.column("class"),
-    groups: column("group"),
-    values: column("ratio"),
-    totals: column("total"),
-    weights: column("exposure"),
+    groups: data.has("group") ? data.column("group") : undefined,
+    ...columns(data),
     estimator,
   });
   const [classes, groups] = [
