@@ -32,6 +32,19 @@ export const ESTIMATOR_NAMES = { menn: "Menn's ordinary", special: "Menn's speci
 const DURATION_ROLES: RoleSpec[] = [
   { role: "duration", need: "required", label: "Duration", path: "interruptions.durations" },
   { role: "class", need: "optional", label: "Class", path: "interruptions.classes" },
+  { role: "status", need: "extra", label: "Status", path: "interruptions.statuses" },
+  {
+    role: "waiting",
+    need: "extra",
+    label: "Claim's waiting period",
+    path: "interruptions.waitingDays",
+  },
+  {
+    role: "indemnity",
+    need: "extra",
+    label: "Claim's indemnity period",
+    path: "interruptions.indemnityDays",
+  },
 ];
 
 const DAMAGE_ROLES: RoleSpec[] = [

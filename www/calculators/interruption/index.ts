@@ -1,7 +1,14 @@
-import type { Calculator, Route } from "../../shared/calculator.ts";
+import type { Calculator, Example, Route } from "../../shared/calculator.ts";
 import { form, PERIL_DEFAULTS } from "./form.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
+
+const COMPLETE: Example = {
+  label: "Synthetic durations",
+  description:
+    "A made-up paper mill, priced on synthetic interruptions of six industries. They are no real data.",
+  texts: { class: "Paper" },
+};
 
 export const interruption: Calculator = {
   id: "interruption",
@@ -23,6 +30,7 @@ export const interruption: Calculator = {
     estimator: "menn",
     frequencyAs: "site",
     perils: "1",
+    example: "",
     ...PERIL_DEFAULTS,
     name: "Fire",
     waitingPeriods: "0; 3; 7; 14; 30; 60; 90",
@@ -39,13 +47,22 @@ export const interruption: Calculator = {
       csv: (core) => core.syntheticTable({ kind: "damageRatios" }).csv,
     },
   },
+  carried: ["example"],
+  base: COMPLETE,
   examples: [
     {
-      label: "Synthetic durations",
+      label: "Synthetic claims file",
       description:
-        "A made-up paper mill, priced on synthetic interruptions of six industries. They are no real data.",
-      texts: { class: "Paper" },
+        "A made-up paper mill, priced on synthetic claims of six industries, some unfinished or cut off.",
+      texts: { class: "Paper", example: "claims" },
+      tables: {
+        durations: {
+          name: "Synthetic claims file",
+          csv: (core) => core.syntheticTable({ kind: "interruptionClaims" }).csv,
+        },
+      },
     },
+    COMPLETE,
     {
       label: "Typed durations",
       description: "A made-up site with two perils, whose durations are typed.",
@@ -69,7 +86,10 @@ export const interruption: Calculator = {
     // The unit is never guessed, and the example's class is none of the new table's.
     return table === "damages"
       ? { table }
-      : { table: "durations", texts: { basis: "data", unit: "", class: chosen.class ?? "" } };
+      : {
+          table: "durations",
+          texts: { basis: "data", example: "", unit: "", class: chosen.class ?? "" },
+        };
   },
   findings({ table, data: { outline } }) {
     return table === "durations" && outline.durationUnit

@@ -16,6 +16,7 @@ import type { Answer } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
+import { view, withViews } from "../../shared/report/views.ts";
 import { ESTIMATOR_NAMES } from "./form.ts";
 
 const days = (years: number, format: Formatter): string => format.counted(365 * years, "day");
@@ -44,36 +45,56 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
     damageRatio: format.share(damage.mean),
     damageCv: format.number(damage.cv),
   };
-  return {
-    report: {
-      headline: { label: "Risk premium", value: cell.amount(premium) },
-      summary: `With ${terms}, the site is expected to cost ${format.money(premium)} a year.${squared}`,
-      figures: figures(
-        ["Rate", cell.perMille(rate), "Of the sum insured"],
-        [
-          "Frequency",
-          cell.share(frequency),
-          frequency > 0 && frequency < 1
-            ? `Once in ${format.counted(1 / frequency, "year")}`
-            : "A year",
-        ],
-        ["Severity", cell.amount(severity), "Paid per interruption"],
-        ["EML", cell.share(damage?.eml), "From past damage"],
-      ),
-      warnings,
-      charts: [
-        ...(experience ? experienceCharts(pricing, experience) : [typedChart(pricing)]),
-        ...premiumCharts(pricing),
-      ],
-      tables: [
-        ...grids(pricing, format),
-        perilTable(pricing, format),
-        ...(meanDays ? [classTable(pricing, meanDays, format)] : []),
-      ],
+  const byClass = experience ? durationCharts(pricing, experience) : [typedChart(pricing)];
+  return withViews(
+    {
+      remarks: reachRemarks(pricing, format),
+      report: {
+        headline: { label: "Risk premium", value: cell.amount(premium) },
+        summary: `With ${terms}, the site is expected to cost ${format.money(premium)} a year.${squared}`,
+        figures: figures(
+          ["Rate", cell.perMille(rate), "Of the sum insured"],
+          [
+            "Frequency",
+            cell.share(frequency),
+            frequency > 0 && frequency < 1
+              ? `Once in ${format.counted(1 / frequency, "year")}`
+              : "A year",
+          ],
+          ["Severity", cell.amount(severity), "Paid per interruption"],
+          ["EML", cell.share(damage?.eml), "From past damage"],
+        ),
+        warnings,
+      },
+      result: { premium, rate, frequency, severity },
+      assumed,
     },
-    result: { premium, rate, frequency, severity },
-    assumed,
-  };
+    [
+      view("Other periods", grids(pricing, format), premiumCharts(pricing)),
+      view("Durations", meanDays ? [classTable(pricing, meanDays, format)] : [], byClass),
+      view(
+        "Working",
+        [perilTable(pricing, format)],
+        experience ? credibilityCharts(pricing, experience) : [],
+      ),
+    ],
+  );
+}
+
+function reachRemarks({ price: { reach } }: Pricing, format: Formatter): Answer["remarks"] {
+  if (!reach) return [];
+  const [from, to] = [reach.from, reach.to].map((count) => format.counted(count, "day"));
+  return [
+    ...when(reach.unfinished, {
+      text: `${format.counted(reach.unfinished, "interruption")} had not ended, or had been cut off. Each counts as lasting at least as long as it is listed.`,
+    }),
+    ...when(reach.from, {
+      text: `Only interruptions of over ${from} could be seen, so enter the frequency of those. A shorter waiting period costs more than is shown.`,
+    }),
+    ...when(reach.isExtended, {
+      text: `The data end at ${to}. Beyond that the curve is extrapolated, at the rate at which the longest interruptions ended.`,
+    }),
+  ];
 }
 
 function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
@@ -97,7 +118,6 @@ function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
         ...(values[row] ?? []).map(as),
       ]),
       marked: marked < 0 ? undefined : marked,
-      leading: true,
     };
   };
   return [
@@ -168,52 +188,61 @@ function classTable(
   };
 }
 
-function experienceCharts(
+const DURATION = axis("Duration c, days", "number", "log");
+
+/** The estimator in use, and the other. */
+function estimators({ interruptions }: SiteCover): [keyof ByEstimator, keyof ByEstimator] {
+  return interruptions?.estimator === "special" ? ["special", "menn"] : ["menn", "special"];
+}
+
+function durationCharts(
   { cover, price, names: classes }: Pricing,
   curves: ExperienceCurves,
 ): Chart[] {
-  const duration = axis("Duration c, days", "number", "log");
-  const used = cover.interruptions?.estimator ?? "menn";
-  const other = used === "menn" ? "special" : "menn";
-  const names = ESTIMATOR_NAMES;
+  const [[used, other], names] = [estimators(cover), ESTIMATOR_NAMES];
   const chosen = cover.perils.map((peril) => classes[Number(peril.class)] ?? "");
-  const byClass = [...new Set(chosen)].map((name): Chart => {
+  return [...new Set(chosen)].map((name): Chart => {
     const [own, blended] = [curves.own[chosen.indexOf(name)], curves.blended[chosen.indexOf(name)]];
     return {
       title: name ? `Durations of ${name}` : "Durations of all classes together",
       note: name
         ? "The blended curve sets the price."
         : "Choose a class for the peril to see its own and its blended curve.",
-      x: duration,
+      x: DURATION,
       y: axis("Chance of lasting longer", "share"),
       series: series(
         ["Own", "steps", colour.observed, own],
         ["Collective", "steps", name ? colour.muted : colour.model, curves.collective],
         [`Blended, ${names[used]}`, "steps", colour.model, name ? blended?.[used] : []],
         [names[other], "dashes", colour.third, name ? blended?.[other] : []],
+        ["Extrapolated", "dashes", colour.muted, curves.extension],
       ),
+      markers: when(price.reach?.isExtended, { x: price.reach?.to ?? 0, label: "The data end" }),
     };
   });
+}
+
+function credibilityCharts({ cover, price }: Pricing, curves: ExperienceCurves): Chart[] {
+  const [[used, other], names] = [estimators(cover), ESTIMATOR_NAMES];
   const byEstimator = (pair: ByEstimator) =>
     series(
       [names[used], "line", colour.model, pair[used]],
       [names[other], "dashes", colour.third, pair[other]],
     );
   return [
-    ...byClass,
     ...when<Chart>(
       (price.meanDays?.classes.length ?? 0) > 1,
       {
         title: "Credibility coefficient K(c)",
         note: "The number of interruptions that earns a class half credibility. A gap means none at all.",
-        x: duration,
+        x: DURATION,
         y: axis("K(c)", "number", "log"),
         series: byEstimator(curves.coefficient),
       },
       {
         title: "Variance between classes w(c)",
         note: "How far the classes truly differ in their chance of lasting longer.",
-        x: duration,
+        x: DURATION,
         y: axis("w(c)", "number"),
         series: byEstimator(curves.between),
       },

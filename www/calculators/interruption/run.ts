@@ -17,6 +17,11 @@ function readInterruptions(inputs: Inputs, data: Data): Interruptions {
     durations: data.column("duration"),
     classes: data.has("class") ? data.column("class") : undefined,
     unit: inputs.choice<TimeUnit>("unit"),
+    statuses: data.has("status")
+      ? Array.from(data.sparse("status"), (place) => data.names("status")[place ?? -1] ?? "")
+      : undefined,
+    waitingDays: data.sparse("waiting"),
+    indemnityDays: data.sparse("indemnity"),
     estimator: inputs.choice<DurationEstimator>("estimator"),
     singleFactor: inputs.on("singleFactor"),
     tabulated: inputs.list("tabulated"),
