@@ -20,7 +20,8 @@ export const WAIT_NAMES: Record<WaitFamily, string> = {
 };
 
 const ROLES: RoleSpec[] = [
-  { role: "date", need: "required", label: "Date", path: "losses.times" },
+  { role: "date", need: "either", label: "Date", path: "losses.times" },
+  { role: "year", need: "either", label: "Or year", path: "losses.times" },
   { role: "amount", need: "required", label: "Amount", path: "losses.amounts" },
 ];
 
@@ -52,15 +53,22 @@ function typedFields(texts: Texts): Field[] {
   ];
 }
 
-const HISTORY_FIELDS: Field[] = [
+/** A bare year stands for its start or its end. */
+const isYear = (text = ""): boolean => /^\s*\d{4}\s*$/.test(text);
+
+const historyFields = ({ from, until }: Texts): Field[] => [
   field.table("losses", "Dated losses", DROP_HINT, ROLES),
   field.amount("attachment", "Attachment", "Count losses above this", { blank: "0" }),
   field.amount("layerLimit", "Limit", "The most paid per loss", {
     blank: "unlimited",
     path: "losses.limit",
   }),
-  field.date("from", "Observed from", "Quiet years before count", { blank: "first date" }),
-  field.date("until", "Observed until", "Quiet years after count", { blank: "last date" }),
+  field[isYear(from) ? "start" : "date"]("from", "Observed from", "A day or a year", {
+    blank: "first date",
+  }),
+  field[isYear(until) ? "end" : "date"]("until", "Observed until", "Quiet years after count", {
+    blank: "last date",
+  }),
   TERM,
   field.share("confidence", "Confidence", "Of the period's interval"),
 ];
@@ -103,7 +111,7 @@ export function form(texts: Texts): Section[] {
     { segments: true },
   );
   return [
-    { title: "Cover", fields: [basis, ...(fromData ? HISTORY_FIELDS : typedFields(texts))] },
+    { title: "Cover", fields: [basis, ...(fromData ? historyFields(texts) : typedFields(texts))] },
     { title: "Premium", fields: loadingFields(texts, "loading") },
     { title: "Waits", fields: waitFields(texts) },
     {

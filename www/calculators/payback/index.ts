@@ -1,7 +1,13 @@
-import type { Calculator } from "../../shared/calculator.ts";
+import type { Calculator, Example } from "../../shared/calculator.ts";
 import { form } from "./form.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
+
+const ONCE_IN_25: Example = {
+  label: "Once in 25 years",
+  description: "Made-up figures: a total loss of 10m, once in 25 years.",
+  texts: {},
+};
 
 export const payback: Calculator = {
   id: "payback",
@@ -29,12 +35,14 @@ export const payback: Calculator = {
       csv: (core) => core.syntheticTable({ kind: "rareLosses" }).csv,
     },
   },
+  base: ONCE_IN_25,
   examples: [
     {
-      label: "Once in 25 years",
-      description: "Made-up figures: a total loss of 10m, once in 25 years.",
-      texts: {},
+      label: "Synthetic losses",
+      description: "Synthetic losses: fifty years drawn at random. They are no real history.",
+      texts: { basis: "losses", until: "2025-12-31" },
     },
+    ONCE_IN_25,
     {
       label: "Regular losses",
       description: "Made-up figures: losses that recur fairly regularly, and 20 quiet years.",
@@ -44,11 +52,6 @@ export const payback: Calculator = {
         start: "20",
         quietYears: "20",
       },
-    },
-    {
-      label: "Synthetic losses",
-      description: "Synthetic losses: fifty years drawn at random. They are no real history.",
-      texts: { basis: "losses", until: "2025-12-31" },
     },
   ],
   form,

@@ -15,6 +15,7 @@ import type { Answer } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
+import { view, withViews } from "../../shared/report/views.ts";
 import { WAIT_NAMES } from "./form.ts";
 
 /** All that the report is written from. */
@@ -33,51 +34,97 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
     meanLoss,
     waitingTime,
     net: price,
+    thisTerm,
   } = pricing.price;
   const period = waitingTime.mean;
   const years = (count: number) => format.counted(count, "year");
   const net = { label: "Net premium", value: cell.amount(price.netPremium) };
   const loss = `a loss of ${format.money(meanLoss)} once in ${years(period)}`;
-  return {
-    report: {
-      headline: implied
-        ? { label: "Implied pay-back period, years", value: cell.number(period) }
-        : net,
-      summary: implied
-        ? `After its loading, the quote pays for ${loss}. The whole quote adds up to one such loss in ${years(implied.grossPeriod)}.`
-        : `Cover for ${years(pricing.cover.term)} against ${loss} costs ${format.money(price.netPremium)} before loading.`,
-      figures: figures(
-        [net.label, implied ? net.value : null],
-        ["Loaded premium", cell.amount(premium), "For the term"],
-        ["Rate on line", cell.share(rateOnLine), "A year"],
-        [
-          "Pay-back period",
-          cell.number(history?.period),
-          history &&
-            `Years; likely ${[history.interval.low, history.interval.high].map((end) => format.exact(end, 3)).join(" to ")}`,
-        ],
-        ["Standard deviation", cell.amount(Math.sqrt(price.variance)), "Of the term's losses"],
-        ["Chance of a loss", cell.share(pricing.price.chanceOfLoss), "Within the term"],
-        ["After the quiet spell", cell.amount(price.afterQuiet?.expectedLoss), "Expected loss"],
-      ),
-      warnings: pricing.price.warnings,
-      charts: charts(pricing),
-      tables: [
-        ...(history ? historyTables(history, format) : []),
-        outlooks(pricing, format),
-        bounds(pricing),
-      ],
+  const own = implied ? undefined : thisTerm;
+  const { quietYears, chanceOfLoss } = pricing.price;
+  const known =
+    quietYears === undefined
+      ? `${years(pricing.cover.start ?? 0)} after a loss`
+      : `after ${years(quietYears)} without a loss`;
+  const cost = `Cover for ${years(pricing.cover.term)} against ${loss} costs ${format.money(price.netPremium)} before loading`;
+  const [ofHistory, ofStart] = [historyCharts(pricing), startCharts(pricing)];
+  return withViews(
+    {
+      report: {
+        headline: implied
+          ? { label: "Implied pay-back period, years", value: cell.number(period) }
+          : own
+            ? { label: "Net premium for this term", value: cell.amount(own.expectedLoss) }
+            : net,
+        summary: implied
+          ? `After its loading, the quote pays for ${loss}. The whole quote adds up to one such loss in ${years(implied.grossPeriod)}.`
+          : own
+            ? `${cost}, in the long run. A term that starts ${known} costs ${format.money(own.expectedLoss)}.`
+            : `${cost}.`,
+        figures: figures(
+          [net.label, implied ? net.value : null],
+          [
+            "Loaded premium",
+            cell.amount(own?.premium ?? premium),
+            own ? "For this term" : "For the term",
+          ],
+          ["Rate on line", cell.share(own ? own.rateOnLine : rateOnLine), "A year"],
+          ["In the long run", cell.amount(own && premium), "Loaded premium"],
+          [
+            "Pay-back period",
+            cell.number(history?.period),
+            history &&
+              `Years; likely ${[history.interval.low, history.interval.high].map((end) => format.exact(end, 3)).join(" to ")}`,
+          ],
+          [
+            "Standard deviation",
+            own ? null : cell.amount(Math.sqrt(price.variance)),
+            "Of the term's losses",
+          ],
+          ["Chance of a loss", cell.share(own?.chanceOfLoss ?? chanceOfLoss), "Within the term"],
+          ["This term", cell.amount(implied && thisTerm?.expectedLoss), "Expected loss"],
+        ),
+        warnings: pricing.price.warnings,
+      },
+      result: {
+        netPremium: price.netPremium,
+        premium,
+        rateOnLine,
+        period,
+        variance: price.variance,
+        termLoss: thisTerm?.expectedLoss,
+        termPremium: thisTerm?.premium,
+      },
+      assumed: history && {
+        from: history.from,
+        until: history.until,
+        quietYears: format.exact(history.quietYears, 3),
+      },
     },
-    result: { netPremium: price.netPremium, premium, rateOnLine, period, variance: price.variance },
-    assumed: history && {
-      from: history.from,
-      until: history.until,
-      quietYears: format.exact(history.quietYears, 3),
-    },
-  };
+    [
+      view("History", [], ofHistory, history ? historyTables(history, format) : []),
+      view("The term", [outlooks(pricing, format)], ofStart.slice(0, 1)),
+      view("Kremer's bounds", [bounds(pricing)], ofStart.slice(1)),
+    ],
+  );
 }
 
-function charts({ cover, curves, price: { net: price, history, waitingTime } }: Pricing): Chart[] {
+function historyCharts({ curves, price: { history } }: Pricing): Chart[] {
+  return when<Chart>(history, {
+    title: "The history: premium against losses",
+    note: "The net premium, had it been charged all along, beside the losses as they came.",
+    x: axis("Year", "year", "linear"),
+    y: axis("Total so far", "amount"),
+    series: series(
+      ["Losses", "steps", colour.observed, curves.losses],
+      ["Net premium", "line", colour.model, curves.premiums],
+    ),
+  });
+}
+
+/** With exponential waits the start makes no difference, and these would be straight lines. */
+function startCharts({ cover, curves, price: { net: price, waitingTime } }: Pricing): Chart[] {
+  if (waitingTime.family === "exponential") return [];
   const { byStart } = curves;
   const level = (value: number | undefined): Curve =>
     value === undefined ? [] : [0, byStart.at(-1)?.[0] ?? 0].map((start) => [start, value]);
@@ -89,22 +136,9 @@ function charts({ cover, curves, price: { net: price, history, waitingTime } }: 
   const start: Curve =
     price.atStart && cover.start !== undefined ? [[cover.start, price.atStart.expectedLoss]] : [];
   return [
-    ...when<Chart>(history, {
-      title: "The history: premium against losses",
-      note: "The net premium, had it been charged all along, beside the losses as they came.",
-      x: axis("Year", "year", "linear"),
-      y: axis("Total so far", "amount"),
-      series: series(
-        ["Losses", "steps", colour.observed, curves.losses],
-        ["Net premium", "line", colour.model, curves.premiums],
-      ),
-    }),
     {
       title: "Expected loss by starting time",
-      note:
-        waitingTime.family === "exponential"
-          ? "With exponential waits the start makes no difference."
-          : "The longer ago the known loss, the nearer the pay-back premium.",
+      note: "The longer ago the known loss, the nearer the pay-back premium.",
       x: axis("Years from a loss to the start of the term", "number"),
       y: axis("Expected loss in the term", "amount", far ? "log" : "fromZero"),
       series: series(

@@ -9,7 +9,8 @@ function readLosses({ inputs, table }: Job): PastLosses {
   const losses = table("losses");
   const family = inputs.choice<WaitFamily | "suggested">("fittedFamily");
   return {
-    times: losses.column("date"),
+    times: losses.column(losses.has("date") ? "date" : "year"),
+    yearsOnly: !losses.has("date") && Array.from(losses.column("year")).every(Number.isInteger),
     amounts: losses.column("amount"),
     attachment: inputs.optional("attachment"),
     limit: inputs.optional("layerLimit"),
