@@ -48,7 +48,7 @@ fn the_range_of_ten_classes_holds_their_true_rates_85_to_95_times_in_100() {
         (0.6, false, 0.2),
     ] {
         let mut covered = 0.0;
-        for _ in 0..400 {
+        for _ in 0..2_000 {
             let truths: Vec<[f64; 2]> = (0..10)
                 .map(|_| [8.0 + spread * dice.normal().max(-3.5), trend * dice.normal()])
                 .collect();
@@ -75,7 +75,7 @@ fn the_range_of_ten_classes_holds_their_true_rates_85_to_95_times_in_100() {
                     holds(&rates["classes"][class], truths[class][0] + 3.0 * truths[class][1])
                 })
                 .sum::<f64>()
-                / 4_000.0;
+                / 20_000.0;
         }
         assert!((0.85..=0.95).contains(&covered), "{spread} {is_skewed} {trend}: {covered}");
     }

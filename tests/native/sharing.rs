@@ -12,15 +12,17 @@ fn losses_are_carried_forward_as_in_a_simulation() {
             "refund": { "share": 0.6, "expenses": 0.12 }, "slide": { "lossRatios": [0.6, 0.85], "commissions": [0.3, 0.1] },
         });
         let (shared, dice, runs) =
-            (call("profitShare", input), &mut Dice::new(16), ((3e7 / count).min(1e6)) as u32);
+            (call("profitShare", input), &mut Dice::new(16), f64::min(3e7 / count, 1e6) as u32);
         let (mut refund, mut chance, mut commission) = (0.0, 0.0, 0.0);
         for _ in 0..runs {
             let (mut deficit, mut beyond) = (0.0, 0.0);
             for _ in 0..4 {
                 let (mut loss, mut time) = (0.0, dice.exponential());
                 while time < count {
-                    (loss, time) =
-                        (loss + (10.0 * dice.exponential()).min(35.0), time + dice.exponential());
+                    (loss, time) = (
+                        loss + f64::min(10.0 * dice.exponential(), 35.0),
+                        time + dice.exponential(),
+                    );
                 }
                 let profit: f64 = 0.88 * premium - loss - deficit;
                 (refund, chance, deficit) = (

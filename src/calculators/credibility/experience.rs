@@ -1,6 +1,6 @@
 //! What a portfolio's own claims come to: indexed, capped, and year by year.
 
-use super::price::Portfolio;
+use super::portfolio::Portfolio;
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::models::severity::Severity;

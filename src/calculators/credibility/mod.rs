@@ -5,5 +5,6 @@ pub mod curves;
 pub mod experience;
 pub mod limited;
 pub mod periods;
+pub mod portfolio;
 pub mod price;
 pub mod sequential;

@@ -1,26 +1,63 @@
 //! The losses to a layer as events in time, and whether they drift.
 
-use super::history::PastLosses;
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
+use crate::common::input::times;
+use crate::models::renewal::WaitFamily;
 use crate::numerics::sorted;
+use serde::Deserialize;
+use tsify::Tsify;
+
+/// Past losses, and the layer that they are put through.
+#[derive(Debug, Clone, Default, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct PastLosses {
+    /// The day of each, as a year with a fraction or as a date like `2019-03-14`, in any order.
+    #[serde(deserialize_with = "times::full_column")]
+    #[tsify(type = "ArrayLike<number | string>")]
+    pub times: Vec<f64>,
+    /// What each cost.
+    #[tsify(type = "ArrayLike<number>")]
+    pub amounts: Vec<f64>,
+    /// Whether only the year of each is known. The waits are then taken to be exponential.
+    #[serde(default)]
+    pub years_only: bool,
+    /// Only the part of a loss above this counts.
+    #[serde(default)]
+    pub attachment: Option<f64>,
+    /// The most that one loss counts for.
+    #[serde(default)]
+    pub limit: Option<f64>,
+    /// When observation began. Earlier losses are left out. If absent, on the first day in the list.
+    #[serde(default)]
+    pub from: Option<f64>,
+    /// When it ended. If absent, on the last day in the list.
+    #[serde(default)]
+    pub until: Option<f64>,
+    /// The waits to price with. If absent, exponential, unless the data gives a reason to leave it.
+    #[serde(default)]
+    pub family: Option<WaitFamily>,
+    /// That of the period's interval. If absent, 90%.
+    #[serde(default)]
+    pub confidence: Option<f64>,
+}
 
 /// A loss to the layer, or all those of one day.
 #[derive(Clone, Copy)]
-pub struct Event {
+pub(super) struct Event {
     pub time: f64,
     pub amount: f64,
 }
 
 /// The rows that lie in the period observed, in order. Losses that have only a year are spread evenly over it.
-pub fn listed(input: &PastLosses, warnings: &mut Vec<Warning>) -> Result<Vec<Event>> {
+pub(super) fn listed(input: &PastLosses, warnings: &mut Vec<Warning>) -> Result<Vec<Event>> {
     check::same_length("times", input.times.len(), "amounts", input.amounts.len())?;
     let year: check::Check = |field, time| check::between(field, time, 1_600.0, 2_400.0);
     check::each("times", &input.times, year)?;
     check::each("amounts", &input.amounts, check::finite)?;
     let from = check::optional("from", input.from, year)?.unwrap_or(0.0);
     let until = check::optional("until", input.until, year)?.unwrap_or(f64::INFINITY);
-    ensure!(until > from, "until", "ends-before-start", "Observation must end after it starts.");
+    ensure!(until > from, "until", "ends-before-start", "The period must end after it starts.");
     let mut rows: Vec<Event> = input
         .times
         .iter()
@@ -57,7 +94,7 @@ pub fn listed(input: &PastLosses, warnings: &mut Vec<Warning>) -> Result<Vec<Eve
 
 /// The days with a loss to the layer, and how many losses they hold.
 /// Losses of one day are one event, as a wait of zero has no likelihood in these families.
-pub fn in_layer(input: &PastLosses, listed: &[Event]) -> Result<(Vec<Event>, usize)> {
+pub(super) fn in_layer(input: &PastLosses, listed: &[Event]) -> Result<(Vec<Event>, usize)> {
     let attachment = check::non_negative("attachment", input.attachment.unwrap_or(0.0))?;
     let limit = check::limit("limit", input.limit)?;
     let part = |row: &Event| Event { amount: (row.amount - attachment).min(limit), ..*row };
@@ -85,14 +122,14 @@ pub fn in_layer(input: &PastLosses, listed: &[Event]) -> Result<(Vec<Event>, usi
 
 /// Whether the events lie early or late in the time observed, by Laplace's test at three standard
 /// deviations, widened for clustered waits.
-pub fn crowds_one_end(events: &[Event], from: f64, until: f64, cv: f64) -> bool {
+pub(super) fn crowds_one_end(events: &[Event], from: f64, until: f64, cv: f64) -> bool {
     let offsets: f64 = events.iter().map(|event| (event.time - from) / (until - from) - 0.5).sum();
     offsets.abs() > 3.0 * cv.clamp(1.0, 1.5) * (events.len() as f64 / 12.0).sqrt()
 }
 
 /// Whether the later half of the events is larger or smaller than the earlier, by the Mann-Whitney
 /// test at three standard deviations.
-pub fn has_trend(events: &[Event]) -> bool {
+pub(super) fn has_trend(events: &[Event]) -> bool {
     let (earlier, later) = events.split_at(events.len() / 2);
     let earlier = sorted(earlier.iter().map(|event| event.amount));
     let beaten = |Event { amount: size, .. }: &Event| {

@@ -1,9 +1,8 @@
 //! The pay-back period, the size of a loss and the kind of waits, from a list of dated losses.
 
-use super::events::{self, Event, crowds_one_end, has_trend};
+use super::events::{self, Event, PastLosses, crowds_one_end, has_trend};
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, error, warning};
-use crate::common::input::times;
 use crate::common::notation::date::Date;
 use crate::models::interval::Interval;
 use crate::models::renewal::{WaitFamily, Waits};
@@ -11,43 +10,9 @@ use crate::models::severity::Severity;
 use crate::models::severity::fit::{self, Family, Observations, Seen};
 use crate::numerics::special::normal_survival;
 use crate::numerics::{Curve, mean_and_deviation};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
-
-/// Past losses, and the layer that they are put through.
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct PastLosses {
-    /// The day of each, as a year with a fraction or as a date like `2019-03-14`, in any order.
-    #[serde(deserialize_with = "times::full_column")]
-    #[tsify(type = "ArrayLike<number | string>")]
-    pub times: Vec<f64>,
-    /// What each cost.
-    #[tsify(type = "ArrayLike<number>")]
-    pub amounts: Vec<f64>,
-    /// Whether only the year of each is known. The waits are then taken to be exponential.
-    #[serde(default)]
-    pub years_only: bool,
-    /// Only the part of a loss above this counts.
-    #[serde(default)]
-    pub attachment: Option<f64>,
-    /// The most that one loss counts for.
-    #[serde(default)]
-    pub limit: Option<f64>,
-    /// When observation began. Earlier losses are left out. If absent, on the first day in the list.
-    #[serde(default)]
-    pub from: Option<f64>,
-    /// When it ended. If absent, on the last day in the list.
-    #[serde(default)]
-    pub until: Option<f64>,
-    /// The waits to price with. If absent, exponential, unless the data gives a reason to leave it.
-    #[serde(default)]
-    pub family: Option<WaitFamily>,
-    /// That of the period's interval. If absent, 90%.
-    #[serde(default)]
-    pub confidence: Option<f64>,
-}
 
 /// What past losses show.
 #[skip_serializing_none]

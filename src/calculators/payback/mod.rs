@@ -2,7 +2,7 @@
 
 #[doc(hidden)]
 pub mod curves;
-mod events;
+pub mod events;
 pub mod history;
 pub mod period;
 pub mod premium;

@@ -1,6 +1,7 @@
 //! From a period, a quote or a list of losses to the price of cover.
 
-use super::history::{LossHistory, PastLosses, loss_history};
+use super::events::PastLosses;
+use super::history::{LossHistory, loss_history};
 use super::period::{PayBackPeriod, PayBackPeriodInput, pay_back_period};
 use super::premium::{PayBack, PayBackInput, pay_back};
 use crate::common::check;
