@@ -38,12 +38,14 @@ pub use calculators::credibility::limited::{
     LimitedFluctuation, LimitedFluctuationInput, limited_fluctuation,
 };
 pub use calculators::credibility::periods::{TariffPeriods, TariffTest, test_tariff};
-pub use calculators::credibility::price::{CredibilityPrice, Portfolio, price_credibility};
+pub use calculators::credibility::portfolio::Portfolio;
+pub use calculators::credibility::price::{CredibilityPrice, price_credibility};
 pub use calculators::credibility::sequential::{
     Decision, SequentialInput, SequentialStep, SequentialTest, sequential_test,
 };
 pub use calculators::excess::annual_loss::{AnnualLoss, ReturnPeriod};
 pub use calculators::excess::bootstrap::*;
+pub use calculators::excess::bridge::*;
 pub use calculators::excess::burning_cost::{LayerClaim, PastYear};
 pub use calculators::excess::exposure::{BandLoss, ExposureRating, MethodComparison};
 pub use calculators::excess::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
@@ -51,6 +53,7 @@ pub use calculators::excess::families::FamilyFit;
 pub use calculators::excess::inflation::{Gearing, GearingCase};
 pub use calculators::excess::input::*;
 pub use calculators::excess::layer::{LayerInput, LayerPrice, price_layer};
+pub use calculators::excess::matching::ClaimChange;
 pub use calculators::excess::maturity::Maturity;
 pub use calculators::excess::profile::RiskProfile;
 pub use calculators::excess::quote::*;
@@ -71,6 +74,7 @@ pub use calculators::interruption::price::*;
 pub use calculators::interruption::product_limit::{
     DurationCurveInput, DurationSurvival, duration_curve,
 };
+pub use calculators::payback::events::PastLosses;
 pub use calculators::payback::history::*;
 pub use calculators::payback::period::{PayBackPeriod, PayBackPeriodInput, pay_back_period};
 pub use calculators::payback::premium::{PayBack, PayBackInput, TermOutlook, pay_back};
@@ -126,6 +130,7 @@ pub mod page {
     pub use crate::calculators::credibility::curves::*;
     pub use crate::calculators::excess::curves::*;
     pub use crate::calculators::excess::submission::found::*;
+    pub use crate::calculators::excess::submission::numbers::*;
     pub use crate::calculators::excess::submission::typed::*;
     pub use crate::calculators::excess::suggest::*;
     pub use crate::calculators::interruption::curves::*;

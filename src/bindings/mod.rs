@@ -28,6 +28,8 @@ macro_rules! export {
 export! {
     /// Prices every layer of a treaty, from claims, counts or parameters.
     priceTreaty = price_treaty(TreatyInput) -> TreatyPrice;
+    /// Leads from last year's price of a treaty to this year's, one cause at a time.
+    bridgeTreaty = bridge_treaty(BridgeInput) -> Bridge;
     /// Draws a treaty's claims anew, and prices it again on each resample.
     resampleTreaty = resample_treaty(ResampleInput) -> Resamples;
     /// Gives the percentile interval of resampled losses.
@@ -107,6 +109,7 @@ export! {
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
     readLayers = read_layers(LayersText) -> TypedLayers;
+    claimNumbers = claim_numbers(NumbersInput) -> ClaimNumbers;
     tableKind = table_kind(FileInput) -> TableKind;
     submissionSurroundings = submission_surroundings(SurroundingsInput) -> Surroundings;
     openWorkspace = open_workspace(OpenInput) -> Workspace;

@@ -26,6 +26,10 @@ pub struct Workspace {
     pub active: String,
     #[tsify(type = "Record<string, Worksheet>")]
     pub calculators: BTreeMap<String, Worksheet>,
+    /// For each calculator, the user's work that an example has taken the place of.
+    #[serde(default, rename = "setAside")]
+    #[tsify(type = "Record<string, Worksheet>")]
+    pub set_aside: BTreeMap<String, Worksheet>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
@@ -63,6 +67,29 @@ pub struct Worksheet {
     pub example: String,
     pub title: String,
     pub remarks: String,
+    #[serde(default)]
+    pub pins: Vec<Pin>,
+}
+
+/// A result as it was when the user pinned it.
+#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Pin {
+    pub name: String,
+    pub figures: Vec<Pinned>,
+    pub inputs: Vec<Pinned>,
+}
+
+/// A number with the name of its format, or a text.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Pinned {
+    pub label: String,
+    pub value: Option<f64>,
+    #[tsify(type = "Format")]
+    pub format: Option<String>,
+    pub text: Option<String>,
 }
 
 /// A file as it came, with the user's choices on how to read it.

@@ -50,9 +50,27 @@ pub struct ReportTable {
 /// Text, a number with its format, or nothing.
 #[derive(Debug, Clone, Deserialize, Tsify)]
 #[serde(untagged)]
-#[tsify(type = "string | { value: number; format: Format } | null")]
+#[tsify(
+    type = "string | { value: number; format: Format; formula?: string; kind?: CellKind } | null"
+)]
 pub enum Entry {
     Text(String),
-    Number { value: f64, format: Format },
+    Number {
+        value: f64,
+        format: Format,
+        /// In a workbook, what gives the value. Only a number can have one, so no text ever becomes a formula.
+        #[serde(default)]
+        formula: Option<String>,
+        #[serde(default)]
+        kind: Option<CellKind>,
+    },
     Blank,
+}
+
+/// What a number on a sheet of formulas is, unless it is a formula or data.
+#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum CellKind {
+    Input,
+    Fitted,
 }

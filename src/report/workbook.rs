@@ -1,10 +1,12 @@
 //! A report as an xlsx workbook, with real numbers and formats.
 
-use super::content::{Entry, Figure, Report, ReportTable};
+use super::content::{CellKind, Entry, Figure, Report, ReportTable};
 use super::format::Format;
 use crate::common::error::{Result, error};
 use crate::common::input::Bytes;
-use rust_xlsxwriter::{Format as Style, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Format as Style, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError,
+};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -15,6 +17,9 @@ pub struct WorkbookInput {
     pub about: Vec<Fact>,
     pub inputs: ReportTable,
     pub report: Report,
+    /// Sheets of formulas. Each is named by its title, and has its first row of entries in row 5.
+    #[serde(default)]
+    pub audit: Vec<ReportTable>,
 }
 
 /// Such as the date, the data source or the user's remarks.
@@ -33,14 +38,17 @@ pub struct WorkbookFile {
 
 type Written = std::result::Result<(), XlsxError>;
 
-/// A sheet of results, one of inputs, one for each table, and one of the charts' numbers.
+/// A sheet of results, those of formulas, one of inputs, one for each table, and one of the charts' numbers.
 pub fn write_workbook(input: &WorkbookInput) -> Result<WorkbookFile> {
     let write = || {
         let mut workbook = Workbook::new();
         let mut names = Vec::new();
         results(workbook.add_worksheet().set_name(sheet_name("Results", &mut names))?, input)?;
         let points = chart_numbers(&input.report);
-        for table in [&input.inputs].into_iter().chain(&input.report.tables).chain([&points]) {
+        let is_live =
+            |table: &&ReportTable| input.audit.iter().any(|live| live.title == table.title);
+        let values = input.report.tables.iter().filter(|table| !is_live(table));
+        for table in input.audit.iter().chain([&input.inputs]).chain(values).chain([&points]) {
             write_table(
                 workbook.add_worksheet().set_name(sheet_name(&table.title, &mut names))?,
                 table,
@@ -66,13 +74,19 @@ fn sheet_name(title: &str, taken: &mut Vec<String>) -> String {
         .next()
         .unwrap_or_default()
         .replace(['[', ']', '*', '?', '/', '\\', '\''], "");
-    let mut name = String::new();
-    for word in head.split_whitespace() {
-        if name.chars().count() + word.chars().count() > 28 {
-            break;
+    let mut words: Vec<&str> = head.split_whitespace().collect();
+    // A title that is too long ends at a word that can end one.
+    let dangles = |word: &str| {
+        word.len() < 4
+            || ["against", "between", "each", "that", "which", "would", "have"].contains(&word)
+    };
+    let is_long = |words: &[&str]| words.join(" ").encode_utf16().count() > 28;
+    if is_long(&words) {
+        while is_long(&words) || words.len() > 1 && words.last().is_some_and(|word| dangles(word)) {
+            words.pop();
         }
-        name = format!("{name}{word} ");
     }
+    let name: String = words.iter().map(|word| format!("{word} ")).collect();
     let mut candidates = (1..).map(|count| {
         if count == 1 && !name.is_empty() {
             name.trim().to_owned()
@@ -104,14 +118,26 @@ fn write_entry(
         Entry::Number { value, .. } if value.is_infinite() => {
             write_text(sheet, row, column, "infinite", &style.set_align(FormatAlign::Right))
         }
-        Entry::Number { value, format } => sheet
-            .write_number_with_format(
-                row,
-                column,
-                value,
-                &style.set_num_format(number_format(value, format)),
-            )
-            .map(|_| ()),
+        Entry::Number { value, format, ref formula, kind } => {
+            let style = match kind {
+                Some(CellKind::Input) => {
+                    style.set_font_color(0x0000FF).set_background_color(0xFFF8DC)
+                }
+                Some(CellKind::Fitted) => style.set_italic().set_background_color(0xE8E8E8),
+                None => style,
+            };
+            let style = &style.set_num_format(number_format(value, format));
+            match formula {
+                Some(formula) => sheet.write_formula_with_format(
+                    row,
+                    column,
+                    Formula::new(formula).set_result(value.to_string()),
+                    style,
+                ),
+                None => sheet.write_number_with_format(row, column, value, style),
+            }
+            .map(|_| ())
+        }
     }
 }
 
@@ -211,7 +237,10 @@ fn chart_numbers(report: &Report) -> ReportTable {
             rows.extend(series.points.iter().map(|&[x, y]| {
                 let text = |text: &str| Entry::Text(text.into());
                 let [x, y] = [(x, &chart.x), (y, &chart.y)].map(|(value, axis)| {
-                    [text(&axis.title), Entry::Number { value, format: axis.format }]
+                    [
+                        text(&axis.title),
+                        Entry::Number { value, format: axis.format, formula: None, kind: None },
+                    ]
                 });
                 [[text(&chart.title), text(name)], x, y].concat()
             }));

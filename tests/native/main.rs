@@ -5,6 +5,7 @@
 mod aggregate;
 mod ammeter;
 mod benktander;
+mod bridge;
 mod charts;
 mod credibility;
 mod excess;

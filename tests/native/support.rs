@@ -44,6 +44,7 @@ pub fn try_call(name: &str, input: impl Into<Value>) -> Result<Json> {
         "priceScheme" => with(price_scheme, input),
         "regressionCredibility" => with(regression_credibility, input),
         "durationCurve" => with(duration_curve, input),
+        "bridgeTreaty" => with(bridge_treaty, input),
         "readSubmission" => with(read_submission, input),
         "readField" => with(read_field, input),
         "importTable" => with(import_table, input),

@@ -1,12 +1,7 @@
 //! Experience and exposure, each weighed by its error.
 
-use super::exposure::{Exposure, MethodComparison};
 use super::layer::{LayerPrice, Model};
-use super::range::Posterior;
-use super::study::Study;
-use super::terms::Cover;
-use crate::common::check;
-use crate::common::error::{Result, Warning, warning};
+use crate::common::error::Result;
 use crate::models::interval::Interval;
 use crate::models::severity::Mixture;
 use crate::numerics::mul_or_zero;
@@ -21,29 +16,6 @@ pub struct Blend {
     /// The standard deviation of the logarithm of the experience's estimate.
     pub error: f64,
     pub by_exposure: LayerPrice,
-}
-
-/// One for each layer.
-pub fn blends(
-    study: &Study,
-    exposure: &Exposure,
-    posterior: Option<&Posterior>,
-) -> Result<Vec<Blend>> {
-    let model = exposure.model(study.spread)?;
-    let blend = |(place, cover): (usize, &Cover)| {
-        let error = posterior.map_or(0.0, |posterior| posterior.error(place));
-        let calculated = 1.0 / (1.0 + (error / exposure.uncertainty).powi(2));
-        let field = format!("layers.{place}.experienceWeight");
-        let typed =
-            check::optional(&field, study.input.layers[place].experience_weight, check::share)?;
-        Ok(Blend {
-            weight: typed.unwrap_or(calculated),
-            calculated,
-            error,
-            by_exposure: model.price(cover)?,
-        })
-    };
-    study.covers.iter().enumerate().map(blend).collect()
 }
 
 pub fn weighed(weight: f64, experience: f64, exposure: f64) -> f64 {
@@ -111,36 +83,4 @@ impl Margins {
         let [below, above] = [0, 1].map(|side| self.0[side].hypot(other.0[side]));
         Interval { low: (price - below).max(0.0), high: price + above }
     }
-}
-
-/// Compares the methods on the lowest layer, where the data are best.
-pub fn compare(
-    study: &Study,
-    exposure: &Exposure,
-    models: [&Model; 2],
-    warnings: &mut Vec<Warning>,
-) -> Option<MethodComparison> {
-    let (place, cover) =
-        study.covers.iter().enumerate().min_by(|a, b| a.1.attachment.total_cmp(&b.1.attachment))?;
-    let [own, other] = models.map(|model| model.moments(cover).mean);
-    let ratio = Some(own / other).filter(|ratio| (1e-3..1e3).contains(ratio))?;
-    let scale = ratio * exposure.profile.scale.unwrap_or(1.0);
-    let error = study.blends[place].error.hypot(exposure.uncertainty);
-    if ratio.ln().abs() > 1.645 * error {
-        let by_exposure: f64 = study
-            .blends
-            .iter()
-            .map(|blend| (1.0 - blend.weight) * blend.by_exposure.expected_loss)
-            .sum();
-        warning!(
-            warnings,
-            "profile.scale",
-            "methods-disagree",
-            "On the lowest layer, experience is {ratio:rough} times exposure, which is more than their errors explain. Scaling the exposure rates to it would change the expected loss by about {effect:rough}.",
-            ratio,
-            scale,
-            effect = (ratio - 1.0) * by_exposure
-        );
-    }
-    Some(MethodComparison { layer: place as u32, ratio, scale })
 }

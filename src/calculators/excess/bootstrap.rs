@@ -5,7 +5,7 @@
 
 use super::input::TreatyInput;
 use super::shape::Shape;
-use super::study::Study;
+use super::weights::blended;
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, error, warning};
 use crate::models::severity::fit::Observations;
@@ -46,7 +46,7 @@ pub struct Resamples {
 pub fn resample_treaty(input: &ResampleInput) -> Result<Resamples> {
     check::between("count", input.count.into(), 1.0, 100_000.0)?;
     let integrals = Watch::start();
-    let (study, _) = Study::blended(&input.treaty).map_err(|error| error.within("treaty"))?;
+    let (study, _) = blended(&input.treaty).map_err(|error| error.within("treaty"))?;
     study.model().map_err(|error| error.within("treaty"))?;
     let fit = study.fits.iter().find(|fit| Some(&fit.severity) == study.shape.severity());
     let (evidence, family) =

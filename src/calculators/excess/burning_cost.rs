@@ -25,6 +25,8 @@ pub struct PastYear {
     pub index: f64,
     /// How many treaty years it is worth: 0 if it is left out.
     pub weight: f64,
+    /// How much of it was observed.
+    pub share: f64,
     /// The share of its claims that is known by now.
     pub reported: f64,
     /// The sum of its claims as they stand in the list.
@@ -94,13 +96,17 @@ pub fn largest_claims(study: &Study) -> Vec<LayerClaim> {
         return Vec::new();
     };
     let growth = study.growth.in_all;
+    let (is_whole, most) =
+        if study.input.details.every_claim { (true, 50_000) } else { (false, 500) };
     let mut reaching: Vec<PastClaim> = past
         .claims()
-        .filter(|claim| study.covers.iter().any(|cover| claim.amount * growth > cover.attachment))
+        .filter(|claim| {
+            is_whole || study.covers.iter().any(|cover| claim.amount * growth > cover.attachment)
+        })
         .collect();
-    if reaching.len() > 500 {
-        reaching.select_nth_unstable_by(500, |a, b| b.amount.total_cmp(&a.amount));
-        reaching.truncate(500);
+    if reaching.len() > most {
+        reaching.select_nth_unstable_by(most, |a, b| b.amount.total_cmp(&a.amount));
+        reaching.truncate(most);
     }
     reaching.sort_by(|a, b| b.amount.total_cmp(&a.amount));
     let described = |claim: PastClaim| LayerClaim {
@@ -119,7 +125,8 @@ fn of_claims(
     growth: f64,
     subject_premium: Option<f64>,
 ) -> BurningCost {
-    let blank = |year: &Year| PastYear {
+    let blank = |(place, year): (usize, &Year)| PastYear {
+        share: time_line.period.as_ref().map_or(1.0, |period| period.share(place)),
         year: year.label,
         index: year.index * growth,
         weight: year.weight,
@@ -127,7 +134,7 @@ fn of_claims(
         premium: subject_premium.filter(|_| year.weight > 0.0).map(|subject| subject * year.volume),
         ..PastYear::default()
     };
-    let mut years: Vec<PastYear> = time_line.years.iter().map(blank).collect();
+    let mut years: Vec<PastYear> = time_line.years.iter().enumerate().map(blank).collect();
     for (claim, year) in time_line.claims().filter_map(|claim| Some((claim, claim.year?))) {
         years[year].claims += claim.reported;
         years[year].indexed += claim.amount * growth;

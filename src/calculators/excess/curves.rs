@@ -8,6 +8,7 @@ use super::layer::Model;
 use super::shape::Shape;
 use super::study::Study;
 use super::terms::Cover;
+use super::weights::blended;
 use crate::common::check;
 use crate::common::error::Result;
 use crate::numerics::{Curve, curve, geometrically, mul_or_zero, sorted};
@@ -20,6 +21,18 @@ pub struct TreatyCurvesInput {
     pub treaty: TreatyInput,
     /// The layer that the charts describe, from 0.
     pub layer: u32,
+    /// Those of one view, or else all.
+    #[serde(default)]
+    pub only: Option<TreatyView>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum TreatyView {
+    Tail,
+    Exposure,
+    AnnualLoss,
+    Working,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -44,15 +57,23 @@ pub struct TreatyCurves {
 
 pub fn treaty_curves(input: &TreatyCurvesInput) -> Result<TreatyCurves> {
     let treaty = &input.treaty;
-    let study =
-        if treaty.profile.is_some() { Study::blended(treaty)?.0 } else { Study::new(treaty)? };
+    let study = if treaty.profile.is_some() { blended(treaty)?.0 } else { Study::new(treaty)? };
     let cover = study.cover("layer", input.layer)?;
     let model = study.model_of_layer(input.layer as usize)?;
+    let wants = |view| input.only.is_none_or(|only| only == view);
     Ok(TreatyCurves {
-        tail: treaty.has_tail().then(|| tail(&study)).transpose()?,
-        by_method: by_method(&study)?,
-        by_attachment: by_attachment(&model, cover),
-        exceedance: annual_loss::exceedance(&model, cover)?,
+        tail: (treaty.has_tail() && wants(TreatyView::Tail)).then(|| tail(&study)).transpose()?,
+        by_method: if wants(TreatyView::Exposure) { by_method(&study)? } else { None },
+        by_attachment: if wants(TreatyView::Working) {
+            by_attachment(&model, cover)
+        } else {
+            Vec::new()
+        },
+        exceedance: if wants(TreatyView::AnnualLoss) {
+            annual_loss::exceedance(&model, cover)?
+        } else {
+            Vec::new()
+        },
     })
 }
 

@@ -345,6 +345,8 @@ pub struct Details {
     pub families: bool,
     /// The largest past claims, with their part in each layer.
     pub claims: bool,
+    /// With `claims`: those that reach no layer too, and up to 50,000.
+    pub every_claim: bool,
     /// The geared effect of inflation.
     pub gearing: bool,
     /// The return periods of this layer, counted from 0.

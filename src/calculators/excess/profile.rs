@@ -123,6 +123,34 @@ impl RiskProfile {
         self.average(row).or(middle).or(by_limit).filter(|&size| size > 0.0 && size.is_finite())
     }
 
+    /// These rows, under what was assumed for all the rows of another profile.
+    pub(super) fn with_assumptions_of(self, other: Self) -> Self {
+        fn common<T>(
+            theirs: Option<OneOrEach<T>>,
+            own: Option<OneOrEach<T>>,
+        ) -> Option<OneOrEach<T>> {
+            if let Some(OneOrEach::Each(_)) = theirs { own } else { theirs }
+        }
+        let Self { surplus_line, uncertainty, scale, .. } = other;
+        Self {
+            loss_ratio: common(other.loss_ratio, self.loss_ratio),
+            curve: common(other.curve, self.curve),
+            surplus_line,
+            uncertainty,
+            scale,
+            ..self
+        }
+    }
+
+    /// Takes its sizes and premiums to other prices.
+    pub(super) fn scale_amounts(&mut self, factor: f64) {
+        let sizes = [&mut self.sizes, &mut self.from, &mut self.to, &mut self.sums_insured]
+            .into_iter()
+            .flatten()
+            .flatten();
+        sizes.chain(&mut self.premiums).for_each(|amount| *amount *= factor);
+    }
+
     fn check(&self) -> Result<()> {
         let rows = self.premiums.len();
         check::length("premiums", rows, 1, MOST_ROWS)?;

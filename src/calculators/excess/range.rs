@@ -5,7 +5,6 @@
 
 use super::evidence::Evidence;
 use super::layer::Model;
-
 use super::study::Study;
 use super::terms::Cover;
 use crate::common::error::Result;

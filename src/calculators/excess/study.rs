@@ -8,7 +8,6 @@ use super::families::{self, FamilyFit};
 use super::input::{FurtherInflation, TailChoice, TreatyInput};
 use super::layer::Model;
 use super::long_tail::LongTail;
-use super::range::Posterior;
 use super::shape::Shape;
 use super::terms::{Cover, covers};
 use super::time_line::TimeLine;
@@ -43,7 +42,7 @@ pub struct Study<'a> {
     pub growth: Growth,
     pub long_tail: LongTail,
     pub exposure: Option<Exposure<'a>>,
-    /// One for each layer if there is a profile beside the tail, once the study is [`blended`](Self::blended).
+    /// One for each layer if there is a profile beside the tail, once the study is [`blended`](super::weights::blended).
     pub blends: Vec<Blend>,
     pub warnings: Vec<Warning>,
 }
@@ -91,17 +90,6 @@ impl<'a> Study<'a> {
             (study.shape, study.count) = (Shape::Exposed(claims.clone()), claims.count());
         }
         Ok(study)
-    }
-
-    /// With its weights, and what the data say of each layer. Every figure that is varied from
-    /// then on keeps those weights, and the exposure rates.
-    pub fn blended(input: &'a TreatyInput) -> Result<(Self, Option<Posterior>)> {
-        let mut study = Self::new(input)?;
-        let posterior = Posterior::of(&study, &study.model()?);
-        if let Some(exposure) = study.exposure.as_ref().filter(|_| input.has_tail()) {
-            study.blends = blend::blends(&study, exposure, posterior.as_ref())?;
-        }
-        Ok((study, posterior))
     }
 
     fn fit(&mut self) -> Result<()> {

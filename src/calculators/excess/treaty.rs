@@ -1,7 +1,6 @@
 //! From claims, counts or parameters to the quote of every layer.
 
 use super::annual_loss::{self, AnnualLoss};
-use super::blend;
 use super::burning_cost::{LayerClaim, PastYear, burning_cost, largest_claims};
 use super::checks::Checks;
 use super::evidence::Evidence;
@@ -10,20 +9,17 @@ use super::extrapolate::Extrapolation;
 use super::families::FamilyFit;
 use super::inflation::{self, Gearing};
 use super::input::TreatyInput;
-use super::tower::Tower;
-
 use super::layer::Model;
 use super::maturity::{Maturity, maturity};
 use super::quote::Quote;
-
 use super::shape::Shape;
 use super::study::Study;
-
+use super::tower::Tower;
+use super::weights;
 use crate::common::check;
 use crate::common::error::{Result, Warning, warning};
 use crate::models::severity::Severity;
 use crate::numerics::quadrature::Watch;
-
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -46,6 +42,10 @@ pub struct TreatyPrice {
     pub severity: Option<Severity>,
     /// Or else the middle of the tails that were averaged.
     pub averaged: Option<AveragedTail>,
+    /// The factor by which every claim grows after the fit.
+    pub growth: f64,
+    /// The factor by which the index clause moves the layers' amounts.
+    pub clause_factor: Option<f64>,
     /// Where unlimited layers were ended.
     pub largest_possible_claim: Option<f64>,
     /// The data that it was fitted to.
@@ -123,7 +123,7 @@ pub struct Sample {
 /// ```
 pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
     let integrals = Watch::start();
-    let (study, posterior) = Study::blended(input)?;
+    let (study, posterior) = weights::blended(input)?;
     let model = study.model()?;
     let subject_premium =
         check::optional("subjectPremium", input.subject_premium, check::positive)?;
@@ -184,6 +184,8 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
             },
         ),
         largest_possible_claim: study.largest_possible,
+        clause_factor: study.long_tail.clause,
+        growth: study.growth.in_all,
         sample: study.evidence.as_ref().map(Sample::of),
         claims_total: study
             .evidence
@@ -225,7 +227,7 @@ fn rated_exposure(
     exposure.warn(&study.covers, listed.reduce(f64::max), warnings);
     let models = [model, &exposure.model(study.spread)?];
     let comparison =
-        (!study.blends.is_empty()).then(|| blend::compare(study, exposure, models, warnings));
+        (!study.blends.is_empty()).then(|| weights::compare(study, exposure, models, warnings));
     Ok(Some(exposure.rating(&study.covers, comparison.flatten())))
 }
 

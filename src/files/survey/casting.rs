@@ -7,7 +7,6 @@ use super::scores::{NAMED, score};
 use super::tokens::{Token, tokens_of};
 use super::vocabulary::Word;
 use super::vocabulary::Words;
-
 use crate::common::notation::number;
 use crate::common::notation::time_unit::TimeUnit;
 use crate::files::grid::Cell;

@@ -5,7 +5,6 @@
 
 use super::profile::Profile;
 use super::vocabulary::Word;
-
 use crate::common::notation::time_unit::TimeUnit;
 use crate::files::roles::Role;
 use crate::files::table::findings::ColumnKind;

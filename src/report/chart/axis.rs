@@ -21,6 +21,10 @@ pub fn measure(axis: &Axis, value: f64) -> Option<f64> {
 impl Ruler {
     /// An axis that holds the `measured` values, with at most about `room` ticks.
     pub fn new(axis: &Axis, measured: impl Iterator<Item = f64>, room: usize, look: &Look) -> Self {
+        if !axis.labels.is_empty() {
+            let ticks = (1..).map(f64::from).zip(axis.labels.iter().cloned()).collect();
+            return Self { ends: [axis.labels.len() as f64 + 0.5, 0.5], log: false, ticks };
+        }
         let log = axis.scale == Scale::Log;
         let origin = (axis.scale == Scale::FromZero).then_some(0.0);
         let widen = |[low, high]: [f64; 2], [value, _]: [f64; 2]| [low.min(value), high.max(value)];

@@ -29,6 +29,9 @@ pub struct Axis {
     pub format: Format,
     #[serde(default)]
     pub scale: Scale,
+    /// Names in place of the values 1, 2, 3 and so on, the first of them at the far end.
+    #[serde(default)]
+    pub labels: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
@@ -64,6 +67,8 @@ pub enum Mark {
     Bars,
     /// A thin line from each point at an even place to the one after it.
     Links,
+    /// A bar from each point at an even place to the one beside it.
+    Spans,
 }
 
 /// A labelled vertical line.

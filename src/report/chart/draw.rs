@@ -221,6 +221,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
             }
             Mark::Dots => dots(if points.len() > 30 { 2.0 } else { 3.2 }, colour.mix(0.8).filled()),
             Mark::Spot => dots(5.0, colour.filled()),
+            Mark::Spans => points.chunks(2).try_for_each(|ends| {
+                let [Some([from, y]), Some([to, _])] = *ends else { return Ok(()) };
+                let half = 0.3 * (self.share(1, 1.0) - self.share(1, 0.0)).abs();
+                let corners = [
+                    self.pixel([from.min(to), y + half], [0.0; 2]),
+                    self.pixel([from.max(to), y - half], [1.0, 0.0]),
+                ];
+                self.area.draw(&Rectangle::new(corners, colour.mix(0.85).filled()))
+            }),
             Mark::Bars => {
                 let half = 0.35 * (self.share(0, 1.0) - self.share(0, 0.0));
                 let floor = self.share(1, 0.0).clamp(0.0, 1.0);

@@ -3,7 +3,6 @@
 use super::observed::{Listed, Observed};
 use super::premiums::{self, Premiums};
 use super::{layers, profile};
-
 use crate::calculators::excess::terms::Layer;
 use crate::common::error::{Result, Warning};
 use crate::common::input::{Bytes, times};

@@ -3,6 +3,8 @@
 #[doc(hidden)]
 pub mod found;
 mod layers;
+#[doc(hidden)]
+pub mod numbers;
 mod observed;
 mod premiums;
 mod profile;
