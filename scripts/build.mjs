@@ -10,7 +10,7 @@ ensurePackages();
 const { buildWasm } = await import("./build/wasm.mjs");
 const { bundleElement, bundlePackage, bundleSite } = await import("./build/bundle.mjs");
 const { collectLicences } = await import("./build/licences.mjs");
-const { digest, page } = await import("./build/pages.mjs");
+const { digest, onePage, sitePage } = await import("./build/pages.mjs");
 const { packageTypes } = await import("./build/types.mjs");
 
 if (!process.argv.includes("--page"))
@@ -19,14 +19,15 @@ if (!process.argv.includes("--page"))
 say("Bundling the page and the package");
 const licences = collectLicences();
 const script = await bundleElement(licences);
-const build = digest(script).slice(0, 16);
+const build = digest(script).replace(/\W/g, "").slice(0, 16);
 const files = {
   "tarifwerk.js": script,
-  "tarifwerk.html": page([script], "blob:"),
+  "tarifwerk.html": onePage(script),
   "tarifwerk.mjs": await bundlePackage(),
   "tarifwerk.d.mts": packageTypes(),
   "tarifwerk.d.ts": readFileSync(join(root, "www", "app", "element-types.ts"), "utf8"),
-  "site/index.html": page([script, await bundleSite("register", build)], "'self' blob:"),
+  "site/index.html": sitePage(`tarifwerk-${build}.js`),
+  [`site/tarifwerk-${build}.js`]: script + (await bundleSite("register", build)),
   "site/offline.js": await bundleSite("offline", build),
   "LICENSES.txt": licences,
 };

@@ -1,14 +1,15 @@
 // The one file, the static site, and recovery from a failed engine.
 
 import assert from "node:assert/strict";
-import { createHash } from "node:crypto";
-import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/serve.mjs";
 import { root, scratch } from "../support.mjs";
-import { visit } from "./app.mjs";
+import { visit, visitCalculator } from "./app.mjs";
 
 test("the one file is small, forbids the network, and shows its version and licences", async (t) => {
   assert.ok(statSync(join(root, "dist", "tarifwerk.html")).size <= 3_000_000);
@@ -41,23 +42,61 @@ test("the site and the checkout's index.html work from disk", async (t) => {
   }
 });
 
-/** Makes a copy of the site a later build: another build name, with the policy's hash to match. */
+/** Makes a copy of the site a later build. */
 function redeploy(site) {
-  const [page, worker] = ["index.html", "offline.js"].map((name) =>
-    readFileSync(join(site, name), "utf8"),
-  );
-  const build = /build:"([^"]+)"/.exec(worker)[1];
-  const script = page.slice(page.lastIndexOf("<script>") + 8, page.lastIndexOf("</script>"));
-  const hash = (text) => createHash("sha256").update(text).digest("base64");
-  const later = script.replace(build, "later");
-  writeFileSync(
-    join(site, "index.html"),
-    page
-      .replace(script, () => later)
-      .replace(hash(script), hash(later))
-      .replace("<title>Tarifwerk", "<title>Later"),
-  );
-  writeFileSync(join(site, "offline.js"), worker.replace(build, "later"));
+  const build = /tarifwerk-(\w+)\.js/.exec(readFileSync(join(site, "index.html"), "utf8"))[1];
+  for (const name of ["index.html", "offline.js", `tarifwerk-${build}.js`]) {
+    const text = readFileSync(join(site, name), "utf8");
+    rmSync(join(site, name));
+    writeFileSync(
+      join(site, name.replace(build, "later")),
+      text.replaceAll(build, "later").replace("<title>Tarifwerk", "<title>Later"),
+    );
+  }
+}
+
+test("the site starts under the header that is enough for embedding", async (t) => {
+  const server = await serve(join(root, "dist", "site"), 0, {
+    "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'",
+  });
+  t.after(server.close);
+  assert.match(await (await visit(t, server.url)).headline(), /Expected loss/);
+});
+
+for (const [status, shown] of [
+  [410, "Withdrawn"],
+  [401, "Withdrawn"],
+  [302, "Sign in"],
+  [503, "Expected loss"],
+]) {
+  test(`when the server answers ${status}, the site shows “${shown}”`, async (t) => {
+    let isServed = true;
+    const server = createServer(({ url }, response) => {
+      const type = { "content-type": url.endsWith(".js") ? "text/javascript" : "text/html" };
+      if (url === "/login") response.writeHead(200, type).end("Sign in");
+      else if (!isServed)
+        response.writeHead(status, { ...type, location: "/login" }).end("Withdrawn");
+      else
+        response
+          .writeHead(200, type)
+          .end(readFileSync(join(root, "dist", "site", url.endsWith(".js") ? url : "index.html")));
+    });
+    const close = () => server.close().closeAllConnections();
+    t.after(close);
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const url = `http://127.0.0.1:${server.address().port}/`;
+    const { page } = await visit(t, url);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    isServed = false;
+    await page.reload();
+    await page.getByText(shown).filter({ visible: true }).first().waitFor();
+    close();
+    const worksOffline = await page.goto(url).then(
+      () => page.locator("tarifwerk-app").count(),
+      () => 0,
+    );
+    assert.equal(worksOffline, Number(status === 503));
+  });
 }
 
 test("under a sub-path the site takes a new deployment with the work in hand, and reloads offline", async (t) => {
@@ -84,8 +123,7 @@ test("under a sub-path the site takes a new deployment with the work in hand, an
 });
 
 async function recovers(t, sabotage) {
-  const app = await visit(t);
-  await app.tab("Pay-back");
+  const app = await visitCalculator(t, "Pay-back");
   await app.set({ "Mean loss": "5m" });
   await app.page.workers()[0].evaluate(sabotage);
   await app.field("Pay-back period").fill("20");

@@ -1,4 +1,4 @@
-// The static site's second script: installs the service worker, and tells of a new deployment.
+// The end of the static site's script: installs the service worker, and tells of a new deployment.
 
 if (location.protocol !== "file:" && "serviceWorker" in navigator) {
   const { serviceWorker } = navigator;
