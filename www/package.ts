@@ -54,3 +54,4 @@ export const profitShare = exported("profitShare");
 export const priceScheme = exported("priceScheme");
 export const regressionCredibility = exported("regressionCredibility");
 export const durationCurve = exported("durationCurve");
+export const bridgeTreaty = exported("bridgeTreaty");

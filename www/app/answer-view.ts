@@ -5,12 +5,14 @@ import { repeat } from "lit/directives/repeat.js";
 import { findCalculator } from "../calculators/index.ts";
 import type { Core } from "../core/instance.ts";
 import type { ReportTable, Warning } from "../core/types.ts";
-import type { Answer, Calculator, View } from "../shared/calculator.ts";
+import { type Answer, type Calculator, COMPARE } from "../shared/calculator.ts";
 import type { Calculation, Work } from "../shared/engine/calculation.ts";
 import { errorOf } from "../shared/form/model.ts";
 import { dataSources, dataWarnings, exampleNote } from "../shared/form/provenance.ts";
 import { type Action, allFields, type Texts } from "../shared/form/spec.ts";
 import { methodView, summaryView } from "../shared/report/view.ts";
+import { view } from "../shared/report/views.ts";
+import { compareView } from "./compare-view.ts";
 
 export interface AnswerContext {
   core: Core;
@@ -21,8 +23,8 @@ export interface AnswerContext {
   alone: boolean;
   reveal(key: string): void;
   apply(action: Action): void;
-  view: string;
-  openView(name: string): void;
+  /** What stands on top of the Compare view. */
+  pinControls(): TemplateResult;
 }
 
 function headlineOf({ answer, current, form: { format } }: Calculation): string {
@@ -97,9 +99,10 @@ function runAgain(calculation: Calculation): TemplateResult {
 
 function reportView(
   calculation: Calculation,
-  { report, actions = [], views, remarks = [], mends, rowActions }: Answer,
-  { core, look, alone, apply, view, openView }: AnswerContext,
+  answer: Answer,
+  { core, look, alone, apply, pinControls }: AnswerContext,
 ): TemplateResult {
+  const { report, actions = [], remarks = [], mends, rowActions } = answer;
   const { format } = calculation.form;
   const pick = (texts: Texts) => apply({ label: "", texts });
   const carryOut = (action: Action) => calculation.current && apply(action);
@@ -115,20 +118,19 @@ function reportView(
         html`<tarifwerk-table class=${style} .table=${table} .format=${format} .actions=${rowActions?.get(table)} .apply=${carryOut}></tarifwerk-table>`,
     );
   const leading = report.tables.filter((table) => table.leading);
-  const whole = {
-    first: leading,
-    charts: report.charts,
-    tables: report.tables.filter((table) => !table.leading),
-  };
-  const open = views?.find(({ name }) => name === view) ?? views?.[0] ?? whole;
-  const tab = (each: View) =>
-    html`<button type="button" aria-pressed=${each === open} @click=${() => openView(each.name)}>${each.name}</button>`;
+  const views = answer.views ?? [view("Details", [], report.charts, report.tables)];
+  const isComparing = calculation.view === COMPARE;
+  const open = isComparing
+    ? compareView(calculation.form, answer)
+    : (views.find(({ name }) => name === calculation.view) ?? views[0] ?? view("", []));
+  const tab = (name: string) =>
+    html`<button type="button" aria-pressed=${name === open.name} @click=${() => calculation.openView(name)}>${name}</button>`;
   const offered = actions.filter(
     ({ calculator }) => !calculator || (!alone && findCalculator(calculator)),
   );
   const sources = dataSources(calculation.form);
   const extras = {
-    lead: views && tables(leading, "lead"),
+    lead: tables(leading, "lead"),
     mend: (warning: Warning) => button(mends?.get(warning)),
   };
   return html`<div class="report">
@@ -137,7 +139,8 @@ function reportView(
         ${remarks.map(({ text, action }) => html`<p class="remark">${text} ${button(action, "link")}</p>`)}
         ${sources.length + offered.length > 0 ? html`<div class="basis"><p class="hint">${sources.join(" ")}</p>${offered.map((action) => button(action))}</div>` : nothing}
       </div>
-      ${views && views.length > 1 ? html`<div class="views" role="group" aria-label="Views">${views.map(tab)}</div>` : nothing}
+      <div class="views" role="group" aria-label="Views">${[...views.map(({ name }) => name), COMPARE].map(tab)}</div>
+      ${isComparing ? pinControls() : nothing}
       ${tables(open.first)}
       <div class="charts">
         ${open.charts.map((chart) => html`<tarifwerk-chart class="card" .chart=${chart} .core=${core} .format=${format} .onPick=${pick} .look=${look}></tarifwerk-chart>`)}

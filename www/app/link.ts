@@ -4,6 +4,7 @@ import { findCalculator } from "../calculators/index.ts";
 import { NO_CONTEXT } from "../shared/calculator.ts";
 import type { FormModel } from "../shared/form/model.ts";
 import { tableFields } from "../shared/form/spec.ts";
+import { thisYears } from "../shared/workspace/last-year.ts";
 import type { Store } from "../shared/workspace/store.ts";
 import { baseExample, convertTexts, exampleSheet } from "../shared/workspace/worksheet.ts";
 import { numberFormatOf } from "./host.ts";
@@ -28,7 +29,7 @@ export function ownTables({ sections, sheet }: FormModel): string[] {
 export function toFragment({ calculator, workspace }: Store, form: FormModel): string {
   const { sheet } = form;
   // Defaults are written out too, so that the link means the same in a later release.
-  const texts = Object.entries(sheet.texts).filter(
+  const texts = Object.entries(thisYears(sheet.texts)).filter(
     ([key, text]) => text !== "" || calculator.defaults[key],
   );
   const removed = Object.keys(baseExample(calculator, sheet.texts.example).tables ?? {}).filter(

@@ -3,7 +3,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { isInputError } from "../core/message.ts";
+import type { Answer, Extent } from "../shared/calculator.ts";
 import type { Calculation } from "../shared/engine/calculation.ts";
+import { comparisonTables } from "../shared/report/comparison.ts";
 import { exportContent } from "../shared/report/export-content.ts";
 import { filePicker, typedIn } from "../shared/ui/controls.ts";
 import { dialog } from "../shared/ui/dialog.ts";
@@ -19,10 +21,20 @@ export interface Tools {
   openNote(): void;
 }
 
-function exportWorkbook(store: Store, { answer, form }: Calculation): void {
-  if (!answer) return;
+function exportWorkbook(
+  store: Store,
+  { form }: Calculation,
+  { report, sheets: audit = [] }: Answer,
+): void {
   try {
-    const { data } = store.core.writeWorkbook(exportContent(store.calculator, form, answer.report));
+    const tables = [...report.tables, ...comparisonTables(form, report)];
+    const content = exportContent(store.calculator, form, { ...report, tables });
+    const text = `The formulas are on ${audit.map(({ title }) => `“${title}”`).join(", ")}. This sheet and the others hold values, as they were exported.`;
+    const { data } = store.core.writeWorkbook({
+      ...content,
+      audit,
+      about: [...content.about, { label: "Workbook", text }],
+    });
     download(
       new Blob([data], {
         type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -56,16 +68,16 @@ export function toolbar(
   };
   // Not while an answer is merely on its way, or the buttons would flicker with each keystroke.
   const lacking = !calculation.current && !calculation.work;
-  const ifCurrent = (act: () => void) => () =>
+  const whenComplete = (extent: Extent, act: (answer: Answer) => void) => () =>
     calculation.current
-      ? act()
+      ? calculation.extend(extent, act)
       : store.notices.tell({ text: "Wait for the result, then try again." });
   return html`<div class="buttons" role="group" aria-label="Keep and hand over">
     ${filePicker("Open…", ".json,.csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods", open)}
     <button type="button" @click=${() => saveWorkspace(store)}>Save${store.unsaved ? html`<span class="badge">unsaved data</span>` : nothing}</button>
     ${makeLink ? html`<button type="button" @click=${copyLink}>Copy link</button>` : nothing}
-    <button type="button" ?disabled=${lacking} @click=${ifCurrent(() => exportWorkbook(store, calculation))}>Export to Excel</button>
-    <button type="button" ?disabled=${lacking} @click=${ifCurrent(openNote)}>Pricing note</button>
+    <button type="button" ?disabled=${lacking} @click=${whenComplete("audit", (answer) => exportWorkbook(store, calculation, answer))}>Export to Excel</button>
+    <button type="button" ?disabled=${lacking} @click=${whenComplete("all", openNote)}>Pricing note</button>
   </div>`;
 }
 

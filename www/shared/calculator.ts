@@ -42,8 +42,22 @@ export interface Calculator {
     text: string,
     context: { core: Core; format: Formatter; texts: Texts },
   ): Texts | undefined;
+  /** Whether a new file of the same shape is next year's, by the fields before and after it. */
+  isRenewal?(before: Texts, after: Texts): boolean;
+  /** The assumptions that Compare varies, and the figures of `result` of which it watches the first that there is. */
+  sensitivity?: { watched: Record<string, string>; levers: Record<string, Lever> };
   /** Runs in the worker. */
   run(job: Job): Answer | Promise<Answer>;
+}
+
+/** By a tenth of itself, by a percentage point, or to each of some options. */
+export type Lever = "tenth" | "point" | string[];
+
+/** What an assumption does to the figure that is watched. */
+export interface Swing {
+  key: string;
+  /** Each value or option that was tried, with the change that it brings. */
+  cases: { tried: number | string; change: number }[];
 }
 
 export interface FormContext {
@@ -102,10 +116,9 @@ export interface NewFile {
 export interface Arrival {
   core: Core;
   format: Formatter;
-  /** The table field, what was read for it, and the whole of its file. */
+  /** The table field, and what was read for it. */
   table: string;
   data: Data;
-  file: Uint8Array;
   /** How the tables in use until now were read. */
   before: Record<string, Plan>;
 }
@@ -138,13 +151,21 @@ export interface Data {
   /** The row in the file of each entry, or 0 for one from a further block. */
   readonly rows: ArrayLike<number>;
   readonly outline: Outline;
+  /** The whole of its file. */
+  readonly file: Uint8Array;
   readonly valuations: Import["valuations"];
 }
+
+/** The view that is open, or all of them, or all with the workbook's formulas too. */
+export type Extent = { view: string } | "all" | "audit";
 
 export interface Job {
   core: Core;
   inputs: Inputs;
   format: Formatter;
+  extent: Extent;
+  /** The same job on last year's work, if that was kept and can be read. */
+  lastYear?: Job;
   /** A table of the form. */
   table(key: string): Data;
   optionalTable(key: string): Data | undefined;
@@ -168,10 +189,19 @@ export interface Answer {
   /** The button that mends a warning, and those at the ends of a table's rows. */
   mends?: Map<Warning, Action>;
   rowActions?: Map<ReportTable, (Action | undefined)[]>;
+  /** Writes the workbook's formulas. The engine calls it if they are wanted, and puts them in `sheets`. */
+  audit?: () => ReportTable[];
+  sheets?: ReportTable[];
+  /** The name of the figure that is watched, and what moves it. */
+  swings?: { watched: string; isAmount: boolean; all: Swing[] };
 }
+
+export const COMPARE = "Compare";
 
 export interface View {
   name: string;
+  /** Whether it has yet to be worked out. */
+  pending?: boolean;
   /** What stands above the charts, and below them. */
   first: ReportTable[];
   charts: Chart[];

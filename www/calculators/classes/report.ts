@@ -15,6 +15,8 @@ import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
 
+import { audit } from "./audit.ts";
+
 export type Unit = "number" | "rate" | "perMille";
 
 export function unitFor(shownAs: Unit | "auto", rate: number): Unit {
@@ -66,6 +68,7 @@ export function answer(
     "The range holds a class's true rate nine times in ten. It allows for the error in the variances, which the standard error does not.";
   return withViews(
     {
+      audit: () => audit(rating),
       report: {
         headline: { label: "Collective rate", value: cell[unit](collectiveMean) },
         summary: `The ${subject} deserve rates from ${range((rate) => rate.estimate, unit)}. Their own experience counts for ${range((rate) => rate.credibility, "share")}, and ${groups.length ? "their group's" : "the collective"} rate for the rest.`,

@@ -5,6 +5,7 @@ import type { Answer } from "../../shared/calculator.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import { trendAudit } from "./audit.ts";
 import { span, type Unit, unitFor, variancesTable } from "./report.ts";
 
 const MAX_DRAWN = 40;
@@ -62,6 +63,7 @@ export function trendAnswer(
   };
   return withViews(
     {
+      audit: () => trendAudit(rates),
       report: {
         headline: { label: `Collective rate at ${when}`, value: cell[unit](collectiveMean) },
         summary: `The ${format.counted(classes.length, "class", "classes")} are projected to rates from ${span(

@@ -117,5 +117,18 @@ export const credibility: Calculator = {
     };
   },
   findings,
+  sensitivity: {
+    watched: { premium: "New premium" },
+    levers: {
+      lossRatio: "point",
+      inflation: "point",
+      cap: "tenth",
+      largeShare: "tenth",
+      tolerance: "tenth",
+      severityCv: "tenth",
+      observedPremium: "tenth",
+      standard: "tenth",
+    },
+  },
   run,
 };

@@ -14,6 +14,8 @@ import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
 
+import { audit } from "./audit.ts";
+
 export interface Rating {
   input: Portfolio;
   price: CredibilityPrice;
@@ -143,6 +145,7 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
         warnings,
       },
       remarks: remark ? [remark] : [],
+      audit: () => audit(input, price),
       mends: new Map(
         large.map((each) => [
           each,

@@ -5,6 +5,8 @@ import type { Answer } from "../../shared/calculator.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 
+import { sequentialAudit } from "./audit.ts";
+
 const DECISIONS: Record<Decision, string> = {
   keep: "Keep the tariff",
   change: "Change the tariff",
@@ -100,6 +102,7 @@ export function sequentialAnswer(
         },
       ],
     },
+    audit: () => sequentialAudit(input, test, name),
     mends: new Map(
       spread.map((each) => [
         each,

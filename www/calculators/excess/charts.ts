@@ -9,7 +9,7 @@ import { layerName, type Pricing } from "./pricing.ts";
 /** `sets` is the field that holds the threshold, if there is data to choose one on. */
 export function tailCharts(pricing: Pricing, format: Formatter, sets: string | undefined): Chart[] {
   const { severity, threshold, sample: evidence } = pricing.price;
-  const curves = pricing.curves.tail;
+  const curves = pricing.curves?.tail;
   if (!curves) return [];
   const family = severity ? FAMILY_NAMES[severity.family] : "Averaged";
   const markers =
@@ -92,7 +92,7 @@ export function annualLoss(
     x: axis("Loss in the year", "amount"),
     y: axis("Chance of exceeding it", "share", "log"),
     series: series(
-      [layer ? layerName(layer, format) : "", "line", colour.model, curves.exceedance],
+      [layer ? layerName(layer, format) : "", "line", colour.model, curves?.exceedance],
       ["Return periods of the table", "dots", colour.observed, periods],
     ),
   };
@@ -154,7 +154,7 @@ export function byAttachment(
       limit === undefined ? "Unlimited" : `Limit ${format.short(limit)}`,
       "line",
       colour.model,
-      curves.byAttachment,
+      curves?.byAttachment,
     ]),
     markers: [{ x: attachment, label: `Attachment ${format.short(attachment)}` }],
   };

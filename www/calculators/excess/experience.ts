@@ -97,7 +97,9 @@ function triangle({ price: { maturity, years } }: Pricing): WithActions[] {
 }
 
 function claims({ price, treaty }: Pricing, { format, inputs, table }: Job): WithActions[] {
-  const listed = price.claims ?? [];
+  const listed = (price.claims ?? [])
+    .filter(({ losses }) => losses.some((loss) => loss > 0))
+    .slice(0, 500);
   if (listed.length === 0) return [];
   const { rows } = table("claims");
   const leftOut = numbersIn(inputs.choice("leftOutRows"));

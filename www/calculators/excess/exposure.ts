@@ -5,6 +5,7 @@ import type { Answer, Job, View } from "../../shared/calculator.ts";
 import { type Action, when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, series } from "../../shared/report/build.ts";
+import { view } from "../../shared/report/views.ts";
 import { LAYERS } from "./layers-form.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 import { byLayer } from "./quote-table.ts";
@@ -92,8 +93,8 @@ function exposureCharts(pricing: Pricing, { core, format }: Job): Chart[] {
       x: axis("Amount", "amount", "log"),
       y: axis("Claims a year", "number", "log"),
       series: series(
-        ["Experience", "line", colour.observed, positive(curves.byMethod?.experience)],
-        ["Exposure", "line", colour.model, positive(curves.byMethod?.exposure)],
+        ["Experience", "line", colour.observed, positive(curves?.byMethod?.experience)],
+        ["Exposure", "line", colour.model, positive(curves?.byMethod?.exposure)],
       ),
       markers: treaty.layers
         .slice(0, 4)
@@ -121,17 +122,14 @@ function exposureCharts(pricing: Pricing, { core, format }: Job): Chart[] {
   ];
 }
 
-export function exposureView(pricing: Pricing, job: Job): View[] {
-  if (!pricing.price.exposure) return [];
+export function exposureView(pricing: Pricing, job: Job): View {
   const isBlended = pricing.price.layers[0]?.experienceWeight !== undefined;
-  return [
-    {
-      name: "Exposure",
-      first: [bandsTable(pricing, job.format)],
-      charts: exposureCharts(pricing, job),
-      tables: isBlended ? [weightsTable(pricing, job.format)] : [],
-    },
-  ];
+  return view(
+    "Exposure",
+    [bandsTable(pricing, job.format)],
+    exposureCharts(pricing, job),
+    when(isBlended, weightsTable(pricing, job.format)),
+  );
 }
 
 export function scaleAction(scale: number, format: Formatter): Action {

@@ -5,6 +5,7 @@ import type { Warning } from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
 import { type Action, when } from "../../shared/form/spec.ts";
 import { exposureRemarks, scaleAction } from "./exposure.ts";
+import { numbersIn } from "./form.ts";
 import type { Pricing } from "./pricing.ts";
 
 /** These say how sure the price is, which its range shows too. Any other without a size may be of any size. */
@@ -47,7 +48,7 @@ function labelled(warning: Warning): Warning {
     : warning;
 }
 
-export function rankedWarnings({ price, interval, fit }: Pricing, job: Job): Warning[] {
+export function rankedWarnings({ price, interval, fit, bridge }: Pricing, job: Job): Warning[] {
   const stopsShort = warning(
     "furtherInflation.wages",
     "index-stops",
@@ -57,6 +58,9 @@ export function rankedWarnings({ price, interval, fit }: Pricing, job: Job): War
     ...(price.layers.length > 1 ? price.warnings.map(labelled) : price.warnings),
     ...when(indexStopsShort(job), stopsShort),
     ...(interval?.warnings ?? []),
+    ...(typeof bridge === "object"
+      ? bridge.warnings.filter(({ code }) => code === "claims-vanished")
+      : []),
     ...(job.inputs.choice("curve") === "fitted" ? (fit?.warnings ?? []) : []),
   ];
   const isSized = all.some(({ code }) => code === "period-guessed");
@@ -124,6 +128,27 @@ export function mend(
   }
 }
 
+/** The years and claims that the user has left out, each with its reason. */
+function leftOut({ inputs, lastYear }: Job): NonNullable<Answer["remarks"]> {
+  const remark = (what: string, key: string) => {
+    const reason = inputs.choice(`${key}.reason`).trim();
+    return reason
+      ? { text: `${what} is left out. Reason: ${reason}` }
+      : {
+          text: `${what} is left out, and no reason is given.`,
+          action: { label: "Give one", texts: {}, focus: `${key}.reason` },
+        };
+  };
+  const rows = numbersIn(inputs.choice("leftOutRows"));
+  return [
+    ...inputs.list("leftOutYears").map((year) => remark(String(year), `year${year}`)),
+    ...rows.map((row) => remark(`The claim in row ${row}`, `row${row}`)),
+    ...when(rows.length === 0 && lastYear?.inputs.choice("leftOutRows"), {
+      text: "Claims that were left out last year count again, as the new file has other rows.",
+    }),
+  ];
+}
+
 export function remarks(pricing: Pricing, job: Job): NonNullable<Answer["remarks"]> {
   const [{ price, treaty }, { format, optionalTable }] = [pricing, job];
   const { maturity, total } = price;
@@ -137,6 +162,7 @@ export function remarks(pricing: Pricing, job: Job): NonNullable<Answer["remarks
     treaty.inflation === undefined &&
     !optionalTable("byYear")?.has("index");
   return [
+    ...leftOut(job),
     ...when(isUnindexed, {
       text: "Past claims are taken at the prices of their own years.",
       action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },

@@ -4,7 +4,7 @@ import { form } from "./form.ts";
 import { absorbLayers } from "./layers-form.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
-import { findings, route } from "./submission.ts";
+import { findings, isRenewal, route } from "./submission.ts";
 
 const FRENCH_MOTOR = `Amount,Claims above
 60000,202
@@ -170,5 +170,25 @@ export const excess: Calculator = {
   route,
   findings,
   absorb: absorbLayers,
+  isRenewal,
+  sensitivity: {
+    watched: { premium: "Premium" },
+    levers: {
+      family: ["averaged", "pareto"],
+      threshold: "tenth",
+      indexRate: "point",
+      superimposed: "point",
+      develop: ["", "on"],
+      subjectPremium: "tenth",
+      lossRatio: "tenth",
+      curve: ["swissRe2", "swissRe4"],
+      marketAlpha: "tenth",
+      count: "tenth",
+      "severity.alpha": "tenth",
+      wageInflation: "point",
+      loading: "tenth",
+      brokerage: "point",
+    },
+  },
   run,
 };

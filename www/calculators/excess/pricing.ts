@@ -1,6 +1,7 @@
 // All that the report of Excess of loss is written from.
 
 import type {
+  Bridge,
   CurveFit,
   Layer,
   ResampledInterval,
@@ -13,7 +14,12 @@ import type { Formatter } from "../../shared/format.ts";
 export interface Pricing {
   treaty: TreatyInput;
   price: TreatyPrice;
-  curves: TreatyCurves;
+  /** The names of all the views, and of those that are worked out. */
+  views: string[];
+  wanted: string[];
+  curves?: TreatyCurves;
+  /** From last year's price, or why there is none. */
+  bridge?: Bridge | string;
   /** The layer that the charts describe. */
   shown: number;
   interval?: ResampledInterval;

@@ -1,20 +1,22 @@
 // The answer of Excess of loss.
 
 import type { TreatyPrice } from "../../core/types.ts";
-import type { Answer, Job } from "../../shared/calculator.ts";
+import type { Answer, Job, View } from "../../shared/calculator.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { describeParameters, FAMILY_NAMES } from "../../shared/form/severity.ts";
 import { type Action, when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { cell, figures } from "../../shared/report/build.ts";
-import { view, withViews } from "../../shared/report/views.ts";
+import { pendingView, view, withViews } from "../../shared/report/views.ts";
+import { audit } from "./audit.ts";
 import { annualLoss, burningCost, byAttachment, tailCharts } from "./charts.ts";
 import { experienceTables } from "./experience.ts";
 import { curveNames, exposureView } from "./exposure.ts";
 import { mend, rankedWarnings, remarks } from "./findings.ts";
+import { lastYearView } from "./last-year.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 import { marketTable, quoteTable } from "./quote-table.ts";
-import { tables } from "./tables.ts";
+import { families, returnPeriods, workingTables } from "./tables.ts";
 
 function summary(pricing: Pricing, format: Formatter): string {
   const {
@@ -104,25 +106,34 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const warnings = rankedWarnings(pricing, job);
   const assumed = remarks(pricing, job);
   const lastYear = price.years.at(-1)?.year;
-  const past = experienceTables(pricing, job);
+  const past = pricing.wanted.includes("Experience") ? experienceTables(pricing, job) : [];
   const sets = { claims: "threshold", counts: "countsThreshold" }[inputs.choice("basis")];
-  const worked = tables(pricing, format);
-  const views = [
-    view(
-      "Experience",
-      past.slice(0, 1).map(([table]) => table),
-      burningCost(pricing),
-      past.slice(1).map(([table]) => table),
-    ),
-    view("Tail", worked.tail, tailCharts(pricing, format, sets)),
-    ...exposureView(pricing, job),
-    view("Annual loss", [], [annualLoss(pricing, format)], worked.annualLoss),
-    view("Working", worked.working, [byAttachment(pricing, format)]),
-  ];
+  const content = (name: string): View => {
+    const [years, ...rest] = past.map(([table]) => table);
+    switch (name) {
+      case "Experience":
+        return view(name, years ? [years] : [], burningCost(pricing), rest);
+      case "Tail":
+        return view(name, families(pricing, format), tailCharts(pricing, format, sets));
+      case "Exposure":
+        return exposureView(pricing, job);
+      case "Annual loss":
+        return view(name, [], [annualLoss(pricing, format)], returnPeriods(pricing, format));
+      case "Working":
+        return view(name, workingTables(pricing, format), [byAttachment(pricing, format)]);
+      default:
+        return lastYearView(pricing.bridge ?? "", format);
+    }
+  };
+
+  const views = pricing.views.map((name) =>
+    pricing.wanted.includes(name) ? content(name) : pendingView(name),
+  );
   const mends = warnings.map((each) => [each, mend(each, pricing, job)] as const);
   return withViews(
     {
       remarks: assumed,
+      audit: () => audit(pricing, job),
       mends: new Map(mends.flatMap(([each, action]) => (action ? [[each, action]] : []))),
       rowActions: new Map(past.flatMap(([table, buttons]) => (buttons ? [[table, buttons]] : []))),
       report: {

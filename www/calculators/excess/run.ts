@@ -1,7 +1,10 @@
 // From the form's values to the core's results.
 
-import type { ResampledInterval, TreatyInput } from "../../core/types.ts";
+import type { ResampledInterval, TreatyInput, TreatyView } from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
+import { when } from "../../shared/form/spec.ts";
+import { wantedViews } from "../../shared/report/views.ts";
+import { bridgeOf, LAST_YEAR_VIEW } from "./last-year.ts";
 import type { Pricing } from "./pricing.ts";
 import { readTreaty } from "./read.ts";
 import { fitCurve, readProfile } from "./read-profile.ts";
@@ -30,21 +33,53 @@ async function bootstrap(
   return core.resampleInterval({ losses, confidence: inputs.number("confidence") });
 }
 
+const CURVES: Record<string, TreatyView> = {
+  Tail: "tail",
+  Exposure: "exposure",
+  "Annual loss": "annualLoss",
+  Working: "working",
+};
+
+function treatyOf(job: Job, fit = fitCurve(job)): TreatyInput {
+  return { ...readTreaty(job), profile: readProfile(job, fit) };
+}
+
 export async function run(job: Job): Promise<Answer> {
-  const { core, inputs } = job;
+  const { core, inputs, extent } = job;
   const fit = fitCurve(job);
-  const treaty = { ...readTreaty(job), profile: readProfile(job, fit) };
+  const treaty = treatyOf(job, fit);
   const shown = Number(inputs.choice("shown") || 1) - 1;
-  const price = core.priceTreaty({
-    ...treaty,
-    details: { claims: true, families: true, gearing: true, annualLoss: shown },
-  });
+  const views = [
+    ...when(treaty.experience && job.lastYear, LAST_YEAR_VIEW),
+    ...when(treaty.experience?.times?.length, "Experience"),
+    ...when(inputs.choice("basis") !== "profile", "Tail"),
+    ...when(treaty.profile?.curve, "Exposure"),
+    "Annual loss",
+    "Working",
+  ];
+  // A bootstrap is not run a second time for another view.
+  const wanted = inputs.on("bootstrap") ? views : wantedViews(extent, views);
+  const wants = (name: string) => wanted.includes(name);
+  const details = {
+    claims: wants("Experience") || extent === "audit",
+    everyClaim: extent === "audit",
+    families: wants("Tail"),
+    gearing: wants("Working"),
+    annualLoss: wants("Annual loss") ? shown : undefined,
+  };
+  const drawn = wanted.flatMap((name) => CURVES[name] ?? []);
   const pricing: Pricing = {
     treaty,
-    price,
+    price: core.priceTreaty({ ...treaty, details }),
+    curves:
+      drawn.length > 0
+        ? core.treatyCurves({ treaty, layer: shown, only: drawn.length > 1 ? undefined : drawn[0] })
+        : undefined,
+    bridge: wants(LAST_YEAR_VIEW) ? bridgeOf(job, treaty, treatyOf) : undefined,
     shown,
     fit,
-    curves: core.treatyCurves({ treaty, layer: shown }),
+    views,
+    wanted,
   };
   if (!inputs.on("bootstrap")) return answer(pricing, job);
   job.publish(answer(pricing, job));

@@ -1,6 +1,7 @@
 // From a new file to the fields that it fills.
 
 import type { Arrival, Findings, NewFile, Route } from "../../shared/calculator.ts";
+import type { Texts } from "../../shared/form/spec.ts";
 import { layerTexts } from "./layers-form.ts";
 
 /** Fields that tie work to indexing up to the last year observed. */
@@ -28,13 +29,19 @@ export function route({ table, chosen, peek }: NewFile): Route {
   };
 }
 
+export function isRenewal(before: Texts, after: Texts): boolean {
+  const year = ({ treatyYear, to }: Texts) =>
+    Number(treatyYear) || Number(/\d{4}/.exec(to ?? "")?.[0]) + 1;
+  return before.basis === "claims" && year(after) > year(before);
+}
+
 /** Without claims, the layers are those of the profile's own file, or of the size of its risks. */
-function profileFindings({ core, format, data, file, before }: Arrival): Findings {
+function profileFindings({ core, format, data, before }: Arrival): Findings {
   if (before.claims) return {};
   const role = (["to", "size", "sumInsured", "limit"] as const).find((each) => data.has(each));
   const amounts = Array.from(role ? data.sparse(role) : []).filter((size) => size !== null);
   const { layers } = core.submissionSurroundings({
-    data: file,
+    data: data.file,
     plan: data.outline.plan,
     amounts,
     times: [],
@@ -42,21 +49,29 @@ function profileFindings({ core, format, data, file, before }: Arrival): Finding
   const { attachment, limit } = core.suggestLayer({ amounts, counted: role === "to" });
   return {
     stated: layers.length > 0 ? layerTexts(layers, format) : {},
-    suggested: { attachment, limit },
+    suggested: shortly({ attachment, limit }, format),
   };
 }
 
+/** Short enough for the row of a layer. */
+function shortly(
+  { attachment, limit }: { attachment: number; limit: number },
+  format: Arrival["format"],
+) {
+  return { attachment: format.short(attachment), limit: format.short(limit) };
+}
+
 export function findings(arrival: Arrival): Findings {
-  const { core, format, table, data, file, before } = arrival;
+  const { core, format, table, data, before } = arrival;
   if (table === "byYear") return {};
   if (table === "profile") return profileFindings(arrival);
   const amounts = data.column("amount");
   if (table === "counts") {
     const { attachment, limit } = core.suggestLayer({ amounts, counted: true });
-    return { stated: {}, suggested: { attachment, limit } };
+    return { stated: {}, suggested: shortly({ attachment, limit }, format) };
   }
   const found = core.submissionSurroundings({
-    data: file,
+    data: data.file,
     plan: data.outline.plan,
     amounts,
     times: data.sparse("year"),
@@ -95,9 +110,17 @@ export function findings(arrival: Arrival): Findings {
   const given = Object.entries(stated).filter((entry): entry is [string, string | number] =>
     Boolean(entry[1]),
   );
+  // What the file cannot know of a layer, such as its weight, stays as it was typed.
+  const terms = Object.entries(layers.length > 0 ? layerTexts(layers, format) : {}).filter(
+    ([key, text]) => text || /(limit|attachment)$/.test(key),
+  );
   return {
-    stated: { ...Object.fromEntries(given), ...(layers.length > 0 && layerTexts(layers, format)) },
-    suggested: { ...suggested, ...(found.byYear && { indexTo: "treatyYear" }) },
+    stated: Object.fromEntries([...given, ...terms]),
+    suggested: {
+      ...suggested,
+      ...shortly(suggested, format),
+      ...(found.byYear && { indexTo: "treatyYear" }),
+    },
     tables: { byYear: found.byYear, profile: found.profile },
   };
 }

@@ -6,21 +6,13 @@ import type { Formatter } from "../../shared/format.ts";
 import { cell, filled } from "../../shared/report/build.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
-export function tables(
-  pricing: Pricing,
-  format: Formatter,
-): Record<"tail" | "annualLoss" | "working", ReportTable[]> {
-  const present = (table: ReportTable | undefined) => (table ? [table] : []);
-  return {
-    tail: present(families(pricing, format)),
-    annualLoss: present(returnPeriods(pricing, format)),
-    working: [working(pricing, format), ...(pricing.price.gearing ? [inflation(pricing)] : [])],
-  };
+export function workingTables(pricing: Pricing, format: Formatter): ReportTable[] {
+  return [working(pricing, format), ...(pricing.price.gearing ? [inflation(pricing)] : [])];
 }
 
-function families({ price }: Pricing, format: Formatter): ReportTable | undefined {
+export function families({ price }: Pricing, format: Formatter): ReportTable[] {
   const fits = price.families;
-  if (!fits) return undefined;
+  if (!fits) return [];
   const change = (loss: number | null | undefined) => {
     const ratio = (loss ?? Number.NaN) / price.total.expectedLoss;
     return Number.isFinite(ratio) ? cell.change(ratio - 1) : null;
@@ -37,48 +29,50 @@ function families({ price }: Pricing, format: Formatter): ReportTable | undefine
   const edge = fits.some((fit) => fit.warnings.length)
     ? " * The best fit lies on the edge of the family."
     : "";
-  return {
-    title: "Model risk: the price under each family",
-    note: `Families within about 2 of the best AIC fit equally well, so the spread of their prices is the model risk. The largest gap between observed and fitted share of claims is the Kolmogorov-Smirnov distance.${edge}`,
-    columns: [
-      "Family",
-      "Parameters",
-      "AIC",
-      "Above best",
-      "Largest gap",
-      "Expected loss",
-      "Against chosen",
-    ],
-    rows: [
-      [
-        "Averaged",
-        price.averaged
-          ? `alpha ${format.exact(price.averaged.alpha, 3)}, b ${format.exact(price.averaged.b, 2)}`
-          : "",
-        "",
-        "",
-        "",
-        cell.amount(price.averagedLoss),
-        change(price.averagedLoss),
+  return [
+    {
+      title: "Model risk: the price under each family",
+      note: `Families within about 2 of the best AIC fit equally well, so the spread of their prices is the model risk. The largest gap between observed and fitted share of claims is the Kolmogorov-Smirnov distance.${edge}`,
+      columns: [
+        "Family",
+        "Parameters",
+        "AIC",
+        "Above best",
+        "Largest gap",
+        "Expected loss",
+        "Against chosen",
       ],
-      ...rows,
-      [
-        "Empirical",
-        price.total.burningCost === undefined ? "the data cannot tell" : "burning cost",
-        "",
-        "",
-        "",
-        cell.amount(price.total.burningCost),
-        change(price.total.burningCost),
+      rows: [
+        [
+          "Averaged",
+          price.averaged
+            ? `alpha ${format.exact(price.averaged.alpha, 3)}, b ${format.exact(price.averaged.b, 2)}`
+            : "",
+          "",
+          "",
+          "",
+          cell.amount(price.averagedLoss),
+          change(price.averagedLoss),
+        ],
+        ...rows,
+        [
+          "Empirical",
+          price.total.burningCost === undefined ? "the data cannot tell" : "burning cost",
+          "",
+          "",
+          "",
+          cell.amount(price.total.burningCost),
+          change(price.total.burningCost),
+        ],
       ],
-    ],
-    marked: price.averaged
-      ? 0
-      : 1 +
-          fits.findIndex(
-            (fit) => JSON.stringify(fit.severity) === JSON.stringify(price.severity),
-          ) || undefined,
-  };
+      marked: price.averaged
+        ? 0
+        : 1 +
+            fits.findIndex(
+              (fit) => JSON.stringify(fit.severity) === JSON.stringify(price.severity),
+            ) || undefined,
+    },
+  ];
 }
 
 function working({ treaty: { layers }, price }: Pricing, format: Formatter): ReportTable {
@@ -132,11 +126,11 @@ function working({ treaty: { layers }, price }: Pricing, format: Formatter): Rep
   };
 }
 
-function returnPeriods(
+export function returnPeriods(
   { price: { annualLoss: year }, treaty: { layers }, shown }: Pricing,
   format: Formatter,
-): ReportTable | undefined {
-  if (!year) return undefined;
+): ReportTable[] {
+  if (!year) return [];
   const layer = layers.length > 1 && layers[shown];
   const { attachment, exhaustion, totalLoss, grid } = year;
   const notes = [
@@ -148,19 +142,21 @@ function returnPeriods(
     grid &&
       `The grid has a step of ${format.number(grid.step)}, and halving it moved no figure by more than ${format.as(Math.max(grid.error, 1e-5), "share", 3)}.`,
   ];
-  return {
-    title: `Return periods of the annual loss${layer ? ` to ${layerName(layer, format)}` : ""}`,
-    note: notes.filter(Boolean).join(" "),
-    columns: ["Once in", "Level", "VaR", "TVaR", "VaR by Esscher", "VaR by the normal"],
-    rows: year.returnPeriods.map((row) => [
-      `${row.years} years`,
-      cell.share(row.level),
-      cell.amount(row.valueAtRisk),
-      cell.amount(row.tailValueAtRisk),
-      cell.amount(row.esscher),
-      cell.amount(row.normal),
-    ]),
-  };
+  return [
+    {
+      title: `Return periods of the annual loss${layer ? ` to ${layerName(layer, format)}` : ""}`,
+      note: notes.filter(Boolean).join(" "),
+      columns: ["Once in", "Level", "VaR", "TVaR", "VaR by Esscher", "VaR by the normal"],
+      rows: year.returnPeriods.map((row) => [
+        `${row.years} years`,
+        cell.share(row.level),
+        cell.amount(row.valueAtRisk),
+        cell.amount(row.tailValueAtRisk),
+        cell.amount(row.esscher),
+        cell.amount(row.normal),
+      ]),
+    },
+  ];
 }
 
 function inflation({ price: { gearing = [], exposure } }: Pricing): ReportTable {

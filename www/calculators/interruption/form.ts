@@ -32,18 +32,26 @@ export const ESTIMATOR_NAMES = { menn: "Menn's ordinary", special: "Menn's speci
 const DURATION_ROLES: RoleSpec[] = [
   { role: "duration", need: "required", label: "Duration", path: "interruptions.durations" },
   { role: "class", need: "optional", label: "Class", path: "interruptions.classes" },
-  { role: "status", need: "extra", label: "Status", path: "interruptions.statuses" },
+  {
+    role: "status",
+    need: "extra",
+    label: "Status",
+    path: "interruptions.statuses",
+    inFormat1: "absent",
+  },
   {
     role: "waiting",
     need: "extra",
     label: "Claim's waiting period",
     path: "interruptions.waitingDays",
+    inFormat1: "absent",
   },
   {
     role: "indemnity",
     need: "extra",
     label: "Claim's indemnity period",
     path: "interruptions.indemnityDays",
+    inFormat1: "absent",
   },
 ];
 

@@ -96,5 +96,19 @@ export const interruption: Calculator = {
       ? { stated: { unit: outline.durationUnit } }
       : {};
   },
+  sensitivity: {
+    watched: { premium: "Risk premium" },
+    levers: {
+      waitingPeriod: "tenth",
+      indemnityPeriod: "tenth",
+      eml: "tenth",
+      frequency: "tenth",
+      damageRatio: "tenth",
+      meanDuration: "tenth",
+      lossLimit: "tenth",
+      class: [""],
+      estimator: ["menn", "special"],
+    },
+  },
   run,
 };

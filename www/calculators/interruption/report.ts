@@ -17,6 +17,7 @@ import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import { audit } from "./audit.ts";
 import { ESTIMATOR_NAMES } from "./form.ts";
 
 const days = (years: number, format: Formatter): string => format.counted(365 * years, "day");
@@ -49,6 +50,7 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
   return withViews(
     {
       remarks: reachRemarks(pricing, format),
+      audit: () => audit(pricing.cover, pricing.price),
       report: {
         headline: { label: "Risk premium", value: cell.amount(premium) },
         summary: `With ${terms}, the site is expected to cost ${format.money(premium)} a year.${squared}`,

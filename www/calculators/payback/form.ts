@@ -20,8 +20,8 @@ export const WAIT_NAMES: Record<WaitFamily, string> = {
 };
 
 const ROLES: RoleSpec[] = [
-  { role: "date", need: "either", label: "Date", path: "losses.times" },
-  { role: "year", need: "either", label: "Or year", path: "losses.times" },
+  { role: "date", need: "either", label: "Date", path: "losses.times", inFormat1: "required" },
+  { role: "year", need: "either", label: "Or year", path: "losses.times", inFormat1: "absent" },
   { role: "amount", need: "required", label: "Amount", path: "losses.amounts" },
 ];
 

@@ -60,5 +60,17 @@ export const payback: Calculator = {
     table: "losses",
     texts: { basis: "losses", until, start, quietYears },
   }),
+  sensitivity: {
+    watched: { termPremium: "Premium for this term", premium: "Loaded premium" },
+    levers: {
+      period: "tenth",
+      meanLoss: "tenth",
+      loading: "tenth",
+      "waitingTime.cv": "tenth",
+      quietYears: "tenth",
+      attachment: "tenth",
+      layerLimit: "tenth",
+    },
+  },
   run,
 };

@@ -16,6 +16,7 @@ import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import { audit } from "./audit.ts";
 import { WAIT_NAMES } from "./form.ts";
 
 /** All that the report is written from. */
@@ -50,6 +51,7 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
   const [ofHistory, ofStart] = [historyCharts(pricing), startCharts(pricing)];
   return withViews(
     {
+      audit: () => audit(pricing.cover, pricing.price),
       report: {
         headline: implied
           ? { label: "Implied pay-back period, years", value: cell.number(period) }

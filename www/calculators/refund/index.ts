@@ -120,5 +120,24 @@ export const refund: Calculator = {
     return { table: "schemeClaims", texts: { mode: "scheme", example: "" } };
   },
   findings,
+  sensitivity: {
+    watched: {
+      expectedRefund: "Expected refund",
+      expectedCommission: "Expected commission",
+      premium: "Premium",
+    },
+    levers: {
+      share: "tenth",
+      clauseExpenses: "point",
+      claimCap: "tenth",
+      premium: "tenth",
+      inflation: "point",
+      claims: "tenth",
+      claimSize: "tenth",
+      loading: "tenth",
+      floor: "tenth",
+      cap: "tenth",
+    },
+  },
   run,
 };

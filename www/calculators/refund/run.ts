@@ -13,9 +13,10 @@ import { readHistory } from "../../shared/data/history.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
 import type { Inputs } from "../../shared/form/inputs.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
+import { averageAudit, clauseAudit, shareAudit } from "./audit.ts";
 import { averageAnswer } from "./average-report.ts";
 import { clauseAnswer } from "./report.ts";
-import { shareAnswer } from "./share-report.ts";
+import { type Shared, shareAnswer } from "./share-report.ts";
 
 function readDesign(inputs: Inputs): Design {
   const kind = inputs.choice<Design["kind"]>("design");
@@ -64,6 +65,10 @@ function readFrequency(inputs: Inputs): Frequency {
     : { family: "poisson", mean };
 }
 
+function withAudit(shared: Shared, format: Job["format"]): Answer {
+  return { ...shareAnswer(shared, format), audit: () => shareAudit(shared) };
+}
+
 export function run(job: Job): Answer {
   const { core, inputs, format, table } = job;
   if (inputs.choice("mode") === "scheme") {
@@ -74,7 +79,7 @@ export function run(job: Job): Answer {
       premium: inputs.optional("premium"),
       countSpread: readCountSpread(inputs),
     });
-    return shareAnswer({ terms, past, premium: past.premium, expected: past.expected }, format);
+    return withAudit({ terms, past, premium: past.premium, expected: past.expected }, format);
   }
   if (inputs.choice("mode") === "average") {
     const history = table("history");
@@ -88,7 +93,10 @@ export function run(job: Job): Answer {
       window: inputs.optional("window"),
       nextSumInsured: inputs.optional("nextSumInsured"),
     });
-    return averageAnswer(average, floor, cap, format);
+    return {
+      ...averageAnswer(average, floor, cap, format),
+      audit: () => averageAudit(average, floor, cap, inputs.optional("window")),
+    };
   }
   const severity: Severity =
     inputs.choice("sizes") === "varied"
@@ -102,7 +110,7 @@ export function run(job: Job): Answer {
       severity,
       frequency: readFrequency(inputs),
     });
-    return shareAnswer({ terms, premium, expected }, format);
+    return withAudit({ terms, premium, expected }, format);
   }
   const scheme: RefundScheme = {
     ...inputs.given("swing", "probability", "betaMargin", "heterogeneity", "actualLoss"),
@@ -113,5 +121,9 @@ export function run(job: Job): Answer {
     loading: inputs.number("loading"),
     design: readDesign(inputs),
   };
-  return clauseAnswer(scheme, core.priceRefund(scheme), core.refundCurves(scheme), format);
+  const price = core.priceRefund(scheme);
+  return {
+    ...clauseAnswer(scheme, price, core.refundCurves(scheme), format),
+    audit: () => clauseAudit(price, scheme.actualLoss),
+  };
 }

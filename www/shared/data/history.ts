@@ -7,7 +7,13 @@ import { DROP_HINT, type Field, field, type RoleSpec, type Texts } from "../form
 
 const CLAIM_ROLES: RoleSpec[] = [
   { role: "amount", need: "required", label: "Amount", path: "history.amounts" },
-  { role: "year", need: "extra", label: "Date or year", path: "history.times" },
+  {
+    role: "year",
+    need: "extra",
+    label: "Date or year",
+    path: "history.times",
+    inFormat1: "absent",
+  },
 ];
 
 const YEAR_ROLES: RoleSpec[] = [
@@ -52,9 +58,9 @@ export const INDEXING_FIELDS: Field[] = [
 ];
 
 /** The period, the year to rate and the table by year, with all else that the workbook says. */
-export function historyFindings({ core, data, file, before }: Arrival) {
+export function historyFindings({ core, data, before }: Arrival) {
   const found = core.submissionSurroundings({
-    data: file,
+    data: data.file,
     plan: data.outline.plan,
     amounts: data.column("amount"),
     times: data.sparse("year"),

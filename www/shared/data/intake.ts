@@ -9,6 +9,7 @@ import type { Calculation } from "../engine/calculation.ts";
 import { isFinal, type Outcome } from "../engine/protocol.ts";
 import { readAmount } from "../form/read.ts";
 import { type RoleSpec, type TableField, type Texts, tableFields } from "../form/spec.ts";
+import { withLastYear } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
 import { attachment, settled, withFindings } from "../workspace/worksheet.ts";
 
@@ -25,6 +26,16 @@ function yielding(findings: Findings, { typed }: Worksheet): Findings {
 /** The further tables that the file of a table may fill. What the file before put there goes with it. */
 function companions(calculator: Calculator, texts: Texts, key: string): TableField[] {
   return tableFields(calculator.form(texts, NO_CONTEXT)).filter(({ within }) => within === key);
+}
+
+/** Whether two tables have the same headers, but for their dates and their places. Format 1 kept no shape. */
+function isAlike(first: string | undefined, second = ""): boolean {
+  const names = (shape: string) => [
+    ...new Set(shape.split("|").map((column) => column.replace(/^\d+ /, ""))),
+  ];
+  return (
+    first === undefined || names(first).filter((name) => !names(second).includes(name)).length <= 1
+  );
 }
 
 interface Trial {
@@ -287,13 +298,21 @@ export class Intake {
     const findings: Findings = trial.suggest ? tried.findings : {};
     const stated = before.stated?.filter((name) => trial.texts?.[name] === undefined);
     const own = { ...before, stated, texts: { ...before.texts, ...trial.texts } };
-    const sheet = withFindings(
+    const found = withFindings(
       own,
       trial.isNew ? { stated: {}, ...findings } : yielding(findings, before),
       usual,
       format,
     );
-    const tables = { ...before.tables, [key]: settled(table, outline) };
+    const old = before.tables[key];
+    const isLike =
+      trial.isNew && old && !old.example && isAlike(old.options.shape, outline.plan.options.shape);
+    const isRenewal = Boolean(isLike && calculator.isRenewal?.(before.texts, found.texts));
+    // A renewal keeps every assumption, those that were only suggested too.
+    const sheet = isRenewal
+      ? withLastYear(withFindings(own, { stated: findings.stated }, usual, format), before)
+      : found;
+    const tables = { ...sheet.tables, [key]: settled(table, outline) };
     for (const { key: name } of companions(calculator, sheet.texts, key)) {
       const [own, plan] = [tables[name], findings.tables?.[name]];
       if (plan && (trial.isNew || !before.tables[key]?.roles)) tables[name] = { ...table, ...plan };
@@ -308,7 +327,8 @@ export class Intake {
     );
     const remarks = [
       trial.undoMessage,
-      followed && "Fields that you had not set were given values to suit the data.",
+      isRenewal && "Your assumptions are kept, and “Last year” shows why the price moved.",
+      followed && !isRenewal && "Fields that you had not set were given values to suit the data.",
       trial.isNew &&
         outline.plan.options.chosen &&
         "It has the shape of the file before, so your choice of sheet and columns was kept.",

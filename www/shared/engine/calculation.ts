@@ -2,17 +2,28 @@
 
 import { refusal } from "../../core/message.ts";
 import type { Attachment } from "../../core/types.ts";
-import type { Answer } from "../calculator.ts";
+import { type Answer, COMPARE, type Extent } from "../calculator.ts";
 import { fieldError } from "../form/field-error.ts";
 import type { FormModel, TableSummary } from "../form/model.ts";
 import { dataWarnings } from "../form/provenance.ts";
 import { readAmount, readForm } from "../form/read.ts";
-import { allFields, type TableField, tableFields, wanted } from "../form/spec.ts";
+import {
+  allFields,
+  type Section,
+  type TableField,
+  type Texts,
+  tableFields,
+  wanted,
+} from "../form/spec.ts";
 import { Formatter } from "../format.ts";
+import { hasLastYear, LAST_YEAR, lastYears } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
 import { convertTexts, settled } from "../workspace/worksheet.ts";
 import type { EngineClient } from "./client.ts";
 import { isFinal, type Outcome, type TableOrder } from "./protocol.ts";
+
+/** After so long without a keystroke, the views that are not open are worked out for the printer, unless one took longer still. */
+const IDLE_MS = 400;
 
 export interface Work {
   label: string;
@@ -32,6 +43,9 @@ export class Calculation {
   current = false;
   work: Work | undefined;
   cancelled = false;
+  /** The name of the view that the user has opened below the answer. */
+  view = "";
+  private idle: ReturnType<typeof setTimeout> | undefined;
   private shown: string | undefined;
   private summaries: Record<string, TableSummary> = {};
   /** For each file, the row that the user asked its preview for. */
@@ -45,22 +59,39 @@ export class Calculation {
     this.readForm();
   }
 
-  readForm(): void {
-    const { core, calculator, sheet, workspace } = this.store;
-    if (this.shown !== calculator.id)
-      [this.shown, this.answer, this.summaries] = [calculator.id, undefined, {}];
-    const { summaries } = this;
-    const format = new Formatter(workspace.settings);
-    const sections = calculator.form(sheet.texts, {
-      labels: (table) => (sheet.tables[table] && summaries[table]?.labels) || [],
-      has: (table, role) => summaries[table]?.roles.includes(role) ?? false,
-      holds: (table) => table in sheet.tables,
-      column: (table, role) => summaries[table]?.short[role] ?? [],
-      isValued: (table) => summaries[table]?.isValued ?? false,
-      amount: (key) => readAmount(core, sheet.texts[key] ?? "", format),
+  /** This year's form, or with the `prefix` last year's. */
+  private sections(texts: Texts, format: Formatter, prefix = ""): Section[] {
+    const { core, calculator, sheet } = this.store;
+    const summary = (table: string) =>
+      sheet.tables[prefix + table] ? this.summaries[prefix + table] : undefined;
+    return calculator.form(texts, {
+      labels: (table) => summary(table)?.labels ?? [],
+      has: (table, role) => summary(table)?.roles.includes(role) ?? false,
+      holds: (table) => prefix + table in sheet.tables,
+      column: (table, role) => summary(table)?.short[role] ?? [],
+      isValued: (table) => summary(table)?.isValued ?? false,
+      amount: (key) => readAmount(core, texts[key] ?? "", format),
       write: (amount) =>
         Number(amount.toPrecision(7)) === amount ? format.short(amount) : format.exact(amount, 12),
     });
+  }
+
+  private lastYear() {
+    const { sheet, format } = this.form;
+    if (!hasLastYear(sheet)) return undefined;
+    const texts = lastYears(sheet.texts);
+    const sections = this.sections(texts, format, LAST_YEAR);
+    const { values, errors } = readForm(this.store.core, sections, texts, format);
+    return { sections, values: Object.keys(errors).length === 0 ? values : undefined };
+  }
+
+  readForm(): void {
+    const { core, calculator, sheet, workspace } = this.store;
+    if (this.shown !== calculator.id)
+      [this.shown, this.answer, this.summaries, this.view] = [calculator.id, undefined, {}, ""];
+    const { summaries } = this;
+    const format = new Formatter(workspace.settings);
+    const sections = this.sections(sheet.texts, format);
     const reading = readForm(core, sections, sheet.texts, format);
     for (const { key, optional } of tableFields(sections)) {
       if (!optional && !sheet.tables[key])
@@ -88,20 +119,89 @@ export class Calculation {
     this.readForm();
     this.current = this.cancelled = false;
     this.form.failure = undefined;
-    const { sections, sheet, reading } = this.form;
-    const attached = tableFields(sections).flatMap((field) => {
-      const table = sheet.tables[field.key];
-      return table ? [[field.key, this.tableOrder(table, field)]] : [];
+    const started = performance.now();
+    this.order({ view: this.view }, (outcome) => {
+      this.hear(outcome);
+      if (
+        outcome.type === "answer" &&
+        outcome.final &&
+        this.isPartial &&
+        performance.now() - started < 2 * IDLE_MS
+      )
+        this.idle = setTimeout(() => this.extend("all"), IDLE_MS);
     });
+    this.engine.keepOnly(this.store.tables.map((table) => table.data));
+    this.showWork({ label: "Calculating" });
+  }
+
+  private order(extent: Extent, listen: (outcome: Outcome) => void): void {
+    clearTimeout(this.idle);
+    const { sections, sheet, reading } = this.form;
+    const lastYear = this.lastYear();
+    const attached = (own: Section[], prefix: string) =>
+      tableFields(own).flatMap((field) => {
+        const table = sheet.tables[prefix + field.key];
+        return table ? [[prefix + field.key, this.tableOrder(table, field)]] : [];
+      });
     const order = {
       calculator: this.store.calculator.id,
       settings: this.store.workspace.settings,
-      tables: Object.fromEntries(attached),
+      tables: Object.fromEntries([
+        ...attached(sections, ""),
+        ...attached(lastYear?.sections ?? [], LAST_YEAR),
+      ]),
       values: Object.keys(reading.errors).length === 0 ? reading.values : undefined,
+      lastYear: lastYear?.values,
     };
-    this.engine.order({ type: "run", ...order }, (outcome) => this.hear(outcome));
-    this.engine.keepOnly(this.store.tables.map((table) => table.data));
-    this.showWork({ label: "Calculating" });
+    this.engine.order({ type: "run", ...order, extent }, listen);
+  }
+
+  private get isPartial(): boolean {
+    return this.answer?.views?.some(({ pending }) => pending) ?? false;
+  }
+
+  /** Works out more of the answer that is on screen. With `then`, the user is waiting for it. */
+  extend(extent: Extent, then?: (answer: Answer) => void): void {
+    if (extent === "all" && this.answer && !this.isPartial) {
+      then?.(this.answer);
+      return;
+    }
+    this.order(extent, (outcome) => {
+      if (outcome.type === "answer" && outcome.final) {
+        this.answer = { swings: this.answer?.swings, ...this.withDataWarnings(outcome.answer) };
+        then?.(this.answer);
+      } else if (outcome.type === "failure" && then) {
+        this.store.notices.tell({
+          text: this.form.format.message(outcome.failure.reason),
+          fault: true,
+        });
+      }
+      if (isFinal(outcome) || (then && outcome.type === "progress"))
+        this.showWork(outcome.type === "progress" ? outcome : undefined);
+    });
+    if (then) this.showWork({ label: "Calculating" });
+  }
+
+  openView(view: string): void {
+    this.view = view;
+    const isLacking =
+      view === COMPARE
+        ? !this.answer?.swings
+        : this.answer?.views?.some(({ name, pending }) => name === view && pending);
+    if (!isLacking) this.events.changed();
+    else if (this.work || !this.current) this.refresh();
+    else this.extend(view === COMPARE ? { view } : "all", () => undefined);
+  }
+
+  /** Ends all work, as when the element leaves its page. */
+  stop(): void {
+    clearTimeout(this.idle);
+    this.engine.stop();
+  }
+
+  private withDataWarnings(answer: Answer): Answer {
+    const warnings = [...dataWarnings(this.form), ...answer.report.warnings];
+    return { ...answer, report: { ...answer.report, warnings } };
   }
 
   private hear(outcome: Outcome): void {
@@ -110,7 +210,8 @@ export class Calculation {
       this.work = outcome;
     } else if (outcome.type === "tables") {
       // Fields that depend on a table's content can be read only now.
-      const before = JSON.stringify(this.form.reading);
+      const state = () => JSON.stringify([this.form.reading, this.lastYear()?.values]);
+      const before = state();
       this.summaries = outcome.tables;
       for (const [key, { outline }] of Object.entries(outcome.tables)) {
         const table = this.form.sheet.tables[key];
@@ -118,7 +219,7 @@ export class Calculation {
         if (table && !table.example && !table.roles) Object.assign(table, settled(table, outline));
       }
       this.readForm();
-      if (before !== JSON.stringify(this.form.reading)) this.refresh();
+      if (before !== state()) this.refresh();
     } else if (outcome.type === "failure") {
       if (outcome.failure.trapped) this.reportRestart();
       this.form.failure = fieldError(
@@ -127,10 +228,8 @@ export class Calculation {
         this.form.format,
       );
     } else if (outcome.type === "answer") {
-      const { report, assumed = {} } = outcome.answer;
-      const warnings = [...dataWarnings(this.form), ...report.warnings];
-      this.answer = { ...outcome.answer, report: { ...report, warnings } };
-      this.form.assumed = assumed;
+      this.answer = this.withDataWarnings(outcome.answer);
+      this.form.assumed = outcome.answer.assumed ?? {};
       this.current = true;
       if (outcome.final) this.events.answered(this.answer);
     }
@@ -144,7 +243,8 @@ export class Calculation {
 
   tableOrder({ data, options, roles }: Attachment, field: TableField): TableOrder {
     const around = this.soughtRows.get(data);
-    return { file: this.engine.file(data), options, roles, wanted: wanted(field.roles), around };
+    const asked = wanted(field.roles, options.asFormat1 && !roles);
+    return { file: this.engine.file(data), options, roles, wanted: asked, around };
   }
 
   seekRow({ data }: Attachment, row: number): void {
@@ -158,7 +258,7 @@ export class Calculation {
   }
 
   cancel(): void {
-    this.engine.stop();
+    this.stop();
     this.cancelled = true;
     this.showWork(undefined);
   }

@@ -2,11 +2,13 @@
 
 import { type Core, instantiate } from "../../core/instance.ts";
 import { inputError, isInputError, refusal } from "../../core/message.ts";
-import type { Answer, Calculator, Job } from "../calculator.ts";
+import { type Answer, type Calculator, COMPARE, type Job } from "../calculator.ts";
 import type { Failure } from "../form/field-error.ts";
-import { Inputs } from "../form/inputs.ts";
+import { Inputs, type Values } from "../form/inputs.ts";
 import { Formatter } from "../format.ts";
+import { isLastYears, LAST_YEAR, lastYears } from "../workspace/last-year.ts";
 import type { Order, Outcome, Request, Response } from "./protocol.ts";
+import { swings } from "./sensitivity.ts";
 import { type Reading, Tables } from "./tables.ts";
 
 type Run = Extract<Order, { type: "run" }>;
@@ -69,7 +71,7 @@ class Engine {
         format: new Formatter(settings),
         table: key,
         data: reading,
-        file: this.tables.bytes(table),
+
         before,
       };
       findings = this.find(calculator)?.findings?.(arrival) ?? {};
@@ -102,17 +104,23 @@ class Engine {
       tables: Object.fromEntries([...readings].map(([key, reading]) => [key, reading.summary])),
     });
     const calculator = this.find(order.calculator);
-    if (!calculator || !order.values || [...readings.values()].some((reading) => !reading.usable))
+    if (
+      !calculator ||
+      !order.values ||
+      [...readings].some(([key, { usable }]) => !usable && !isLastYears(key))
+    )
       return { type: "dropped" };
 
     tell({ type: "progress", label: "Calculating" });
-    const job: Job = {
+    const { extent } = order;
+    const jobOn = (values: Values, prefix: string): Job => ({
       core: this.core,
-      inputs: new Inputs(order.values),
+      inputs: new Inputs(values),
       format: new Formatter(order.settings),
-      optionalTable: (key) => readings.get(key),
+      extent,
+      optionalTable: (key) => readings.get(prefix + key),
       table: (key) => {
-        const reading = readings.get(key);
+        const reading = readings.get(prefix + key);
         if (!reading?.rows.length)
           throw inputError(refusal(key, "no-rows", "The table has no rows that can be used."));
         return reading;
@@ -122,9 +130,23 @@ class Engine {
         await breathe();
         if (replaced()) throw REPLACED;
       },
-      publish: (answer) => tell({ type: "answer", answer: checked(answer), final: false }),
+      publish: ({ audit, ...answer }) =>
+        tell({ type: "answer", answer: checked(answer), final: false }),
+    });
+    const isReadable = Object.values(lastYears(Object.fromEntries(readings))).every(
+      ({ usable }) => usable,
+    );
+    const job = {
+      ...jobOn(order.values, ""),
+      lastYear: order.lastYear && isReadable ? jobOn(order.lastYear, LAST_YEAR) : undefined,
     };
-    return { type: "answer", answer: checked(await calculator.run(job)), final: true };
+    const { audit, ...answer } = await calculator.run(job);
+    if (extent === "audit") answer.sheets = audit?.();
+    if (typeof extent === "object" && extent.view === COMPARE) {
+      job.publish(answer);
+      answer.swings = await swings(calculator, job, answer);
+    }
+    return { type: "answer", answer: checked(answer), final: true };
   }
 }
 

@@ -1,7 +1,7 @@
 // The messages between the page and its engine.
 
 import type { Attachment, Plan, Settings, Wanted } from "../../core/types.ts";
-import type { Answer, Findings } from "../calculator.ts";
+import type { Answer, Extent, Findings } from "../calculator.ts";
 import type { Failure } from "../form/field-error.ts";
 import type { Values } from "../form/inputs.ts";
 import type { TableSummary } from "../form/model.ts";
@@ -26,6 +26,9 @@ export type Order =
       settings: Settings;
       tables: Record<string, TableOrder>;
       values?: Values;
+      /** Those of last year's work, whose tables are among the `tables`. */
+      lastYear?: Values;
+      extent: Extent;
     }
   /** Tries a table before it replaces the one in use. */
   | {

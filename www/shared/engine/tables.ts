@@ -22,6 +22,7 @@ export class Reading implements Data {
 
   constructor(
     readonly signature: string,
+    readonly file: Uint8Array,
     { outline, data, rows, valuations }: Import,
   ) {
     this.outline = outline;
@@ -91,10 +92,6 @@ export class Tables {
     return file;
   }
 
-  bytes({ file }: TableOrder): Uint8Array {
-    return this.file(file).data;
-  }
-
   /** One file may fill several fields, so each `key` has its own last reading. */
   read(key: string, { file, ...order }: TableOrder, onStart: () => void): Reading {
     const { data, last } = this.file(file);
@@ -106,7 +103,7 @@ export class Tables {
     onStart();
     last.delete(key);
     const read = this.core.importTable({ data, ...order });
-    const reading = new Reading(sign(read.outline.plan), read);
+    const reading = new Reading(sign(read.outline.plan), data, read);
     last.set(key, { asked, reading });
     return reading;
   }

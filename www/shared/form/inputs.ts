@@ -59,6 +59,16 @@ export class Inputs {
     return this.choice(key) !== "";
   }
 
+  /** The same, with one field changed. */
+  with(key: string, value: number | string): Inputs {
+    const { numbers, choices, rates } = this.values;
+    return new Inputs(
+      typeof value === "number"
+        ? { numbers: { ...numbers, [key]: [value] }, choices, rates }
+        : { numbers, choices: { ...choices, [key]: value }, rates },
+    );
+  }
+
   isRate(key: string): boolean {
     return this.values.rates.includes(key);
   }

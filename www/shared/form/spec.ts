@@ -88,6 +88,8 @@ export interface RoleSpec extends Wanted {
   quiet?: boolean;
   /** The core's name for the column. */
   path: string;
+  /** Its need when format 1 was written, where that has changed. A file of that format guesses its columns by it. */
+  inFormat1?: Wanted["need"] | "absent";
 }
 
 export type Field = NumberField | ChoiceField | SimpleField | TableField;
@@ -110,8 +112,11 @@ export function when<T>(condition: unknown, ...fields: T[]): T[] {
 }
 
 /** The roles as the core takes them. */
-export function wanted(roles: RoleSpec[]): Wanted[] {
-  return roles.map(({ role, need, across }) => ({ role, need, across }));
+export function wanted(roles: RoleSpec[], asFormat1 = false): Wanted[] {
+  return roles.flatMap(({ role, need, across, inFormat1 = need }) => {
+    const then = asFormat1 ? inFormat1 : need;
+    return then === "absent" ? [] : [{ role, need: then, across }];
+  });
 }
 
 type NumberOptions = Partial<Omit<NumberField, "kind" | "key" | "label" | "hint">>;

@@ -36,6 +36,11 @@ export function axis(title: string, format: Format, scale?: Scale): Axis {
   return { title, format, scale };
 }
 
+/** An axis of names, the first at the top. A point's place on it counts from 1. */
+export function namedAxis(labels: string[]): Axis {
+  return { title: "", format: "whole", labels };
+}
+
 /** Places in the palette, which is safe for the colour-blind. */
 export const colour = { model: 0, observed: 1, third: 2, fourth: 3, muted: 4 };
 

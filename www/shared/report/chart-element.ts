@@ -144,7 +144,7 @@ export class ChartElement extends LitElement {
       <div class="readout ${left > this.size[0] / 2 ? "at-left" : "at-right"}">
         <b>${nameOf(chart, series)}</b>
         <span>${chart.x.title}: ${format.as(x, chart.x.format)}</span>
-        <span>${chart.y.title}: ${format.as(y, chart.y.format)}</span>
+        <span>${chart.y.labels?.[y - 1] ?? `${chart.y.title}: ${format.as(y, chart.y.format)}`}</span>
       </div>`;
   }
 
@@ -165,7 +165,7 @@ export class ChartElement extends LitElement {
       </div>
       ${legend(chart)}${swatches()}
       <div class="plot">
-        <canvas role="img" tabindex="0" class=${chart.sets ? "picks" : ""} aria-label="Chart: ${chart.y.title} by ${chart.x.title}. ${keys}"
+        <canvas role="img" tabindex="0" class=${chart.sets ? "picks" : ""} aria-label="Chart: ${chart.y.title || chart.title} by ${chart.x.title}. ${keys}"
           @pointermove=${this.hover} @pointerleave=${blur} @blur=${blur} @keydown=${this.press}
           @click=${(event: MouseEvent) => this.frame?.drawn && this.pick(toValue(this.frame.x, event.offsetX))}></canvas>
         <p class="nothing">There is nothing finite to draw.</p>

@@ -91,12 +91,12 @@ export function numbersOf(chart: Chart): ReportTable {
     return series.points.map(([x, y]) => [
       name,
       { value: x, format: chart.x.format },
-      { value: y, format: chart.y.format },
+      chart.y.labels?.[y - 1] ?? { value: y, format: chart.y.format },
     ]);
   };
   return {
     title: `Numbers of “${chart.title}”`,
-    columns: ["Series", chart.x.title, chart.y.title],
+    columns: ["Series", chart.x.title, chart.y.title || "Row"],
     rows: chart.series.flatMap(rows),
   };
 }

@@ -25,7 +25,8 @@ function numberEntry(form: FormModel, field: NumberField): [Entry, string] {
   ];
 }
 
-function entry(form: FormModel, field: Field): [Entry, string] {
+/** A field's value, and its unit. */
+export function entry(form: FormModel, field: Field): [Entry, string] {
   if (isNumberField(field)) return numberEntry(form, field);
   const text = form.sheet.texts[field.key] ?? "";
   if (field.kind === "choice")
@@ -42,7 +43,7 @@ function inputs(form: FormModel): ReportTable {
   );
   return {
     title: "Inputs",
-    note: "Fields that are not listed were left blank.",
+    note: "As they were typed. Fields that are not listed were left blank. No formula reads this sheet.",
     columns: ["Section", "Field", "Value", "Unit"],
     rows,
   };

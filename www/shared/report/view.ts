@@ -12,23 +12,24 @@ function figureValue({ value }: Figure, format: Formatter): TemplateResult {
   return html`${isMoney && format.currency ? html`<span class="currency">${format.currency}</span> ` : nothing}${format.entry(value)}`;
 }
 
-const OPEN_WARNINGS = 3;
+export const OPEN_WARNINGS = 3;
 
-/** What only the screen adds to a summary. */
+/** What the screen or the note adds to a summary. */
 export interface Extras {
   /** What stands right under the headline. */
   lead: unknown;
   mend(warning: Warning): unknown;
+  /** Whether the warnings beyond the largest are left to a later page. */
+  isPrinted?: boolean;
 }
 
 /** The headline, what it means, the figures beside it, and the warnings. */
-export function summaryView(report: Report, format: Formatter, extras?: Extras): TemplateResult {
+export function summaryView(report: Report, format: Formatter, extras: Extras): TemplateResult {
   const list = (label: string, warnings: Warning[]) =>
     html`<ul class="warnings" aria-label=${label}>
-      ${warnings.map((warning) => html`<li data-code=${warning.code}><span>${format.message(warning.message)}</span>${extras?.mend(warning)}</li>`)}
+      ${warnings.map((warning) => html`<li data-code=${warning.code}><span>${format.message(warning.message)}</span>${extras.mend(warning)}</li>`)}
     </ul>`;
-  // Only warnings that are ranked may fold.
-  const folded = extras?.lead ? report.warnings.slice(OPEN_WARNINGS) : [];
+  const folded = report.warnings.slice(OPEN_WARNINGS);
   const open = report.warnings.slice(0, report.warnings.length - folded.length);
   const figure = (each: Figure) => html`<div>
     <dt>${each.label}</dt>
@@ -40,10 +41,10 @@ export function summaryView(report: Report, format: Formatter, extras?: Extras):
       <dl>${figure(report.headline)}</dl>
       <p>${report.summary}</p>
     </div>
-    ${extras?.lead}
+    ${extras.lead}
     <dl class="figures">${report.figures.map(figure)}</dl>
     ${open.length ? list("Warnings", open) : nothing}
-    ${folded.length ? html`<details><summary>${format.counted(folded.length, "further warning")}</summary>${list("Further warnings", folded)}</details>` : nothing}`;
+    ${folded.length && !extras.isPrinted ? html`<details><summary>${format.counted(folded.length, "further warning")}</summary>${list("Further warnings", folded)}</details>` : nothing}`;
 }
 
 export function methodView(calculator: Calculator): TemplateResult {

@@ -1,8 +1,10 @@
 // An answer whose details lie in views, of which the screen shows one at a time.
 
 import type { Chart, Report, ReportTable } from "../../core/types.ts";
-import type { Answer, View } from "../calculator.ts";
+import { type Answer, COMPARE, type Extent, type View } from "../calculator.ts";
 import { when } from "../form/spec.ts";
+
+export const JUDGEMENTS = "Judgements";
 
 export function view(
   name: string,
@@ -13,6 +15,18 @@ export function view(
   return { name, first, charts, tables };
 }
 
+/** The views of these names that an extent asks for. Where the open view is none of them, the first shows. */
+export function wantedViews(extent: Extent, names: string[]): string[] {
+  if (typeof extent === "string") return names;
+  return extent.view === COMPARE
+    ? []
+    : [names.includes(extent.view) ? extent.view : (names[0] ?? "")];
+}
+
+export function pendingView(name: string): View {
+  return { ...view(name, []), pending: true };
+}
+
 type Lead = Omit<Answer, "report" | "views"> & {
   report: Omit<Report, "charts" | "tables"> & { tables?: ReportTable[] };
 };
@@ -20,12 +34,17 @@ type Lead = Omit<Answer, "report" | "views"> & {
 /** The report gets all that the views and the remarks hold, for the workbook and the note. An empty view is left out. */
 export function withViews(lead: Lead, all: View[]): Answer {
   const views = all.filter(
-    ({ first, charts, tables }) => first.length + charts.length + tables.length > 0,
+    ({ pending, first, charts, tables }) =>
+      pending || first.length + charts.length + tables.length > 0,
   );
   const remarks = (lead.remarks ?? []).map(({ text }) => [text]);
   const tables = [
     ...(lead.report.tables ?? []),
-    ...when(remarks.length, { title: "Assumptions", columns: ["Assumption"], rows: remarks }),
+    ...when(remarks.length, {
+      title: JUDGEMENTS,
+      columns: ["What the result takes for granted"],
+      rows: remarks,
+    }),
     ...views.flatMap(({ first, tables }) => [...first, ...tables]),
   ];
   return {

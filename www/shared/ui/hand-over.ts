@@ -1,9 +1,49 @@
-// The two ways by which anything leaves the page: a download and the clipboard.
+// The ways by which anything leaves the page: a saved file, a download and the clipboard.
+
+interface Picking {
+  showSaveFilePicker?(options: object): Promise<FileSystemFileHandle>;
+}
+
+/** A dialog that is dismissed sooner than this was never shown: a browser's policy forbids it. */
+const UNSEEN_MS = 150;
+
+const asFileName = (name: string): string => name.replace(/[\\/:*?"<>|]/g, "-");
+
+/** Saves through the file picker where there is one. Of a download, no browser says whether it arrived. */
+export async function saveAs(
+  content: Blob,
+  name: string,
+): Promise<"saved" | "cancelled" | "failed" | "downloaded"> {
+  const started = performance.now();
+  const types = [{ description: "Tarifwerk workspace", accept: { [content.type]: [".json"] } }];
+  let handle: FileSystemFileHandle | undefined;
+  try {
+    handle = await (globalThis as Picking).showSaveFilePicker?.({
+      suggestedName: asFileName(name),
+      types,
+    });
+  } catch (error) {
+    if ((error as DOMException).name === "AbortError" && performance.now() - started > UNSEEN_MS)
+      return "cancelled";
+  }
+  if (!handle) {
+    download(content, name);
+    return "downloaded";
+  }
+  try {
+    const file = await handle.createWritable();
+    await file.write(content);
+    await file.close();
+    return "saved";
+  } catch {
+    return "failed";
+  }
+}
 
 export function download(content: Blob, name: string): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(content);
-  link.download = name.replace(/[\\/:*?"<>|]/g, "-");
+  link.download = asFileName(name);
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

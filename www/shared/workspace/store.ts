@@ -6,7 +6,7 @@ import type { Calculator } from "../calculator.ts";
 import type { Action, Texts } from "../form/spec.ts";
 import { Formatter } from "../format.ts";
 import type { Notices } from "./notices.ts";
-import { convertSheets, exampleSheet, isOwn, withTyped } from "./worksheet.ts";
+import { exampleSheet, inFormat, isOwn, sheetsOf, withTyped } from "./worksheet.ts";
 
 export interface StoreEvents {
   /** The workspace has changed, in a way that moves the answer or in one that does not. */
@@ -15,8 +15,6 @@ export interface StoreEvents {
 }
 
 export class Store {
-  /** For each calculator, the user's work that an example has taken the place of. */
-  setAside: Record<string, Worksheet> = {};
   /** The field that the next rendering gives the focus to. */
   focusNext: string | undefined;
   /** The tables that are in a saved file as they now are. */
@@ -43,17 +41,22 @@ export class Store {
   }
 
   get tables(): Attachment[] {
-    return Object.values(this.workspace.calculators).flatMap((sheet) =>
-      Object.values(sheet.tables),
-    );
+    return sheetsOf(this.workspace).flatMap(([, { tables }]) => Object.values(tables));
+  }
+
+  /** For each calculator, the user's work that an example has taken the place of. */
+  get setAside(): Record<string, Worksheet> {
+    this.workspace.setAside ??= {};
+    return this.workspace.setAside;
   }
 
   /** The calculators that hold data of the user's which is in no saved file. */
   get unsavedIn(): Calculator[] {
     const isUnsaved = (table: Attachment) => isOwn(table) && !this.saved.has(table);
-    return this.calculators.filter(({ id }) =>
-      Object.values(this.workspace.calculators[id]?.tables ?? {}).some(isUnsaved),
+    const unsaved = sheetsOf(this.workspace).filter(([, { tables }]) =>
+      Object.values(tables).some(isUnsaved),
     );
+    return this.calculators.filter(({ id }) => unsaved.some(([own]) => own === id));
   }
 
   /** Whether closing the tab would lose data of the user's. */
@@ -61,8 +64,8 @@ export class Store {
     return this.unsavedIn.length > 0;
   }
 
-  markSaved(): void {
-    for (const table of this.tables) this.saved.add(table);
+  markSaved(tables = this.tables): void {
+    for (const table of tables) this.saved.add(table);
     this.events.saved();
   }
 
@@ -134,7 +137,7 @@ export class Store {
     this.change(calculator, id ? { ...sheet, example: "" } : sheet, undoMessage);
   }
 
-  annotate(note: Partial<Pick<Worksheet, "title" | "remarks">>): void {
+  annotate(note: Partial<Pick<Worksheet, "title" | "remarks" | "pins">>): void {
     this.workspace = this.withSheet(this.calculator, { ...this.sheet, ...note });
     this.events.edited("remarks");
   }
@@ -144,11 +147,6 @@ export class Store {
     const [from, to] = [this.workspace.settings.numberFormat, settings.numberFormat];
     // An undo would bring back texts in the old format.
     if (from !== to) this.notices.tell(undefined);
-    this.setAside = convertSheets(this.setAside, from, to);
-    this.replace({
-      ...this.workspace,
-      settings,
-      calculators: convertSheets(this.workspace.calculators, from, to),
-    });
+    this.replace({ ...inFormat(this.workspace, to), settings });
   }
 }

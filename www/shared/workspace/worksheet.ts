@@ -1,7 +1,7 @@
 // New worksheets, and changes to all the texts of one.
 
 import type { Core } from "../../core/instance.ts";
-import type { Attachment, NumberFormat, Outline, Worksheet } from "../../core/types.ts";
+import type { Attachment, NumberFormat, Outline, Worksheet, Workspace } from "../../core/types.ts";
 import type { Calculator, Example, Findings } from "../calculator.ts";
 import type { Texts } from "../form/spec.ts";
 import { convertNumbers, type Formatter } from "../format.ts";
@@ -19,21 +19,34 @@ export function attachment(name: string, data: Uint8Array | string, example = fa
 export function convertTexts(texts: Texts, from: NumberFormat, to: NumberFormat): Texts {
   const convert = ([key, text]: [string, string]) => [
     key,
-    /(^|\.)(name|class|from|to|source|reason)$/.test(key) ? text : convertNumbers(text, from, to),
+    /(^|[./])(name|class|from|to|source|reason)$/.test(key) ? text : convertNumbers(text, from, to),
   ];
   return Object.fromEntries(Object.entries(texts).map(convert));
 }
 
-export function convertSheets(
-  sheets: Record<string, Worksheet>,
-  from: NumberFormat,
-  to: NumberFormat,
-): Record<string, Worksheet> {
-  const convert = ([id, sheet]: [string, Worksheet]) => [
-    id,
-    { ...sheet, texts: convertTexts(sheet.texts, from, to) },
-  ];
-  return Object.fromEntries(Object.entries(sheets).map(convert));
+/** The workspace with its fields written in another number format. */
+export function inFormat(workspace: Workspace, numberFormat: NumberFormat): Workspace {
+  const { settings, calculators, setAside = {} } = workspace;
+  const converted = (sheets: Record<string, Worksheet>) =>
+    Object.fromEntries(
+      Object.entries(sheets).map(([id, sheet]) => [
+        id,
+        { ...sheet, texts: convertTexts(sheet.texts, settings.numberFormat, numberFormat) },
+      ]),
+    );
+  return {
+    ...workspace,
+    settings: { ...settings, numberFormat },
+    calculators: converted(calculators),
+    setAside: converted(setAside),
+  };
+}
+
+/** Every sheet with its calculator, those that are set aside too, in an order that saving keeps. */
+export function sheetsOf({ calculators, setAside = {} }: Workspace): [string, Worksheet][] {
+  return [calculators, setAside].flatMap((sheets) =>
+    Object.entries(sheets).sort(([a], [b]) => (a < b ? -1 : 1)),
+  );
 }
 
 /** The example that a link or a host's `inputs` build on. */
