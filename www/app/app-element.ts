@@ -12,21 +12,24 @@ import { keyed } from "lit/directives/keyed.js";
 import { calculators } from "../calculators/index.ts";
 import { compile } from "../core/compile.ts";
 import { type Core, instantiate } from "../core/instance.ts";
+import type { Workspace } from "../core/types.ts";
 import { previewDialog } from "../shared/data/preview.ts";
 import { tableField } from "../shared/data/table-field.ts";
 import { EngineClient } from "../shared/engine/client.ts";
 import { type FormActions, formView } from "../shared/form/view.ts";
 import { fillNote, type NoteSource, printInFrame } from "../shared/report/note.ts";
 import { type AnswerContext, answerView, headlineButton } from "./answer-view.ts";
+import { pinControls } from "./compare-view.ts";
 import { drag, paste, type Receiver } from "./drop-and-paste.ts";
 import { examplesView } from "./examples.ts";
-import { header, licencesDialog, settingsDialog } from "./header.ts";
+import { forgetDialog, header, licencesDialog, settingsDialog } from "./header.ts";
 import {
   chosenCalculator,
   HostError,
   numberFormatOf,
   resultEvent,
   startingWorkspace,
+  withBase,
 } from "./host.ts";
 import { noticeView } from "./notice-view.ts";
 import { ReloadKeeper } from "./reload-keeper.ts";
@@ -50,6 +53,7 @@ export class AppElement extends LitElement {
     currency: {},
     inputs: {},
     standalone: { type: Boolean },
+    storageKey: { attribute: "storage-key" },
     dialog: { state: true },
     dragging: { state: true },
     obstacle: { state: true },
@@ -62,8 +66,9 @@ export class AppElement extends LitElement {
   declare inputs?: string | object;
   /** Whether the element is the whole page, and so may use its address and its printer. */
   declare standalone?: boolean;
+  declare storageKey?: string;
 
-  private dialog: "settings" | "licences" | "note" | undefined;
+  private dialog: "settings" | "licences" | "note" | "forget" | undefined;
   private dragging = false;
   /** Why there is no calculator on screen. */
   private obstacle: string | undefined;
@@ -87,7 +92,7 @@ export class AppElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.listeners.abort();
-    this.engine.stop();
+    (this.session?.calculation ?? this.engine).stop();
   }
 
   private async start(): Promise<void> {
@@ -113,8 +118,7 @@ export class AppElement extends LitElement {
   }
 
   private async open(core: Core): Promise<void> {
-    this.keeper ??= new ReloadKeeper(this, [
-      this.id || this.ordinal,
+    this.keeper ??= new ReloadKeeper(this, this.id || this.ordinal, [
       this.calculator,
       this.numberFormat,
       this.currency,
@@ -125,7 +129,7 @@ export class AppElement extends LitElement {
     const session: Session = startSession(
       core,
       this.engine,
-      kept?.workspace ?? startingWorkspace(core, this),
+      kept?.workspace ?? this.firstWorkspace(core),
       {
         changed: () => this.requestUpdate(),
         edited: () => keeper.edited(),
@@ -148,6 +152,10 @@ export class AppElement extends LitElement {
     if (this.isConnected) this.resume(session);
   }
 
+  private firstWorkspace(core: Core): Workspace {
+    return withBase(core, startingWorkspace(core, this), this.calculator);
+  }
+
   private receiver({ store, intake }: Session): Receiver {
     return {
       takeFile: (file, table) =>
@@ -159,8 +167,8 @@ export class AppElement extends LitElement {
   }
 
   private noteSource({ store, calculation }: Session): NoteSource {
-    const report = calculation.current ? calculation.answer?.report : undefined;
-    return { core: store.core, calculator: store.calculator, form: calculation.form, report };
+    const answer = calculation.current ? calculation.answer : undefined;
+    return { core: store.core, calculator: store.calculator, form: calculation.form, answer };
   }
 
   private resume(session: Session): void {
@@ -209,7 +217,28 @@ export class AppElement extends LitElement {
     }
   }
 
+  /** Leaves the work in hand where it was kept, and starts on what the element's attributes now name. */
+  private restart(): void {
+    this.listeners.abort();
+    this.session?.calculation.stop();
+    [this.session, this.keeper, this.dialog] = [undefined, undefined, undefined];
+    this.requestUpdate();
+    if (this.isConnected) void this.start();
+  }
+
+  private async forget({ store }: Session): Promise<void> {
+    await this.keeper?.forget();
+    if (this.standalone) history.replaceState(history.state, "", location.href.split("#")[0]);
+    store.replace({ ...this.firstWorkspace(store.core), active: store.workspace.active });
+    store.notices.tell({ text: "Everything is forgotten." });
+    this.renderRoot.querySelector("dialog")?.close();
+  }
+
   protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("storageKey") && this.session) {
+      this.restart();
+      return;
+    }
     const store = this.session?.store;
     if (changed.has("theme")) this.keeper?.keep();
     if (!["calculator", "numberFormat", "currency", "inputs"].some((name) => changed.has(name)))
@@ -219,11 +248,11 @@ export class AppElement extends LitElement {
       return;
     }
     try {
-      const only = chosenCalculator(this.calculator);
+      chosenCalculator(this.calculator);
       if (changed.has("numberFormat"))
         store.configure({ numberFormat: numberFormatOf(this.numberFormat) });
       if (changed.has("currency")) store.configure({ currency: this.currency ?? "" });
-      const { settings, active, calculators } = store.workspace;
+      const { settings, calculators } = store.workspace;
       const anew = changed.has("inputs") || this.obstacle;
       const given = anew
         ? startingWorkspace(store.core, {
@@ -232,17 +261,14 @@ export class AppElement extends LitElement {
             inputs: this.inputs,
           }).calculators
         : {};
-      store.replace({
-        ...store.workspace,
-        active: only?.id ?? active,
-        calculators: { ...calculators, ...given },
-      });
+      const workspace = { ...store.workspace, calculators: { ...calculators, ...given } };
+      store.replace(withBase(store.core, workspace, this.calculator));
       this.obstacle = undefined;
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       this.obstacle = error.message;
     }
-    if (this.obstacle || !this.isConnected) this.engine.stop();
+    if (this.obstacle || !this.isConnected) this.session?.calculation.stop();
   }
 
   /** A button that goes with its own effect must not drop the keyboard back to the page's start. */
@@ -257,9 +283,6 @@ export class AppElement extends LitElement {
     }
     if (store) store.focusNext = undefined;
   }
-
-  /** The name of the view that is open below the answer. */
-  private view = "";
 
   private reveal(key: string): void {
     const field = this.renderRoot.querySelector(`[data-key="${CSS.escape(key)}"]`);
@@ -290,6 +313,8 @@ export class AppElement extends LitElement {
         return settingsDialog(store, { theme: this.theme ?? "auto", setTheme }, close);
       case "licences":
         return licencesDialog(close);
+      case "forget":
+        return forgetDialog(() => void this.forget(session), close);
       case "note":
         return noteDialog(store, printNote, close);
       default:
@@ -313,11 +338,7 @@ export class AppElement extends LitElement {
       alone: Boolean(this.calculator),
       reveal: (key) => this.reveal(key),
       apply: actions.apply,
-      view: this.view,
-      openView: (name) => {
-        this.view = name;
-        this.requestUpdate();
-      },
+      pinControls: () => pinControls(store, calculation),
     };
     return html`<div class="panes" tabindex="-1">
       ${headlineButton(calculation)}
@@ -357,6 +378,7 @@ export class AppElement extends LitElement {
         <p class="foot">
           Tarifwerk ${VERSION}. Everything is calculated in this browser, and nothing is sent anywhere.
           <button type="button" class="link" @click=${this.show("licences")}>Licences</button>
+          <button type="button" class="link" @click=${this.show("forget")}>Forget everything</button>
         </p>
         ${this.dialogView(session)}
       </div>

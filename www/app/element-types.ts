@@ -35,6 +35,8 @@ export interface TarifwerkApp extends HTMLElement {
   /** A label. Nothing is converted. */
   currency?: string;
   inputs?: string | StartingInputs;
+  /** The name under which its work is kept through a reload, or `off`. Without it, the page's path and query. */
+  storageKey?: string;
   /** Whether the element is the whole page, and so may use its address and its printer. */
   standalone?: boolean;
 }

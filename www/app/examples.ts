@@ -9,7 +9,9 @@ import { exampleSheet, isOwn } from "../shared/workspace/worksheet.ts";
 /** How much would be lost with a sheet: data counts for more than typed fields. */
 function worth(sheet: Worksheet | undefined): number {
   if (!sheet) return 0;
-  return Object.values(sheet.tables).some(isOwn) ? 2 : Math.min(sheet.typed.length, 1);
+  return Object.values(sheet.tables).some(isOwn)
+    ? 2
+    : Math.min(sheet.typed.length + (sheet.pins?.length ?? 0), 1);
 }
 
 function load(store: Store, example: Example): void {

@@ -64,6 +64,13 @@ export function settingsDialog(
   return dialog("Settings", onClose, body);
 }
 
+export function forgetDialog(forget: () => void, onClose: () => void): TemplateResult {
+  const body = html`<p>So that a reload loses nothing, this browser keeps your work, and may write it to disk. It can bring it back with the tab, even after a restart.</p>
+    <p>Forgetting removes the work in every calculator here, saved or not, and all that was kept for this tab. Your own files stay as they are.</p>
+    <button type="button" class="primary" @click=${forget}>Forget it all now</button>`;
+  return dialog("Forget everything", onClose, body);
+}
+
 export function licencesDialog(onClose: () => void): TemplateResult {
   const body = html`<p>Tarifwerk ${VERSION} carries the following work of others.</p>
     <pre class="listing" tabindex="0">${LICENCES}</pre>`;

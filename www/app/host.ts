@@ -147,6 +147,17 @@ export function startingWorkspace(core: Core, options: HostOptions): Workspace {
   };
 }
 
+/** A calculator that the host has fixed opens on the example that `inputs` build on, as the host's program may rely on its result. */
+export function withBase(core: Core, workspace: Workspace, id: string | undefined): Workspace {
+  const only = chosenCalculator(id);
+  if (!only) return workspace;
+  const { settings, calculators: sheets } = workspace;
+  const sheet =
+    sheets[only.id] ??
+    exampleSheet(core, only, settings.numberFormat, baseExample(only, undefined));
+  return { ...workspace, active: only.id, calculators: { ...sheets, [only.id]: sheet } };
+}
+
 export function resultEvent(
   { id, carried = [] }: Calculator,
   form: FormModel,

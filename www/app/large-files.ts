@@ -1,11 +1,12 @@
 // Holds files that are too large for sessionStorage through a reload.
 //
 // IndexedDB has the room, but outlives the tab. So each file is encrypted with a key of its own,
-// which only the tab's sessionStorage keeps: when the tab goes, what stays behind is noise.
+// which only the tab's sessionStorage keeps: once that is gone, what stays behind is noise.
+// A duplicated tab shares its files, so each open tab holds a lock on those that it needs.
 
 import { fromBase64, toBase64 } from "../core/base64.ts";
 
-/** What a closed tab left is deleted after this long. A tab that is still open has its files in memory. */
+/** What no open tab holds is deleted after this long. */
 const KEPT_MS = 7 * 24 * 3_600_000;
 /** A file is sealed in parts of this size, so that the page neither stalls nor holds it thrice. */
 const PART_BYTES = 2 ** 21;
@@ -32,7 +33,7 @@ async function withStore<T>(use: (store: IDBObjectStore) => IDBRequest<T>): Prom
   return new Promise<T>((resolve, reject) => {
     const transaction = database.transaction("files", "readwrite");
     const store = transaction.objectStore("files");
-    store.delete(IDBKeyRange.upperBound([Date.now() - KEPT_MS]));
+
     const request = use(store);
     transaction.oncomplete = () => resolve(request.result);
     transaction.onabort = () => reject(transaction.error);
@@ -48,6 +49,47 @@ function parse(ticket: Ticket): { place: IDBValidKey; key: () => Promise<CryptoK
   };
 }
 
+const lockOf = (place: IDBValidKey): string => `tarifwerk ${String(place)}`;
+/** For each ticket that this page holds, what lets go of it. */
+const held = new Map<Ticket, () => Promise<unknown>>();
+
+function hold(ticket: Ticket): Promise<unknown> {
+  return new Promise((granted) => {
+    const keep = () =>
+      new Promise<void>((release) => {
+        held.set(ticket, () => {
+          release();
+          return request;
+        });
+        granted(undefined);
+      });
+    const request: Promise<unknown> = Promise.resolve()
+      .then(() => navigator.locks.request(lockOf(parse(ticket).place), { mode: "shared" }, keep))
+      .catch(granted);
+  });
+}
+
+/** Deletes a file unless some tab holds it. Where there are no locks, it stays. */
+async function deleteIfFree(place: IDBValidKey): Promise<void> {
+  await navigator.locks.request(
+    lockOf(place),
+    { ifAvailable: true },
+    (lock) => lock && withStore((store) => store.delete(place)),
+  );
+}
+
+/** Deletes the files that were stored before a time, and that no open tab holds. */
+export async function sweep(before = Number.POSITIVE_INFINITY): Promise<void> {
+  try {
+    for (const place of await withStore((store) =>
+      store.getAllKeys(IDBKeyRange.upperBound([before])),
+    ))
+      await deleteIfFree(place);
+  } catch {
+    // Storage is forbidden here, so there is nothing to delete.
+  }
+}
+
 export async function storeFile(data: Uint8Array): Promise<Ticket> {
   const ticket = `${Date.now()} ${crypto.randomUUID()} ${toBase64(crypto.getRandomValues(new Uint8Array(32)))}`;
   const { place, key } = parse(ticket);
@@ -56,11 +98,14 @@ export async function storeFile(data: Uint8Array): Promise<Ticket> {
     const part = data.subarray(at, at + PART_BYTES) as BufferSource;
     parts.push(new Blob([await crypto.subtle.encrypt(cipher(parts.length), secret, part)]));
   }
+  await hold(ticket);
+  await sweep(Date.now() - KEPT_MS);
   await withStore((store) => store.put(parts, place));
   return ticket;
 }
 
 export async function loadFile(ticket: Ticket): Promise<Uint8Array> {
+  await hold(ticket);
   const { place, key } = parse(ticket);
   const [secret, parts] = [await key(), await withStore<Blob[]>((store) => store.get(place))];
   const open = async (part: Blob, number: number) =>
@@ -69,5 +114,7 @@ export async function loadFile(ticket: Ticket): Promise<Uint8Array> {
 }
 
 export async function discard(ticket: Ticket): Promise<void> {
-  await withStore((store) => store.delete(parse(ticket).place)).catch(() => undefined);
+  await held.get(ticket)?.();
+  held.delete(ticket);
+  await deleteIfFree(parse(ticket).place).catch(() => undefined);
 }

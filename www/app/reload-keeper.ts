@@ -4,26 +4,33 @@ import type { Core } from "../core/instance.ts";
 import type { FormModel } from "../shared/form/model.ts";
 import type { Store } from "../shared/workspace/store.ts";
 import { followLink, toFragment } from "./link.ts";
-import { TabStore } from "./tab-store.ts";
+import { KEY_PREFIX, TabStore } from "./tab-store.ts";
 
 interface Owner {
   standalone?: boolean;
+  storageKey?: string;
   theme?: string;
 }
 
 export class ReloadKeeper {
-  private readonly tab: TabStore;
+  /** None where the host has turned keeping off. */
+  private readonly tab: TabStore | undefined;
   private store: Store | undefined;
   /** The fragment that the address had when it last matched the workspace. */
   private link = "";
   private linking = false;
 
-  /** `origin` is which element it is, and what the host started it with. If that changes, the old work is not its own. */
+  /** `name` is which element it is, and `origin` what the host started it with. If that changes, the old work is not its own. */
   constructor(
     private readonly owner: Owner,
-    origin: unknown,
+    name: unknown,
+    origin: unknown[],
   ) {
-    const key = `tarifwerk ${JSON.stringify([location.pathname.replace(/index\.html$/, ""), origin])}`;
+    if (owner.storageKey === "off") return;
+    const page = location.pathname.replace(/index\.html$/, "") + location.search;
+    const key =
+      KEY_PREFIX +
+      JSON.stringify(owner.storageKey ? [owner.storageKey, origin] : [page, [name, ...origin]]);
     this.tab = new TabStore(key, () =>
       this.store?.notices.tell({
         text: "This browser has no room to keep your data through a reload. Save your work first.",
@@ -32,8 +39,12 @@ export class ReloadKeeper {
     );
   }
 
-  restore(core: Core): ReturnType<TabStore["restore"]> {
-    return this.tab.restore(core);
+  async restore(core: Core): ReturnType<TabStore["restore"]> {
+    return this.tab?.restore(core);
+  }
+
+  forget(): Promise<void> {
+    return (this.tab ?? new TabStore("", () => undefined)).forget();
   }
 
   /** `link` is the fragment that the restored work already took in. */
@@ -44,12 +55,12 @@ export class ReloadKeeper {
   }
 
   listen(signal: AbortSignal): void {
-    addEventListener("pagehide", () => this.tab.flush(), { signal });
+    addEventListener("pagehide", () => this.tab?.flush(), { signal });
     addEventListener("hashchange", () => this.follow(), { signal });
     addEventListener("beforeunload", (event) => this.store?.unsaved && event.preventDefault(), {
       signal,
     });
-    signal.addEventListener("abort", () => this.tab.flush());
+    signal.addEventListener("abort", () => this.tab?.close());
   }
 
   private follow(): void {
@@ -80,7 +91,7 @@ export class ReloadKeeper {
   keep(): void {
     const { store, link } = this;
     if (store)
-      this.tab.keep({
+      this.tab?.keep({
         workspace: store.workspace,
         unsaved: store.unsaved,
         theme: this.owner.theme,

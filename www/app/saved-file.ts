@@ -5,9 +5,9 @@ import { toBase64 } from "../core/base64.ts";
 import type { Core } from "../core/instance.ts";
 import { isInputError, refusal } from "../core/message.ts";
 import type { Workspace } from "../core/types.ts";
-import { download } from "../shared/ui/hand-over.ts";
+import { saveAs } from "../shared/ui/hand-over.ts";
 import type { Store } from "../shared/workspace/store.ts";
-import { convertTexts } from "../shared/workspace/worksheet.ts";
+import { convertTexts, inFormat, sheetsOf } from "../shared/workspace/worksheet.ts";
 
 export function toJson(
   workspace: Workspace,
@@ -23,7 +23,7 @@ export function toJson(
 /** A field that has been added since the file was saved gets its default. */
 export function fromJson(core: Core, data: Uint8Array | string): Workspace {
   const workspace = core.openWorkspace({ data });
-  for (const [id, sheet] of Object.entries(workspace.calculators)) {
+  for (const [id, sheet] of sheetsOf(workspace)) {
     sheet.texts = {
       ...convertTexts(findCalculator(id)?.defaults ?? {}, "en", workspace.settings.numberFormat),
       ...sheet.texts,
@@ -36,12 +36,24 @@ export function fileName({ sheet, calculator }: Store, ending: string): string {
   return `${sheet.title.trim().slice(0, 80) || `Tarifwerk ${calculator.title}`}.${ending}`;
 }
 
-export function saveWorkspace(store: Store): void {
-  download(
+export async function saveWorkspace(store: Store): Promise<void> {
+  const { tables, notices } = store;
+  const outcome = await saveAs(
     new Blob([toJson(store.workspace)], { type: "application/json" }),
     fileName(store, "json"),
   );
-  store.markSaved();
+  const confirm = () => {
+    store.markSaved(tables);
+    notices.tell({ text: "Saved." });
+  };
+  if (outcome === "saved") confirm();
+  else if (outcome === "failed")
+    notices.tell({ text: "The file could not be written. Nothing was saved.", fault: true });
+  else if (outcome === "downloaded" && store.unsaved)
+    notices.tell({
+      text: "This browser does not say whether a download arrives, so your data counts as unsaved until you do.",
+      action: { label: "I have the file", run: confirm },
+    });
 }
 
 /** `only` is the calculator that the host has fixed, if it has. */
@@ -51,12 +63,17 @@ export async function openWorkspace(store: Store, file: File, only?: string): Pr
     const before = store.workspace;
     const replaced = store.unsavedIn.map(({ title }) => title).join(", ");
     store.replace({
-      ...opened,
+      ...inFormat(opened, before.settings.numberFormat),
       active: only ?? findCalculator(opened.active)?.id ?? before.active,
     });
     store.markSaved();
     const lost = replaced && ` It has replaced your unsaved data in ${replaced}.`;
-    store.offerUndo(`Opened “${file.name}”.${lost}`, () => store.replace(before));
+    const { currency } = opened.settings;
+    const label =
+      before.settings.currency && currency !== before.settings.currency
+        ? ` The currency label is now ${currency ? `“${currency}”` : "blank"}, as in the file.`
+        : "";
+    store.offerUndo(`Opened “${file.name}”.${lost}${label}`, () => store.replace(before));
   } catch (error) {
     const { reason } = isInputError(error)
       ? error

@@ -3,11 +3,34 @@
 import { toBase64 } from "../core/base64.ts";
 import type { Core } from "../core/instance.ts";
 import type { Attachment, Workspace } from "../core/types.ts";
-import { canStoreFiles, discard, loadFile, storeFile, type Ticket } from "./large-files.ts";
+import { sheetsOf } from "../shared/workspace/worksheet.ts";
+import { canStoreFiles, discard, loadFile, storeFile, sweep, type Ticket } from "./large-files.ts";
 import { fromJson, toJson } from "./saved-file.ts";
 
-/** sessionStorage holds about five million characters in all. */
-const INLINE_BYTES = 1_000_000;
+/** sessionStorage holds about five million characters, which a host page needs too. */
+const INLINE_BYTES = 200_000;
+const ROOM_CHARACTERS = 1_500_000;
+const MOST_KEYS = 20;
+
+export const KEY_PREFIX = "tarifwerk ";
+/** The keys of the elements on this page. */
+const inUse = new Set<string>();
+
+const ownKeys = (): string[] =>
+  Object.keys(sessionStorage).filter((key) => key.startsWith(KEY_PREFIX));
+
+/** Drops the work of other pages, the oldest first, until it leaves room for so many characters. */
+function makeRoom(characters: number): void {
+  const kept = ownKeys()
+    .filter((key) => !inUse.has(key))
+    .map((key) => [key, sessionStorage.getItem(key) ?? ""] as const);
+  const time = (text: string) => Number(/^\{"time":(\d+)/.exec(text)?.[1] ?? 0);
+  let used = characters;
+  for (const [place, [key, text]] of kept.sort((a, b) => time(b[1]) - time(a[1])).entries()) {
+    used += text.length;
+    if (used > ROOM_CHARACTERS || place >= MOST_KEYS) sessionStorage.removeItem(key);
+  }
+}
 
 export interface TabState {
   workspace: Workspace;
@@ -18,6 +41,7 @@ export interface TabState {
 }
 
 interface Stored extends Omit<TabState, "workspace"> {
+  time: number;
   workspace: string;
   /** For each table in order: its ticket, "" if it is in the workspace, or null if it had no room. */
   tickets: (Ticket | null)[];
@@ -27,8 +51,7 @@ function tablesOf(
   workspace: Workspace,
 ): [tables: Record<string, Attachment>, key: string, table: Attachment][] {
   const byKey = ([a]: [string, unknown], [b]: [string, unknown]) => (a < b ? -1 : 1);
-  const sheets = Object.entries(workspace.calculators).sort(byKey);
-  return sheets.flatMap(([, { tables }]) =>
+  return sheetsOf(workspace).flatMap(([, { tables }]) =>
     Object.entries(tables)
       .sort(byKey)
       .map(([key, table]): [typeof tables, string, Attachment] => [tables, key, table]),
@@ -46,7 +69,29 @@ export class TabStore {
   constructor(
     private readonly key: string,
     private readonly onFull: () => void,
-  ) {}
+  ) {
+    inUse.add(key);
+  }
+
+  /** Writes what is left to write, and lets other pages have its room. */
+  close(): void {
+    this.flush();
+    inUse.delete(this.key);
+  }
+
+  /** Removes all that any element has kept in this tab, and every file that no other tab holds. */
+  async forget(): Promise<void> {
+    const tickets = [...this.storedApart.values()];
+    this.storedApart.clear();
+    this.state = undefined;
+    try {
+      for (const key of ownKeys()) sessionStorage.removeItem(key);
+    } catch {
+      // Storage is forbidden here, so nothing was kept.
+    }
+    await Promise.all(tickets.map((ticket) => ticket && discard(ticket)));
+    await sweep();
+  }
 
   /** `lost` names the files that did not make it. */
   async restore(core: Core): Promise<(TabState & { lost: string[] }) | undefined> {
@@ -58,7 +103,9 @@ export class TabStore {
       for (const [place, [tables, key, table]] of tablesOf(workspace).entries()) {
         const ticket = stored.tickets[place];
         if (ticket === "") continue;
-        const data = ticket ? await loadFile(ticket).catch(() => undefined) : undefined;
+        // One file may fill several tables.
+        const [known] = [...this.storedApart].find(([, own]) => own === ticket) ?? [];
+        const data = known ?? (ticket ? await loadFile(ticket).catch(() => undefined) : undefined);
         if (data && ticket) {
           table.data = data;
           this.storedApart.set(data, ticket);
@@ -83,7 +130,7 @@ export class TabStore {
       this.storedApart.delete(data);
       if (ticket) void discard(ticket);
     }
-    for (const data of files.filter(
+    for (const data of [...new Set(files)].filter(
       (each) => each.length > INLINE_BYTES && canStoreFiles() && !this.storedApart.has(each),
     )) {
       this.storedApart.set(data, null);
@@ -102,9 +149,12 @@ export class TabStore {
     clearTimeout(this.timer);
     if (!this.state) return;
     // If there is no room for every file, the fields at least are kept.
-    for (const room of [4 * INLINE_BYTES, 20_000]) {
+    inUse.add(this.key);
+    for (const room of [3_000_000, 20_000]) {
       try {
-        sessionStorage.setItem(this.key, this.serialise(this.state, room));
+        const text = this.serialise(this.state, room);
+        makeRoom(text.length);
+        sessionStorage.setItem(this.key, text);
         return;
       } catch {
         this.warn();
@@ -124,6 +174,7 @@ export class TabStore {
       isInline(data) ? "" : (this.storedApart.get(data) ?? null),
     );
     return JSON.stringify({
+      time: Date.now(),
       ...state,
       workspace: toJson(state.workspace, encode),
       tickets,
