@@ -2,7 +2,14 @@
 
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CHROMIUM_FLAGS, chromedriverPath, chromiumPath, firefoxPath } from "./setup/browsers.mjs";
+import {
+  CHROMIUM_FLAGS,
+  chromedriverPath,
+  chromiumPath,
+  firefoxPath,
+  officePath,
+  pdfReaderPath,
+} from "./setup/browsers.mjs";
 import { ensurePackages, runPackage } from "./setup/packages.mjs";
 import { bindgenTool, ensureLinters, wasmCargo } from "./setup/rust.mjs";
 import { fail, root, run, say } from "./setup/shell.mjs";
@@ -54,6 +61,8 @@ const STAGES = {
   browser() {
     chromiumPath();
     firefoxPath();
+    officePath();
+    pdfReaderPath();
     nodeTests("browser");
   },
 };

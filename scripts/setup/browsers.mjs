@@ -1,4 +1,4 @@
-// The browsers that tests drive. They are found on the PATH, or named by a variable.
+// The browsers and other programs that tests drive. They are found on the PATH, or named by a variable.
 
 import { existsSync } from "node:fs";
 import { installDebian, isRoot, which } from "./shell.mjs";
@@ -35,6 +35,16 @@ export const chromiumPath = () =>
   );
 
 export const chromedriverPath = () => ensure("CHROMEDRIVER", ["chromedriver"], "chromium-driver");
+
+export const officePath = () =>
+  ensure(
+    "LIBREOFFICE",
+    ["soffice", "libreoffice"],
+    "libreoffice-calc",
+    "/Applications/LibreOffice.app/Contents/MacOS/soffice",
+  );
+
+export const pdfReaderPath = () => ensure("PDFTOTEXT", ["pdftotext"], "poppler-utils");
 
 export const firefoxPath = () =>
   ensure(

@@ -61,6 +61,8 @@ test("the keyboard alone changes calculator and prices", async (t) => {
   };
   await tabTo(app.button("Pay-back"));
   await keyboard.press("Enter");
+  await tabTo(app.button("Once in 25 years"));
+  await keyboard.press("Enter");
   await tabTo(app.field("Pay-back period"));
   await keyboard.type("40");
   await app.settled();

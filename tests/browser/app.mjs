@@ -50,6 +50,14 @@ export class App {
     await this.settled();
   }
 
+  async view(name) {
+    await this.element
+      .getByRole("group", { name: "Views" })
+      .getByRole("button", { name, exact: true })
+      .click();
+    await this.settled();
+  }
+
   field(label) {
     return this.element.getByLabel(label, { exact: true });
   }
@@ -93,6 +101,11 @@ export class App {
       .locator(".answer .summary dl > div")
       .filter({ has: this.page.getByText(label, { exact: true }) });
     return toNumber(await entry.locator("dd").first().innerText());
+  }
+
+  async betweenVariance() {
+    await this.view("Variances");
+    return toNumber((await this.row("Variances", "Between the classes' true rates"))[0]);
   }
 
   text() {
@@ -162,12 +175,30 @@ export async function visit(t, url = ONE_FILE, { script, wait = true, ...options
     await context.close();
     assert.deepEqual(faults, []);
   });
+  // Nobody can answer a file picker here, so Save downloads unless a test brings a picker of its own.
+  await context.addInitScript(() => {
+    globalThis.showSaveFilePicker = undefined;
+  });
   if (script) await context.addInitScript(script);
   const page = await context.newPage();
   page.on("dialog", (dialog) => dialog.accept());
   await page.goto(url);
   const app = new App(page, page.locator("tarifwerk-app").first());
   if (wait) await app.settled();
+  return app;
+}
+
+const PAPERS = {
+  "Pay-back": "Once in 25 years",
+  "Premium refund": "Small group",
+  Credibility: "Derron's insurer",
+};
+
+/** The page on a calculator, with the example of its paper where that is not the first. */
+export async function visitCalculator(t, title, ...more) {
+  const app = await visit(t, ...more);
+  await app.tab(title);
+  if (PAPERS[title]) await app.press(PAPERS[title]);
   return app;
 }
 

@@ -3,13 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertClose, dataFile, dataRows, needsData } from "../support.mjs";
-import { toNumber, visit } from "./app.mjs";
-
-async function calculator(t, title) {
-  const app = await visit(t);
-  await app.tab(title);
-  return app;
-}
+import { visitCalculator as calculator, toNumber } from "./app.mjs";
 
 test("Premium refund finds Ammeter's clause and says it in words", async (t) => {
   const app = await calculator(t, "Premium refund");
@@ -21,11 +15,13 @@ test("Premium refund finds Ammeter's clause and says it in words", async (t) => 
   });
   assert.match(await app.headline(), /We refund 73\.05% of what is left of 131,591 after claims/);
   assertClose(await app.figure("Refund due"), 0.769 * 125_000 - 0.730483576652 * 50_000, 1e-4);
+  await app.view("Optimal designs");
   assert.deepEqual(await app.row("The three optimal designs", "Claims share β"), [
     "48.1%",
     "100.0%",
     "377.9%",
   ]);
+  await app.view("Methods");
   assert.equal((await app.row("How far the approximations", "Exact"))[1], "73.4%");
   await app.set({ Design: "Optimal: tangent", Loading: "10%" });
   assert.match(await app.text(), /Loading: The loading must be at least 18\.4%/);
@@ -48,6 +44,7 @@ test("Credibility gives Derron's premium, from figures and from a list", async (
     [await app.figure("New premium"), await app.figure("Credibility Z")],
     [205.15, 49.5],
   );
+  await app.view("Derron's table");
   assert.deepEqual(await app.row("Derron's table", "5%"), ["2,654", "1,537", "1,082"]);
   await app.open({ name: "claims.csv", text: "Amount\n100\n200\n300" });
   assert.equal(await app.figure("Standard in claims"), Math.round(2653.96 * 1.25));
@@ -61,18 +58,23 @@ test("Credibility gives Derron's premium, from figures and from a list", async (
   assert.match(await app.headline(), /Keep the tariff.*After 2024/s);
 });
 
+async function rateAndZ(app) {
+  const [rate, , , , z] = await app.row("Rates by class", "1");
+  return [rate, z];
+}
+
 test("Class rates reads workers' compensation, and sorts it", needsData, async (t) => {
   const app = await calculator(t, "Class rates");
   await app.open(dataFile("workers_comp.csv"));
   assert.equal(await app.figure("Collective rate"), 1.627);
-  assert.deepEqual((await app.row("Rates by class", "1")).slice(1, 3), ["63.5%", "2.598%"]);
+  assert.deepEqual(await rateAndZ(app), ["2.598%", "63.5%"]);
   assert.match(await app.text(), /Left out 2 rows of weight 0/);
   await app.element.getByRole("button", { name: "Credibility Z" }).click();
   const shares = (
     await app.element
       .locator(".answer tarifwerk-table")
       .first()
-      .locator("td:nth-child(3)")
+      .locator("td:nth-child(6)")
       .allInnerTexts()
   ).map(toNumber);
   assert.deepEqual(
@@ -85,10 +87,11 @@ for (const layout of ["long", "wide"]) {
   test(`Class rates reads Hachemeister's ${layout} layout`, needsData, async (t) => {
     const app = await calculator(t, "Class rates");
     await app.open(dataFile(`hachemeister_${layout}.csv`));
-    assert.equal(await app.figure("Between-variance"), 89_639);
-    assert.deepEqual((await app.row("Rates by class", "1")).slice(1, 3), ["98.5%", "2,055"]);
+    assert.deepEqual(await rateAndZ(app), ["2,055", "98.5%"]);
+
+    assert.equal(await app.betweenVariance(), 89_639);
     await app.set({ Estimator: "Iterative (Bichsel-Straub)" });
-    assert.equal(await app.figure("Between-variance"), 64_367);
+    assert.equal(await app.betweenVariance(), 64_367);
   });
 }
 
@@ -100,7 +103,7 @@ test("Class rates stays usable with 10,000 classes", async (t) => {
   );
   await app.open({ name: "many.csv", text: `Class,Ratio\n${rows.join("\n")}` });
   await app.element.getByRole("searchbox").fill("c9876");
-  assert.equal(toNumber((await app.row("Rates by class", "c9876"))[0]), 9_877);
+  assert.equal(toNumber((await app.row("Rates by class", "c9876"))[3]), 9_877);
 });
 
 test("Business interruption takes power outages to a discount grid", needsData, async (t) => {
@@ -124,6 +127,7 @@ test("Business interruption takes power outages to a discount grid", needsData, 
   );
   assert.match(await app.text(), /58 rows with a blank.*beyond the longest duration seen/s);
   await app.set({ Class: "severe weather" });
+  await app.view("Durations");
   assert.match(await app.text(), /Durations of severe weather/);
 });
 
@@ -151,8 +155,8 @@ test("Pay-back goes from a period to a premium, and back from a quote", async (t
     "Waits between losses": "Gamma",
     "Quiet spell": "10",
   });
-  assert.equal(await app.figure("Net premium"), 2e6);
-  assertClose(await app.figure("After the quiet spell"), 2830496.09639, 1e-5);
+  assert.match(await app.headline(), /costs 2,000,000 before loading, in the long run/);
+  assertClose(await app.figure("Net premium for this term"), 2830496.09639, 1e-5);
   await app.set({ "Pay-back period": "0" });
   assert.match(await app.text(), /Pay-back period: The value must be above 0/);
   await app.set({ "A quote": true, "Quoted rate on line": "5%" });

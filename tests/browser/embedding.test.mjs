@@ -1,24 +1,10 @@
 // The element on a host page.
 
 import assert from "node:assert/strict";
-import { copyFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
-import { serve } from "../../scripts/serve.mjs";
-import { examples, root, scratch } from "../support.mjs";
-import { App, visit } from "./app.mjs";
-
-const SCRIPT = '<script src="tarifwerk.js"></script>';
-
-async function host(t, body, { policy, files = {}, ...options } = {}) {
-  const folder = scratch(t);
-  copyFileSync(join(root, "dist", "tarifwerk.js"), join(folder, "tarifwerk.js"));
-  const pages = { "index.html": `<!doctype html><title>Intranet</title>${body}`, ...files };
-  for (const [name, text] of Object.entries(pages)) writeFileSync(join(folder, name), text);
-  const server = await serve(folder, 0, policy ? { "content-security-policy": policy } : {});
-  t.after(server.close);
-  return visit(t, `${server.url}#host`, options);
-}
+import { examples } from "../support.mjs";
+import { App } from "./app.mjs";
+import { host, SCRIPT } from "./host.mjs";
 
 test("the examples in the docs work", async (t) => {
   const [plain, configured] = examples("docs/hosting.md", "html");
@@ -103,7 +89,7 @@ test("attributes can change later, and a misspelt input is refused", async (t) =
     own.inputs = { experience: "Class,Ratio\na,1\na,3\nb,5\nb,7" };
   });
   await app.settled();
-  assert.equal(await app.figure("Between-variance"), 7);
+  assert.equal(await app.betweenVariance(), 7);
   await app.element.evaluate((own) =>
     Object.assign(own, { calculator: "excess", inputs: '{ "limt": 5 }' }),
   );

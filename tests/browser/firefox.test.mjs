@@ -55,6 +55,8 @@ test("Firefox prices in all six calculators", async (t) => {
     await field.type(text);
   };
   const tab = async (place) => (await find(`nav button:nth-of-type(${place})`)).click();
+  const example = async (name) =>
+    (await page.waitForSelector(`tarifwerk-app >>> ::-p-text("${name}")`)).click();
 
   await shows("The tower of 3 layers");
   await (await find(".data input[type=file]")).uploadFile(fixture("files", "workbook.xlsx"));
@@ -69,12 +71,15 @@ test("Firefox prices in all six calculators", async (t) => {
   });
   assert.ok(colours > 20);
   await tab(2);
+  await example("Once in 25 years");
   await type("period", "40");
   await shows("250,000");
   await tab(3);
+  await example("Small group");
   await type("loading", "30%");
   await shows("30,000");
   await tab(4);
+  await example("Derron's insurer");
   await shows("205.15");
   await tab(5);
   await shows("18 classes in 3 groups");

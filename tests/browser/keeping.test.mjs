@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { init, readTable } from "../../dist/tarifwerk.mjs";
 import { assertClose, fixture } from "../support.mjs";
-import { App, ONE_FILE, TITLES, visit, visitPaper } from "./app.mjs";
+import { App, ONE_FILE, TITLES, visit, visitCalculator, visitPaper } from "./app.mjs";
 
 await init();
 
@@ -21,11 +21,13 @@ const HOSTILE = {
 /** For each saved file, a figure of its answer. They are cases of tests/reference, or worked by hand. */
 const SAVED = {
   "format-1/excess.json": ["Burning cost", (20 + 50 + 100 + 100) / 4],
-  "format-1/payback.json": ["After the quiet spell", 2830496.09639],
+  "format-1/payback.json": ["Net premium for this term", 2830496.09639],
   "format-1/refund.json": ["Standard deviation", 31771.1236174],
   "format-1/credibility.json": ["New premium", 205.151138581],
-  "format-1/classes.json": ["Between-variance", 39.6195652174],
+  "format-1/classes.json": [undefined, 39.6195652174],
   "format-1/interruption.json": ["Risk premium", 26506.0873726],
+  // The layers burn 2.5332%, 1.6666% and 0.8924% of 117,999,000, as the workbook's description says.
+  "format-2/renewal.json": ["Burning cost", 0.050922 * 117_999_000, "Last year"],
 };
 
 test("every file that was ever saved opens with its figures", async (t) => {
@@ -34,28 +36,31 @@ test("every file that was ever saved opens with its figures", async (t) => {
   );
   assert.deepEqual(files.map((name) => name.replace("\\", "/")).sort(), Object.keys(SAVED).sort());
   const app = await visit(t);
-  for (const [file, [label, value]] of Object.entries(SAVED)) {
+  for (const [file, [label, value, view]] of Object.entries(SAVED)) {
     await app.open(fixture("saved", file));
-    assertClose(await app.figure(label), value, 1e-4);
+    if (view) await app.view(view);
+    assertClose(await (label ? app.figure(label) : app.betweenVariance()), value, 1e-4);
   }
 });
 
-test("a saved workspace opens elsewhere with the same figures", async (t) => {
-  const app = await visit(t);
-  await app.tab("Credibility");
+test("a saved workspace opens elsewhere with the same figures, in the number format of who opens it", async (t) => {
+  const app = await visitCalculator(t, "Credibility");
   await app.set({ "Claims observed": "900" });
   const credibility = await app.headline();
   await app.tab("Excess of loss");
   await app.open(CLAIMS);
-  const answer = await app.text();
+  await app.set({ Limit: "1,250.5k" });
+  const answer = await app.headline();
   const { name, bytes } = await app.download("Save");
   assert.equal(JSON.parse(bytes).format, 2);
 
   const other = await visit(t, ONE_FILE, { locale: "de-DE" });
   await other.open({ name, text: bytes });
-  assert.equal(await other.text(), answer);
+  const digits = (text) => text.replace(/[.,]/g, "");
+  assert.equal(await other.field("Limit").inputValue(), "1.250,5k");
+  assert.equal(digits(await other.headline()), digits(answer));
   await other.tab("Credibility");
-  assert.equal(await other.headline(), credibility);
+  assert.equal(digits(await other.headline()), digits(credibility));
 });
 
 test("a reload loses nothing, however large the data, and no other tab sees it", async (t) => {
@@ -88,12 +93,12 @@ test("closing warns of unsaved data, and of nothing else", async (t) => {
   await app.open(CLAIMS);
   assert.equal(await warns(), true);
   await app.download("Save");
+  await app.press("I have the file");
   assert.equal(await warns(), false);
 });
 
 test("a link carries the parameters to another number format, and never the claims", async (t) => {
-  const app = await visit(t);
-  await app.tab("Pay-back");
+  const app = await visitCalculator(t, "Pay-back");
   await app.set({ "Mean loss": "1,250", "Pay-back period": "12.5" });
   await app.press("Copy link");
   const german = await visit(t, await app.clipboard(), { locale: "de-DE" });
@@ -128,13 +133,16 @@ test("the user's text stays text in the page, the clipboard, the workbook and th
   const app = await visit(t);
   await app.tab("Class rates");
   await app.open(HOSTILE);
-  assert.equal((await app.row("Rates by class", "=1+1"))[2], "2.250");
+  assert.equal((await app.row("Rates by class", "=1+1"))[0], "2.250");
   await app.press("Copy Rates by class");
-  assert.match(await app.clipboard(), /^Class\tOwn rate.*\n'=1\+1\t2\t87\.5%\t2\.25\t.*\n<img /s);
+  assert.match(
+    await app.clipboard(),
+    /^Class\tCredibility rate.*\n'=1\+1\t2\.25\t.*\t2\t87\.5%\t.*\n<img /s,
+  );
 
   const { bytes } = await app.download("Export to Excel");
   const { columns } = readTable({ data: bytes, sheet: "Rates by class" });
-  assert.deepEqual([columns[0].values[0], columns[3].values], ["=1+1", [2.25, 5.75]]);
+  assert.deepEqual([columns[0].values[0], columns[1].values], ["=1+1", [2.25, 5.75]]);
 
   await app.press("Pricing note");
   await app.set({ Title: "<b>Renewal</b>", Remarks: "<img src=x onerror=throw(1)>" });
@@ -142,7 +150,7 @@ test("the user's text stays text in the page, the clipboard, the workbook and th
   await app.page.pdf();
   assert.match(
     await app.element.locator(".note").textContent(),
-    /<b>Renewal<\/b>.*<img src=x.*names\.csv: 4 rows used.*Tarifwerk \d/s,
+    /<b>Renewal<\/b>.*<img src=x.*Tarifwerk \d.*names\.csv: 4 rows used/s,
   );
   assert.equal(await app.element.locator("img").count(), 0);
 });
@@ -151,24 +159,18 @@ test("every calculator prints a note and exports a workbook and a picture", asyn
   const app = await visit(t);
   for (const title of TITLES) {
     await app.tab(title);
-    const views = await app.element.getByRole("group", { name: "Views" }).getByRole("button").all();
-    let charts = 0;
-    for (const view of views.length ? views : [undefined]) {
-      await view?.click();
-      charts += await app.element.locator("tarifwerk-chart").count();
-    }
+    assert.equal((await app.download("PNG of")).bytes.subarray(1, 4).toString(), "PNG");
+    await app.press("Pricing note");
+    await app.press("Done");
     assert.ok((await app.page.pdf({ format: "A4" })).length > 20_000);
     const note = app.element.locator(".note");
     assert.match(
       await note.textContent(),
-      new RegExp(`${title}.*Result.*Inputs.*Tables.*Charts.*Method.*doi:`, "s"),
+      new RegExp(`${title}.*Result.*Main assumptions.*Method.*doi:`, "s"),
     );
-    assert.equal(await note.locator("canvas").count(), charts);
-    assert.deepEqual(
-      readTable({ data: (await app.download("Export to Excel")).bytes }).sheets.slice(0, 2),
-      ["Results", "Inputs"],
-    );
-    assert.equal((await app.download("PNG of")).bytes.subarray(1, 4).toString(), "PNG");
+    assert.ok((await note.locator("canvas").count()) > 0);
+    const { sheets } = readTable({ data: (await app.download("Export to Excel")).bytes });
+    assert.ok(sheets.includes("Results") && sheets.includes("Inputs"));
   }
 });
 

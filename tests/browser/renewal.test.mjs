@@ -86,7 +86,7 @@ test("a year and a claim are left out with reasons that reach the note", async (
   await app.page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   assert.match(
     await app.element.locator(".note").textContent(),
-    /Why 2018 is left out.*Portfolio sold.*Now excluded/s,
+    /2018 is left out\. Reason: Portfolio sold.*Now excluded/s,
   );
 });
 
