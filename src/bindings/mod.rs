@@ -1,5 +1,6 @@
 //! The wasm exports. Each converts its input, calls a pure function, and converts the result.
 
+mod class_rates;
 mod convert;
 
 use crate::common::error::error;
@@ -80,8 +81,7 @@ export! {
     limitedFluctuation = limited_fluctuation(LimitedFluctuationInput) -> LimitedFluctuation;
     /// Tests a tariff's claim frequency period by period.
     sequentialTest = sequential_test(SequentialInput) -> SequentialTest;
-    /// Estimates each class's rate.
-    buhlmannStraub = buhlmann_straub(ClassRatesInput) -> ClassRates;
+
     /// Estimates the rates of classes within groups.
     hierarchicalCredibility = hierarchical_credibility(HierarchicalInput) -> HierarchicalRates;
     /// Estimates each class's chance that an interruption outlasts each threshold.

@@ -2,6 +2,7 @@
 
 pub mod isotonic;
 pub mod minimise;
+pub mod polynomial;
 pub mod quadrature;
 pub mod random;
 pub mod root;
@@ -13,5 +14,6 @@ mod sequences;
 
 pub use arithmetic::{mul_or_zero, round_to, round_up};
 pub use sequences::{
-    Curve, curve, distinct, evenly, geometrically, mean_and_deviation, sample_quantile, sorted,
+    Arrange, Curve, curve, distinct, evenly, geometrically, mean_and_deviation, sample_quantile,
+    sorted,
 };

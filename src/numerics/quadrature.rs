@@ -88,6 +88,11 @@ impl Drop for Watch {
     }
 }
 
+/// By one panel, for a function that is known to be gentle.
+pub fn integrate_smooth(function: &dyn Fn(f64) -> f64, from: f64, to: f64) -> f64 {
+    Panel::new(function, from, to).value
+}
+
 /// The integral from the first of the rising `edges` to the last. Put an edge at every kink or jump.
 pub fn integrate(function: &dyn Fn(f64) -> f64, edges: &[f64]) -> f64 {
     let spans = edges.windows(2).filter(|pair| pair[1] > pair[0]);

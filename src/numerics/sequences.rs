@@ -1,5 +1,7 @@
 //! Lists of numbers: evenly spaced, sorted, summarised.
 
+use std::cmp::Ordering;
+
 /// Points of a chart or a table, as `[x, y]`.
 #[tsify::declare]
 pub type Curve = Vec<[f64; 2]>;
@@ -28,6 +30,40 @@ pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     values
 }
 
+/// A stable sort whose code all types share, as each use of `sort_by` adds some 8 kB to the page.
+pub trait Arrange<T> {
+    fn arrange_by(&mut self, order: impl Fn(&T, &T) -> Ordering);
+
+    fn arrange_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        self.arrange_by(|a, b| key(a).cmp(&key(b)));
+    }
+}
+
+impl<T> Arrange<T> for [T] {
+    fn arrange_by(&mut self, order: impl Fn(&T, &T) -> Ordering) {
+        for (place, other) in swaps(self.len(), &|a, b| order(&self[a], &self[b])) {
+            self.swap(place, other);
+        }
+    }
+}
+
+#[inline(never)]
+fn swaps(count: usize, order: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
+    let mut sources: Vec<usize> = (0..count).collect();
+    sources.sort_by(|&a, &b| order(a, b));
+    let mut swaps = Vec::new();
+    for start in 0..count {
+        let mut place = start;
+        while sources[place] != start {
+            let source = std::mem::replace(&mut sources[place], place);
+            swaps.push((place, source));
+            place = source;
+        }
+        sources[place] = place;
+    }
+    swaps
+}
+
 /// The distinct values in rising order.
 pub fn distinct(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     let mut values = sorted(values);
@@ -47,4 +83,20 @@ pub fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
     let mean = values.iter().sum::<f64>() / count;
     let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
     (mean, (squares / (count - 1.0).max(1.0)).sqrt())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arranging_is_a_stable_sort() {
+        for count in 0..60 {
+            let mut own: Vec<_> = (0..count).map(|place| (place * place * 7 % 11, place)).collect();
+            let mut expected = own.clone();
+            expected.sort();
+            own.arrange_by_key(|pair| pair.0);
+            assert_eq!(own, expected);
+        }
+    }
 }

@@ -29,6 +29,11 @@ pub struct Point {
 }
 
 impl Point {
+    /// -ln |zᵏ|.
+    pub fn damping(&self, k: f64) -> f64 {
+        DAMPING * k / self.length as f64
+    }
+
     /// ln zᵏ, with the phase reduced exactly.
     pub fn ln_power(&self, k: f64) -> Complex64 {
         let length = self.length as u64;

@@ -6,9 +6,7 @@ use super::study::Study;
 use super::terms::Cover;
 use super::time_line::{PastClaim, TimeLine};
 use super::years::Year;
-use crate::models::aggregate::{Claim, Total};
-use crate::models::frequency::Counts;
-use crate::models::severity::Severity;
+use crate::models::aggregate::poisson_mix;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -179,7 +177,7 @@ fn of_claims(
         }
         let parts: Vec<f64> = reaching.iter().map(part).filter(|&part| part > 0.0).collect();
         Some(
-            (total / time_line.weight + volume_effect(time_line, cover, &parts)?)
+            (total / time_line.weight + volume_effect(time_line, cover, &parts))
                 .clamp(0.0, cover.cap),
         )
     };
@@ -194,35 +192,33 @@ fn of_claims(
 
 /// Annual terms bite differently on years that were smaller or larger than the treaty year. This is
 /// the difference that they make, were each year's claims drawn from all the past ones.
-fn volume_effect(time_line: &TimeLine, cover: &Cover, parts: &[f64]) -> Option<f64> {
+fn volume_effect(time_line: &TimeLine, cover: &Cover, parts: &[f64]) -> f64 {
     const CELLS: usize = 1_024;
     let weights = || time_line.years.iter().map(|year| year.weight).filter(|&weight| weight > 0.0);
     if !cover.has_annual_terms() || parts.is_empty() || weights().all(|weight| weight == 1.0) {
-        return Some(0.0);
+        return 0.0;
     }
     // The terms cannot tell apart claims that reach beyond them, so those share the last cell.
     let reach = if cover.cap.is_finite() { cover.deductible + cover.cap } else { cover.deductible };
     let (step, count) = (reach / CELLS as f64, parts.len() as f64);
-    let mut probabilities = vec![0.0; CELLS + 2];
+    // Each claim is split between the two points of the grid around it.
+    let mut survival = vec![0.0; CELLS + 1];
     for place in parts.iter().map(|part| part.min(reach) / step) {
-        probabilities[place as usize] += (1.0 - place.fract()) / count;
-        probabilities[place as usize + 1] += place.fract() / count;
+        let cell = (place as usize).min(CELLS);
+        survival[cell] += place.fract() / count;
+        if let Some(before) = cell.checked_sub(1) {
+            survival[before] += (1.0 - place.fract()) / count;
+        }
     }
-    let values = (0..CELLS + 2).map(|cell| cell as f64 * step).collect();
-    let claims = Severity::Discrete { values, probabilities }.distribution("").ok()?;
-    let paid = |weight: f64| {
-        let counts = Counts { mean: weight * count / time_line.weight, contagion: 0.0 };
-        let total =
-            Total::new(Claim::in_layer(&claims, counts, 0.0, f64::INFINITY)).with_step(Some(step));
-        // Without a cap, the part that grows with the weight cancels out.
-        let (from, width, sign) = if cover.cap.is_finite() {
-            (cover.deductible, cover.cap, 1.0)
-        } else {
-            (0.0, cover.deductible, -1.0)
-        };
-        Some(sign * total.layer(from, width).ok()?.mean)
-    };
-    Some(paid(1.0)? - weights().map(paid).sum::<Option<f64>>()? / time_line.weight)
+    (0..CELLS).rev().for_each(|cell| survival[cell] += survival[cell + 1]);
+    let yearly = count / time_line.weight;
+    let past = weights().map(|weight| (-1.0 / time_line.weight, weight * yearly));
+    let gaps = poisson_mix(&survival[..CELLS], CELLS, &Vec::from_iter(past.chain([(1.0, yearly)])));
+    // Without a cap, the part that grows with the weight cancels out.
+    let (from, sign) =
+        if cover.cap.is_finite() { (cover.deductible / step, 1.0) } else { (0.0, -1.0) };
+    let covered = |(cell, gap): (u32, &f64)| gap * (f64::from(cell + 1) - from).clamp(0.0, 1.0);
+    sign * step * (0..).zip(&gaps).map(covered).sum::<f64>()
 }
 
 /// A table tells only about a layer that lies within it, and has no annual terms.

@@ -64,14 +64,14 @@ impl Labels {
         self.rows.push(index);
     }
 
-    fn push_number(&mut self, number: f64, rows: usize) {
+    fn push_number(&mut self, number: f64) {
         let number = number + 0.0; // -0 is 0
         let index = self.by_number.get(&number.to_bits()).copied().unwrap_or_else(|| {
             let index = self.index(&number.to_string(), || Label::Number(number));
             self.by_number.insert(number.to_bits(), index);
             index
         });
-        self.rows.extend(std::iter::repeat_n(index, rows));
+        self.rows.push(index);
     }
 }
 
@@ -86,7 +86,7 @@ impl<'a> FromIterator<&'a str> for Labels {
 impl FromIterator<f64> for Labels {
     fn from_iter<I: IntoIterator<Item = f64>>(numbers: I) -> Self {
         let mut labels = Self::default();
-        numbers.into_iter().for_each(|number| labels.push_number(number, 1));
+        numbers.into_iter().for_each(|number| labels.push_number(number));
         labels
     }
 }
@@ -111,7 +111,13 @@ impl<'de> de::Visitor<'de> for Column {
         let mut labels = Labels { rows: Vec::with_capacity(numbers.len()), ..Labels::default() };
         // A class's rows mostly stand together, and then take one look-up.
         for run in numbers.chunk_by(|a, b| a == b) {
-            labels.push_number(run[0], run.len());
+            // With no text among them, no number need be written out.
+            let number = run[0] + 0.0;
+            let index = *labels.by_number.entry(number.to_bits()).or_insert_with(|| {
+                labels.names.push(Label::Number(number));
+                labels.names.len() as u32 - 1
+            });
+            labels.rows.resize(labels.rows.len() + run.len(), index);
         }
         Ok(labels)
     }
@@ -151,7 +157,7 @@ impl de::Visitor<'_> for Row<'_> {
     }
 
     fn visit_f64<E>(self, number: f64) -> Result<(), E> {
-        self.0.push_number(number, 1);
+        self.0.push_number(number);
         Ok(())
     }
 

@@ -33,7 +33,7 @@ impl Value {
             }
             Self::Numbers(numbers) => {
                 // A search that cannot stop early runs on vectors.
-                if numbers.iter().fold(false, |found, number| found | number.is_nan())
+                if numbers.iter().map(|number| u64::from(number.is_nan())).sum::<u64>() > 0
                     && let Some(index) = numbers.iter().position(|number| number.is_nan())
                 {
                     return Err(error!(

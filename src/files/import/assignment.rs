@@ -9,6 +9,7 @@ use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::{ColumnKind, Question};
 use crate::files::table::headers;
 use crate::files::table::sheet::{Sheet, SheetColumn};
+use crate::numerics::Arrange;
 
 pub struct Part<'a> {
     pub want: Wanted,
@@ -42,7 +43,7 @@ impl<'a> Assignment<'a> {
             let mut columns: Vec<_> = playing().filter(|_| in_use).collect();
             if want.across {
                 // Losses from 2019 up may stand beside premiums from 2023 down.
-                columns.sort_by_cached_key(|column| (headers::period(&column.name), column.index));
+                columns.arrange_by_key(|column| (headers::period(&column.name), column.index));
             }
             Part { want, columns }
         };

@@ -14,6 +14,7 @@ use crate::files::options::{Plan, ReadOptions, ValuedDown};
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::sheet::Sheet;
+use crate::numerics::Arrange;
 
 /// Two readings whose scores are no further apart than this are a close call.
 pub const CLOSE: f64 = 8.0;
@@ -107,7 +108,7 @@ impl<'a> Surveyed<'a> {
         let rank = |offer: &Offer| {
             (self.any_of(&offer.reading, |profile| profile.is_hidden), offer.reading.score)
         };
-        offers.sort_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(b).1.total_cmp(&rank(a).1)));
+        offers.arrange_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(b).1.total_cmp(&rank(a).1)));
         offers
     }
 

@@ -17,7 +17,7 @@ use crate::files::table::findings::{Cause, ColumnKind};
 use crate::files::table::headers;
 use crate::files::table::prepare::open_table;
 use crate::files::table::sheet::Sheet;
-use crate::numerics::distinct;
+use crate::numerics::{Arrange, distinct};
 
 /// The tables of a file, and the lines of text around them.
 pub struct Survey<'a> {
@@ -254,7 +254,7 @@ impl<'a> Survey<'a> {
     pub fn candidates(&'a self, wanted: &[Wanted]) -> Vec<Candidate<'a>> {
         let mut all: Vec<Candidate> =
             self.tables.iter().map(|table| table.candidate(wanted)).collect();
-        all.sort_by(|a, b| b.score.total_cmp(&a.score));
+        all.arrange_by(|a, b| b.score.total_cmp(&a.score));
         all
     }
 

@@ -7,6 +7,9 @@ use crate::numerics::transform;
 use realfft::num_complex::Complex64;
 use std::cell::OnceCell;
 
+/// e to the minus this is lost beside 1.
+const NEGLIGIBLE: f64 = 40.0;
+
 /// Where a grid lies. The total is all but never below its first cell.
 #[derive(Debug, Clone, Copy)]
 pub struct Window {
@@ -35,6 +38,9 @@ impl Grid {
         // The survival function of S has the generating function (P(φ) - 1) / (z - 1).
         let survival = transform::series(&averages, window.cells, |point| {
             let mut exponent = ln_generating(counts, point.phi_less_one);
+            if exponent.re + point.damping(window.offset) < -NEGLIGIBLE {
+                return -point.step.inv();
+            }
             if window.offset > 0.0 {
                 exponent -= point.ln_power(window.offset);
             }
@@ -119,11 +125,15 @@ impl Grid {
         let Window { step, offset, cells, .. } = self.window;
         let [from, to] = [from, to].map(|x| (x / step - offset).max(0.0));
         let (mut first, mut second) = (0.0, 0.0);
-        for cell in from as usize..(to.ceil() as usize).min(cells) {
-            let (left, right) =
-                ((cell as f64).max(from) - from, ((cell + 1) as f64).min(to) - from);
-            first += self.survival[cell] * (right - left);
-            second += self.survival[cell] * (right - left) * (right + left);
+        let end = (to.ceil() as usize).min(cells);
+        let mut left = 0.0;
+        let mut edge = from.floor() - from;
+        for survival in self.survival.get(from as usize..end).unwrap_or_default() {
+            edge += 1.0;
+            let right = if edge < to - from { edge } else { to - from };
+            first += survival * (right - left);
+            second += survival * (right - left) * (right + left);
+            left = right;
         }
         RawMoments { first: first * step, second: second * step * step }
     }
@@ -143,6 +153,14 @@ impl Grid {
     }
 }
 
+/// The survival function on a grid from 0, for claims on that grid, summed over Poisson counts that each have a weight.
+pub fn poisson_mix(claim_survival: &[f64], cells: usize, means: &[(f64, f64)]) -> Vec<f64> {
+    transform::series(claim_survival, cells, |point| {
+        let term = |&(weight, mean): &(f64, f64)| exp_m1(point.phi_less_one * mean) * weight;
+        means.iter().map(term).sum::<Complex64>() / point.step
+    })
+}
+
 /// [`Counts::ln_generating`] of a complex number.
 fn ln_generating(counts: Counts, u: Complex64) -> Complex64 {
     if counts.contagion == 0.0 {
@@ -158,9 +176,6 @@ fn ln_generating(counts: Counts, u: Complex64) -> Complex64 {
 }
 
 fn exp_m1(w: Complex64) -> Complex64 {
-    if w.re < -40.0 {
-        return Complex64::new(-1.0, 0.0);
-    }
     let (grown, (sine, cosine)) = (w.re.exp_m1(), (0.5 * w.im).sin_cos());
     let versine = 2.0 * sine * sine;
     Complex64::new(grown * (1.0 - versine) - versine, (grown + 1.0) * 2.0 * sine * cosine)

@@ -11,6 +11,7 @@ mod total;
 
 pub use approximation::{Approximation, Esscher, Normal};
 pub use claim::Claim;
+pub use grid::poisson_mix;
 pub use loss::{AggregateInput, AggregateLoss, GridReport, TailFigures, aggregate_loss};
 pub use moments::Moments;
 pub use total::Total;

@@ -52,28 +52,32 @@ impl Rows<'_> {
         // Deviations are taken from each class's first value, which keeps the digits in one pass.
         let mut sums = vec![Sums::default(); class_count];
         let (mut gaps, mut weightless, mut lost) = (0usize, 0usize, 0);
-        // A class's rows mostly stand together, and its sums then stay in registers.
-        let (mut current, mut open) = (0, Sums::default());
-        for (row, (&class, &entry)) in classes.iter().zip(entries).enumerate() {
-            let weight = self.weights.map_or(1.0, |weights| weights[row]);
-            if (check::SMALLEST..=check::LARGEST).contains(&weight) && entry.abs() <= check::LARGEST
+        let mut rows = 0..0;
+        for run in classes.chunk_by(|a, b| a == b) {
+            rows = rows.end..rows.end + run.len();
+            let own = &mut sums[run[0] as usize];
+            let weights = self.weights.map(|weights| &weights[rows.clone()]);
+            if let Some(weights) = weights.filter(|_| run.len() >= 16 && !are_totals)
+                && own.add_all(&entries[rows.clone()], weights)
             {
-                if class as usize != current {
-                    sums[current] = open;
-                    (current, open) = (class as usize, sums[class as usize]);
+                continue;
+            }
+            for (row, &entry) in rows.clone().zip(&entries[rows.clone()]) {
+                let weight = self.weights.map_or(1.0, |weights| weights[row]);
+                if is_usable(entry, weight) {
+                    own.add(if are_totals { entry / weight } else { entry }, weight);
+                } else if weight.is_nan() || entry.is_nan() && weight != 0.0 {
+                    gaps += 1;
+                } else if weight == 0.0 {
+                    weightless += 1;
+                    lost += usize::from(are_totals && entry.abs() > 0.0);
+                } else {
+                    refuse(field, row, entry, weight)?;
                 }
-                open.add(if are_totals { entry / weight } else { entry }, weight);
-            } else if weight.is_nan() || entry.is_nan() && weight != 0.0 {
-                gaps += 1;
-            } else if weight == 0.0 {
-                weightless += 1;
-                lost += usize::from(are_totals && entry.abs() > 0.0);
-            } else {
-                refuse(field, row, entry, weight)?;
             }
         }
-        ensure!(open.count > 0.0, field, "no-rows", "The table has no rows that can be used.");
-        sums[current] = open;
+        let has_rows = sums.iter().any(|own| own.count > 0.0);
+        ensure!(has_rows, field, "no-rows", "The table has no rows that can be used.");
         if weightless > 0 {
             if lost > 0 {
                 warning!(
@@ -107,6 +111,10 @@ impl Rows<'_> {
     }
 }
 
+fn is_usable(entry: f64, weight: f64) -> bool {
+    (weight >= check::SMALLEST) & (weight <= check::LARGEST) & (entry.abs() <= check::LARGEST)
+}
+
 #[cold]
 fn refuse(field: &str, row: usize, entry: f64, weight: f64) -> Result<f64> {
     check::non_negative(&format!("weights.{row}"), weight)?;
@@ -137,6 +145,23 @@ impl Sums {
         self.weight += weight;
         self.first += weight * deviation;
         self.second += weight * deviation * deviation;
+    }
+
+    /// Adds a run of rows in two passes without a branch, unless one of them is not usable.
+    fn add_all(&mut self, values: &[f64], weights: &[f64]) -> bool {
+        let rows = || values.iter().zip(weights);
+        let (mut weight, mut shift, mut are_usable) = (0.0, 0.0, true);
+        for (&value, &own) in rows() {
+            (weight, shift) = (weight + own, shift + own * (value - values[0]));
+            are_usable &= is_usable(value, own);
+        }
+        if are_usable {
+            let mean = values[0] + shift / weight;
+            self.add(mean, weight);
+            self.count += (values.len() - 1) as f64;
+            self.second += rows().map(|(value, own)| own * (value - mean).powi(2)).sum::<f64>();
+        }
+        are_usable
     }
 
     fn experience(&self) -> ClassExperience {

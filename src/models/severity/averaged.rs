@@ -6,8 +6,12 @@
 
 use super::fit::Observations;
 use super::tail::{Tail, ln_ratio};
+use crate::numerics::polynomial::Polynomial;
+use crate::numerics::quadrature::integrate_smooth;
 use crate::numerics::special::{box_cox, ln_one_minus_exp, ln_sum_exp};
 use crate::numerics::{evenly, minimise, root};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// The prior's share on b = 0. The density of the rest falls linearly, by `FALL` of itself up to b = 1.
 const PARETO_SHARE: f64 = 0.25;
@@ -20,6 +24,8 @@ const SCALE: f64 = 0.25;
 /// So many values of b stand for all those whose log likelihood is within `REACH` of the best.
 const CELLS: u32 = 12;
 const REACH: f64 = 10.0;
+const STRETCHES: usize = 32;
+const STRETCH: f64 = 0.25;
 
 /// What the user knows beforehand, as so many claims from a Pareto tail.
 #[derive(Debug, Clone, Copy)]
@@ -43,6 +49,8 @@ pub struct Averaged {
     threshold: f64,
     end: f64,
     parts: Vec<Part>,
+    /// ln S over each stretch of ln y, once it has been asked for. Summing the parts takes ten times as long.
+    stretches: Rc<[OnceCell<Option<Polynomial>>; STRETCHES]>,
 }
 
 /// One of the tails that are averaged.
@@ -91,7 +99,7 @@ impl Averaged {
         let total = ln_sum_exp(&parts.iter().map(|part| part.weight).collect::<Vec<_>>());
         parts.iter_mut().for_each(|part| part.weight = (part.weight - total).exp());
         parts.retain(|part| part.weight > 1e-12);
-        Self { threshold, end: f64::INFINITY, parts }
+        Self { threshold, end: f64::INFINITY, parts, stretches: Rc::default() }
     }
 
     /// Whether any tail of the kind can have given the data.
@@ -106,6 +114,18 @@ impl Averaged {
     /// With every larger claim cut down to `end`, so that it has a mean.
     pub fn ending_at(&self, end: f64) -> Self {
         Self { end, ..self.clone() }
+    }
+
+    /// S, where ln y is `log`.
+    fn sum(&self, log: f64) -> f64 {
+        self.parts.iter().map(|part| part.weight * part.ln_survival(log).exp()).sum()
+    }
+
+    fn interpolated(&self, log: f64) -> Option<f64> {
+        let (place, start) = (log / STRETCH, (log / STRETCH).floor());
+        let fit = || Polynomial::fit(|at| self.sum(STRETCH * (start + 0.5 + 0.5 * at)).ln(), 1e-13);
+        let polynomial = self.stretches.get(start as usize)?.get_or_init(fit).as_ref()?;
+        Some(polynomial.at(2.0 * (place - start) - 1.0))
     }
 
     /// The posterior means of a and of b.
@@ -192,19 +212,16 @@ impl Tail for Averaged {
 
     fn tail(&self, x: f64) -> f64 {
         let log = ln_ratio(x, self.threshold);
-        self.parts
-            .iter()
-            .map(|part| part.weight * part.ln_survival(log).exp())
-            .sum::<f64>()
-            .min(1.0)
+        self.interpolated(log).map_or_else(|| self.sum(log), f64::exp).min(1.0)
     }
 
     fn ln_tail(&self, x: f64) -> f64 {
-        let term = |part: &Part| part.weight.ln() + part.ln_survival(ln_ratio(x, self.threshold));
-        match self.tail(x) {
+        let log = ln_ratio(x, self.threshold);
+        let term = |part: &Part| part.weight.ln() + part.ln_survival(log);
+        self.interpolated(log).unwrap_or_else(|| match self.sum(log) {
             chance if chance > 1e-280 => chance.ln(),
             _ => ln_sum_exp(&self.parts.iter().map(term).collect::<Vec<_>>()),
-        }
+        })
     }
 
     fn tail_hazard(&self, x: f64) -> f64 {
@@ -233,6 +250,13 @@ impl Tail for Case {
 
     fn tail_hazard(&self, x: f64) -> f64 {
         self.a * (x / self.threshold).powf(self.b) / x
+    }
+
+    fn quick_moment(&self, from: f64, width: f64, order: i32) -> Option<f64> {
+        let (alpha, length) = (from * self.tail_hazard(from), (width / from).ln_1p());
+        let fall = |log: f64| alpha * box_cox(self.b, log);
+        let is_gentle = order == 1 && length <= 2.0 && fall(length) <= 5.0;
+        is_gentle.then(|| from * integrate_smooth(&|log| (log - fall(log)).exp(), 0.0, length))
     }
 
     fn tail_index(&self) -> f64 {

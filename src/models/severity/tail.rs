@@ -34,6 +34,11 @@ pub trait Tail {
         None
     }
 
+    /// The moment of a finite layer at or above the start, for a family that has a quick way to all its digits.
+    fn quick_moment(&self, _from: f64, _width: f64, _order: i32) -> Option<f64> {
+        None
+    }
+
     /// Moments exist below this order.
     fn tail_index(&self) -> f64 {
         f64::INFINITY
@@ -91,7 +96,9 @@ impl<T: Tail> Distribution for T {
         {
             return excess + (self.start() - from).max(0.0);
         }
-        moments::excess_moment(self, from, width, order)
+        let is_inside = from >= self.start() && from + width < self.end();
+        let quick = is_inside.then(|| self.quick_moment(from, width, order)).flatten();
+        quick.unwrap_or_else(|| moments::excess_moment(self, from, width, order))
     }
 
     fn support(&self) -> Support {

@@ -15,6 +15,7 @@ use crate::files::survey::facts::Facts;
 use crate::files::survey::scores::NAMED;
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
+use crate::numerics::Arrange;
 use serde::Deserialize;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
@@ -246,7 +247,7 @@ pub(super) fn counts_plan(survey: &Survey, bytes: &[u8]) -> Option<(Vec<f64>, Ve
         .copied()
         .zip(data.get(&Role::Count)?.values.iter().copied())
         .collect();
-    rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+    rows.arrange_by(|a, b| a.0.total_cmp(&b.0));
     let falls = rows.windows(2).all(|pair| pair[1].0 > pair[0].0 && pair[1].1 <= pair[0].1);
     let (most, fewest) = (rows.first()?.1, rows.last()?.1);
     (rows.len() >= 3 && falls && most > 1.1 * fewest && fewest < 1_900.0)

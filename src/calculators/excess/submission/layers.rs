@@ -6,6 +6,7 @@ use crate::files::survey::choice::{Line, Survey};
 use crate::files::survey::profile::Profile;
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
+use crate::numerics::Arrange;
 
 /// With the name of their sheet. The limits and deductibles in a list of claims or of risks are those of policies.
 pub fn find(
@@ -51,7 +52,7 @@ pub fn find(
     };
     let (mut layers, sheet) = survey.tables.iter().find_map(in_table).or_else(in_lines)?;
     // A note may name a layer in its title and again in its terms.
-    layers.sort_by(|a, b| a.attachment.total_cmp(&b.attachment));
+    layers.arrange_by(|a, b| a.attachment.total_cmp(&b.attachment));
     layers.dedup_by(|a, b| (a.attachment, a.limit) == (b.attachment, b.limit));
     Some((layers, sheet))
 }

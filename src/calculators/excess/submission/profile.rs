@@ -11,6 +11,7 @@ use crate::files::survey::choice::{Candidate, Survey};
 use crate::files::survey::scores::NAMED;
 use crate::files::survey::vocabulary::Word;
 use crate::models::exposure::ExposureCurve;
+use crate::numerics::Arrange;
 
 const fn extra(role: Role) -> Wanted {
     Wanted { role, need: Need::Extra, across: false }
@@ -59,7 +60,7 @@ pub fn find<'a>(survey: &'a Survey<'a>) -> Option<(&'a Surveyed<'a>, Plan)> {
     let mut found: Vec<Candidate> =
         survey.candidates(&WANTED).into_iter().filter(is_profile).collect();
     // Of this year's profile and last year's, the later counts.
-    found.sort_by_key(|each| std::cmp::Reverse(each.table.facts.valuation));
+    found.arrange_by_key(|each| std::cmp::Reverse(each.table.facts.valuation));
     let Candidate { table, mut casting, .. } = found.into_iter().next()?;
     casting.plan.options.rivals.clear();
     Some((table, casting.plan))
