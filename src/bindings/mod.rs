@@ -3,6 +3,8 @@
 mod class_rates;
 mod convert;
 
+pub use class_rates::class_rates;
+
 use crate::common::error::error;
 use crate::page::*;
 use crate::*;
@@ -114,7 +116,8 @@ export! {
     submissionSurroundings = submission_surroundings(SurroundingsInput) -> Surroundings;
     openWorkspace = open_workspace(OpenInput) -> Workspace;
     syntheticTable = synthetic_table(SyntheticInput) -> SyntheticTable;
-    suggestLayer = suggest_layer(SuggestInput) -> Suggestion;
+    syntheticSubmission = synthetic_submission(NoInput) -> WorkbookFile;
+suggestLayer = suggest_layer(SuggestInput) -> Suggestion;
 }
 
 /// Draws a chart over the whole of a canvas.

@@ -56,15 +56,21 @@ pub fn write_workbook(input: &WorkbookInput) -> Result<WorkbookFile> {
         }
         workbook.save_to_buffer()
     };
-    let data = write().map_err(|error| {
-        error!(
-            "report",
-            "not-written",
-            "The report does not fit a workbook: {cause}.",
-            cause = error.to_string()
-        )
-    })?;
-    Ok(WorkbookFile { data: Bytes(data) })
+    WorkbookFile::of(write())
+}
+
+impl WorkbookFile {
+    pub(crate) fn of(written: std::result::Result<Vec<u8>, XlsxError>) -> Result<Self> {
+        let data = written.map_err(|error| {
+            error!(
+                "report",
+                "not-written",
+                "The report does not fit a workbook: {cause}.",
+                cause = error.to_string()
+            )
+        })?;
+        Ok(Self { data: Bytes(data) })
+    }
 }
 
 /// Excel allows 31 characters, not every sign, and no name twice.

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { findCalculator } from "../calculators/index.ts";
 import type { Core } from "../core/instance.ts";
-import type { ReportTable, Warning } from "../core/types.ts";
+import type { ReportTable, Warning, Worksheet } from "../core/types.ts";
 import { type Answer, type Calculator, COMPARE } from "../shared/calculator.ts";
 import type { Calculation, Work } from "../shared/engine/calculation.ts";
 import { errorOf } from "../shared/form/model.ts";
@@ -12,6 +12,7 @@ import { dataSources, dataWarnings, exampleNote } from "../shared/form/provenanc
 import { type Action, allFields, type Texts } from "../shared/form/spec.ts";
 import { methodView, summaryView } from "../shared/report/view.ts";
 import { view } from "../shared/report/views.ts";
+import { download, XLSX } from "../shared/ui/hand-over.ts";
 import { compareView } from "./compare-view.ts";
 
 export interface AnswerContext {
@@ -51,10 +52,19 @@ export function answerView(calculation: Calculation, context: AnswerContext): Te
     <p class="unseen" role="status">${headlineOf(calculation)}</p>
     ${work ? workView(calculation, work) : nothing}
     ${calculation.cancelled && current ? html`<p class="example">The rest was cancelled. ${runAgain(calculation)}</p>` : nothing}
-    ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${format.message(example.text)}</p>` : nothing}
+    ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${format.message(example.text)} ${specimenLink(form.sheet, context)}</p>` : nothing}
     ${obstacle ?? (answer ? reportView(calculation, answer, context) : nothing)}
     <details class="card"><summary>Method</summary>${methodView(context.calculator)}</details>
   </section>`;
+}
+
+function specimenLink(
+  { example }: Worksheet,
+  { calculator: { specimen, examples }, core }: AnswerContext,
+) {
+  return specimen && example === examples[0].description
+    ? html`<button type="button" class="link" @click=${() => download(new Blob([specimen.data(core)], { type: XLSX }), specimen.name)}>Download its workbook</button>`
+    : nothing;
 }
 
 /** The styles keep it unseen for half a second, so that quick work does not flash it. */

@@ -9,7 +9,7 @@ import { comparisonTables } from "../shared/report/comparison.ts";
 import { exportContent } from "../shared/report/export-content.ts";
 import { filePicker, typedIn } from "../shared/ui/controls.ts";
 import { dialog } from "../shared/ui/dialog.ts";
-import { copyText, download } from "../shared/ui/hand-over.ts";
+import { copyText, download, XLSX } from "../shared/ui/hand-over.ts";
 import type { Store } from "../shared/workspace/store.ts";
 import { ownTables } from "./link.ts";
 import { fileName, saveWorkspace } from "./saved-file.ts";
@@ -37,7 +37,7 @@ function exportWorkbook(
     });
     download(
       new Blob([data], {
-        type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        type: XLSX,
       }),
       fileName(store, "xlsx"),
     );

@@ -30,6 +30,8 @@ export interface Calculator {
   /** What a host's `inputs` are laid over, where that is not the first example. */
   base?: Example;
   /** The calculator opens on the first. */
+  /** The first example as a file, such as a user would be sent. */
+  specimen?: { name: string; data(core: Core): Uint8Array<ArrayBuffer> };
   examples: [Example, ...Example[]];
   form(texts: Texts, context: FormContext): Section[];
   /** Where a new file goes. */

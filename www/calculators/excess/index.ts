@@ -154,6 +154,10 @@ export const excess: Calculator = {
   },
   carried: ["indexTo", "example"],
   base: FRENCH_EXAMPLE,
+  specimen: {
+    name: "Synthetic submission.xlsx",
+    data: (core) => core.syntheticSubmission({}).data,
+  },
   examples: [
     TREATY_EXAMPLE,
     PROPERTY_EXAMPLE,

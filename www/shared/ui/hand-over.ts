@@ -4,6 +4,8 @@ interface Picking {
   showSaveFilePicker?(options: object): Promise<FileSystemFileHandle>;
 }
 
+export const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
 /** A dialog that is dismissed sooner than this was never shown: a browser's policy forbids it. */
 const UNSEEN_MS = 150;
 
