@@ -94,7 +94,7 @@ pub fn intervals(
     classes: &[ClassExperience],
 ) -> Vec<Option<Interval>> {
     let others = (classes.len() as f64 - 1.0).max(1.0);
-    let factor = two_sided_student_quantile(0.9, 1.0 / (1.0 / freedom.max(1.0) + 0.5 / others));
+    let factor = two_sided_student_quantile(0.9, 1.0 / (1.0 / freedom.max(1.0) + 0.4 / others));
     let least = if classes.iter().all(|class| class.mean >= 0.0) { 0.0 } else { f64::NEG_INFINITY };
     let interval = |(&estimate, error): (&f64, &f64)| {
         let margin = factor * error.sqrt();
