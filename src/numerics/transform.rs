@@ -44,6 +44,8 @@ impl Point {
 
 /// The first `cells` coefficients of a power series that is given as a function of φ, where φ
 /// belongs to the variable whose chances of exceeding each cell are `survival`.
+// A browser optimises hot code function by function, and is soon done with a small one.
+#[inline(never)]
 pub fn series(survival: &[f64], cells: usize, function: impl Fn(&Point) -> Complex64) -> Vec<f64> {
     let power = (3 * cells).next_power_of_two().max(16);
     let length = if 3 * power / 4 >= 3 * cells { 3 * power / 4 } else { power };

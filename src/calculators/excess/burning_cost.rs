@@ -192,6 +192,7 @@ fn of_claims(
 
 /// Annual terms bite differently on years that were smaller or larger than the treaty year. This is
 /// the difference that they make, were each year's claims drawn from all the past ones.
+#[inline(never)]
 fn volume_effect(time_line: &TimeLine, cover: &Cover, parts: &[f64]) -> f64 {
     const CELLS: usize = 1_024;
     let weights = || time_line.years.iter().map(|year| year.weight).filter(|&weight| weight > 0.0);

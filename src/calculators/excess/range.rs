@@ -96,6 +96,7 @@ pub fn lognormal(model: &Model, cover: &Cover, price: f64, deviation: f64) -> Re
 }
 
 /// Each tail's weight, and each layer's loss on it before annual terms.
+#[inline(never)]
 fn cases(study: &Study, evidence: &Evidence, plain: &[f64]) -> Vec<(f64, Vec<f64>)> {
     let Some(posterior) = &study.posterior else { return vec![(1.0, plain.to_vec())] };
     let growth = study.growth.in_all;
@@ -126,6 +127,7 @@ fn cases(study: &Study, evidence: &Evidence, plain: &[f64]) -> Vec<(f64, Vec<f64
 }
 
 /// Of a mixture of lognormals with these weights and logarithms of their medians.
+#[inline(never)]
 fn quantile(logs: &[(f64, f64)], deviation: f64, share: f64) -> f64 {
     let below = |at: f64| {
         logs.iter()

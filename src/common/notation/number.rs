@@ -115,6 +115,8 @@ fn is_sign(c: char) -> bool {
 
 /// Whether a word is a currency's sign, code or name.
 pub fn is_currency(word: &str) -> bool {
+    static WORDS: std::sync::LazyLock<Vec<&str>> =
+        std::sync::LazyLock::new(|| CURRENCY_WORDS.split_whitespace().collect());
     match word.strip_suffix(is_sign) {
         // The letters of US$ or R$. Those of k€ or T€ are a scale, and must not be dropped.
         Some(country) => {
@@ -124,7 +126,7 @@ pub fn is_currency(word: &str) -> bool {
         }
         None => {
             (2..=6).contains(&word.len())
-                && CURRENCY_WORDS.split_whitespace().any(|known| known.eq_ignore_ascii_case(word))
+                && WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
         }
     }
 }

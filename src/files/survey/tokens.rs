@@ -20,16 +20,13 @@ pub enum Token {
 }
 
 fn unit_word(word: &str) -> Option<f64> {
-    let is = |words: &str| words.split(' ').any(|known| known == word);
-    match () {
-        _ if is(
-            "thousand thousands tsd tausend tausenden millier milliers migliaia mila 000 000s 000's k t",
-        ) =>
-        {
-            Some(1e3)
-        }
-        _ if is("million millions millionen mio mill mn mln milioni milione m mm") => Some(1e6),
-        _ if is("billion billions bn mrd milliarden milliard milliards miliardi") => Some(1e9),
+    match word {
+        "thousand" | "thousands" | "tsd" | "tausend" | "tausenden" | "millier" | "milliers"
+        | "migliaia" | "mila" | "000" | "000s" | "000's" | "k" | "t" => Some(1e3),
+        "million" | "millions" | "millionen" | "mio" | "mill" | "mn" | "mln" | "milioni"
+        | "milione" | "m" | "mm" => Some(1e6),
+        "billion" | "billions" | "bn" | "mrd" | "milliarden" | "milliard" | "milliards"
+        | "miliardi" => Some(1e9),
         _ => None,
     }
 }

@@ -4,6 +4,7 @@
 //! as German joins its words. A word also matches with an `s` after it.
 
 use crate::files::table::headers;
+use std::sync::LazyLock;
 
 macro_rules! meanings {
     ($($(#[$doc:meta])* $name:ident = $words:literal,)*) => {
@@ -86,9 +87,8 @@ pub struct Words(u64);
 impl Words {
     pub fn of(text: &str) -> Self {
         let padded = format!(" {} ", headers::tokens(text).join(" "));
-        let found =
-            WORDS.iter().filter(|(_, words)| words.split(' ').any(|word| holds(&padded, word)));
-        Self(found.fold(0, |bits, (word, _)| bits | 1 << *word as u32))
+        let found = PATTERNS.iter().filter(|pattern| pattern.is_in(&padded));
+        Self(found.fold(0, |bits, pattern| bits | 1 << pattern.meaning as u32))
     }
 
     pub fn has(self, word: Word) -> bool {
@@ -110,13 +110,32 @@ impl Words {
     }
 }
 
-fn holds(padded: &str, word: &str) -> bool {
-    let letters = word.trim_matches('*');
-    let letters: std::borrow::Cow<str> =
-        if letters.contains('_') { letters.replace('_', " ").into() } else { letters.into() };
-    padded.match_indices(&*letters).any(|(at, _)| {
-        let (before, after) = (&padded[..at], &padded[at + letters.len()..]);
-        let ends = after.starts_with(' ') || letters.len() > 2 && after.starts_with("s ");
-        (word.starts_with('*') || before.ends_with(' ')) && (word.ends_with('*') || ends)
-    })
+/// One spelling of a meaning, and whether other letters may stand before it and after it.
+struct Pattern {
+    meaning: Word,
+    letters: String,
+    is_open: [bool; 2],
+}
+
+static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
+    let pattern = |meaning, word: &str| Pattern {
+        meaning,
+        letters: word.trim_matches('*').replace('_', " "),
+        is_open: [word.starts_with('*'), word.ends_with('*')],
+    };
+    WORDS
+        .iter()
+        .flat_map(|&(meaning, words)| words.split(' ').map(move |word| pattern(meaning, word)))
+        .collect()
+});
+
+impl Pattern {
+    fn is_in(&self, padded: &str) -> bool {
+        let (text, letters) = (padded.as_bytes(), self.letters.as_bytes());
+        (1..text.len()).filter(|&at| Some(&text[at]) == letters.first()).any(|at| {
+            let Some(after) = text[at..].strip_prefix(letters) else { return false };
+            let ends = after.starts_with(b" ") || letters.len() > 2 && after.starts_with(b"s ");
+            (self.is_open[0] || text[at - 1] == b' ') && (self.is_open[1] || ends)
+        })
+    }
 }

@@ -190,6 +190,7 @@ impl Claim {
 
     /// Adds so many cells from one polynomial, if the survival function is smooth enough there.
     /// Gives its value at their end.
+    #[inline(never)]
     fn add_stretch(&self, averages: &mut Vec<f64>, step: f64, cells: usize) -> Option<f64> {
         let (half, start) = (0.5 * cells as f64, averages.len() as f64);
         let survival = |place: f64| self.survival((start + half * (1.0 + place)) * step);
