@@ -5,7 +5,7 @@ declare const VERSION: string;
 declare const BUILD: string;
 declare const WORKER_SOURCE: string;
 declare const STYLES: string;
-declare const LICENCES: string;
+declare const PACKED_LICENCES: string;
 
 /** Newer browsers have this. */
 interface Uint8ArrayConstructor {

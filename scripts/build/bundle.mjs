@@ -1,6 +1,7 @@
 // Bundles the TypeScript into the element's script and the package's module.
 
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import temml from "temml";
 import { manifest } from "../setup/packages.mjs";
@@ -58,7 +59,11 @@ async function bundle(entry, options) {
 export async function bundleElement(licences) {
   const worker = await bundle("www/worker.ts", { plugins: [methodPages(() => "")] });
   const styles = await bundle("www/styles/index.css", { format: undefined, target: undefined });
-  const constants = { WORKER_SOURCE: worker, STYLES: styles, LICENCES: licences };
+  const constants = {
+    WORKER_SOURCE: worker,
+    STYLES: styles,
+    PACKED_LICENCES: gzipSync(licences).toString("base64"),
+  };
   const define = Object.fromEntries(
     Object.entries(constants).map(([name, text]) => [name, JSON.stringify(text)]),
   );

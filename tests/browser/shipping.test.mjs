@@ -27,6 +27,7 @@ test("the one file is small, forbids the network, and shows its version and lice
   );
   assert.match(await app.element.locator(".foot").innerText(), /Tarifwerk \d+\.\d+\.\d+/);
   await app.press("Licences");
+  await app.element.getByText("Permission is hereby granted").waitFor();
   assert.match(
     await app.element.locator("dialog").innerText(),
     /lit \d.*calamine \d.*Permission is hereby granted/s,

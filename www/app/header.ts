@@ -2,7 +2,9 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { until } from "lit/directives/until.js";
 import { calculators } from "../calculators/index.ts";
+import { unpack } from "../core/base64.ts";
 import type { NumberFormat } from "../core/types.ts";
 import { Formatter, MARKS } from "../shared/format.ts";
 import { options, typedIn } from "../shared/ui/controls.ts";
@@ -73,6 +75,6 @@ export function forgetDialog(forget: () => void, onClose: () => void): TemplateR
 
 export function licencesDialog(onClose: () => void): TemplateResult {
   const body = html`<p>Tarifwerk ${VERSION} carries the following work of others.</p>
-    <pre class="listing" tabindex="0">${LICENCES}</pre>`;
+    <pre class="listing" tabindex="0">${until(new Response(unpack(PACKED_LICENCES)).text())}</pre>`;
   return dialog("Licences", onClose, body, "wide");
 }

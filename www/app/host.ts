@@ -20,9 +20,20 @@ export interface HostOptions {
   inputs?: string | object;
 }
 
+/** The first use of `Intl` takes as long as drawing the form. */
+const USUAL_FORMATS = new Map<string, NumberFormat>([
+  ["en-GB", "en"],
+  ["en-US", "en"],
+  ["de-CH", "ch"],
+  ["de-DE", "de"],
+  ["fr-FR", "fr"],
+]);
+
 /** One of our four names, or any language tag. By default the browser's. */
 export function numberFormatOf(name: string | undefined): NumberFormat {
   if (name && Object.hasOwn(MARKS, name)) return name as NumberFormat;
+  const usual = USUAL_FORMATS.get(name || navigator.language);
+  if (usual) return usual;
   try {
     const sample = new Intl.NumberFormat(name || navigator.language).format(1_234_567.5);
     if (sample.endsWith(",5")) return sample.includes(".") ? "de" : "fr";

@@ -8,6 +8,11 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** What the build has gzipped. */
+export function unpack(text: string): ReadableStream | undefined {
+  return new Response(fromBase64(text)).body?.pipeThrough(new DecompressionStream("gzip"));
+}
+
 export function toBase64(bytes: Uint8Array): string {
   const parts: string[] = [];
   // In pieces, as a call takes only so many arguments. Each is a multiple of three bytes.

@@ -208,6 +208,11 @@ export class Calculation {
     if (isFinal(outcome)) this.work = undefined;
     if (outcome.type === "progress") {
       this.work = outcome;
+      // Quick work is over before its progress would show, so the page is not drawn for it.
+      if (outcome.share === undefined) {
+        setTimeout(() => this.work === outcome && this.events.changed(), IDLE_MS);
+        return;
+      }
     } else if (outcome.type === "tables") {
       // Fields that depend on a table's content can be read only now.
       const state = () => JSON.stringify([this.form.reading, this.lastYear()?.values]);

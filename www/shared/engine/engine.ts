@@ -17,13 +17,16 @@ type Tell = (outcome: Outcome) => void;
 /** Thrown into a job that a newer one has replaced. */
 const REPLACED = Symbol("replaced");
 
+let channel: MessageChannel | undefined;
+const waiting: (() => void)[] = [];
+
 /** Lets waiting messages in. A timer would be slowed down in a background tab. */
 function breathe(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
+  // One channel serves for good, as the browser is slow to free those of a worker.
+  channel ??= new MessageChannel();
+  channel.port1.onmessage = () => waiting.shift()?.();
+  channel.port2.postMessage(null);
+  return new Promise((resolve) => waiting.push(resolve));
 }
 
 class Engine {

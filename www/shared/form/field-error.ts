@@ -19,7 +19,11 @@ export interface FieldError {
 const covers = (outer: string, inner: string): boolean =>
   inner === outer || inner.startsWith(`${outer}.`);
 
-export function fieldError(failure: Failure, fields: Field[], format: Formatter): FieldError {
+export function fieldError(
+  failure: Failure,
+  fields: readonly Field[],
+  format: Formatter,
+): FieldError {
   const reason = format.message(failure.reason);
   for (const field of fields) {
     const role =

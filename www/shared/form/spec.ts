@@ -98,8 +98,13 @@ export function isNumberField(field: Field): field is NumberField {
   return !["choice", "toggle", "text", "table"].includes(field.kind);
 }
 
-export function allFields(sections: Section[]): Field[] {
-  return sections.flatMap((section) => section.fields);
+/** Each field asks for all the others while it is drawn. */
+const listed = new WeakMap<Section[], Field[]>();
+
+export function allFields(sections: Section[]): readonly Field[] {
+  const fields = listed.get(sections) ?? sections.flatMap((section) => section.fields);
+  listed.set(sections, fields);
+  return fields;
 }
 
 export function tableFields(sections: Section[]): TableField[] {

@@ -65,7 +65,7 @@ export function formView(form: FormModel, actions: FormActions): TemplateResult 
 function fold(
   form: FormModel,
   title: string,
-  fields: Field[],
+  fields: readonly Field[],
   body: TemplateResult,
 ): TemplateResult {
   const faulty = fields.some((field) => errorOf(form, field.key));
