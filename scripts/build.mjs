@@ -1,5 +1,5 @@
-// `npm run build`: writes everything in dist/. `--quick` skips the slow optimisations, and
-// `--page` reuses the last wasm.
+// `npm run build`: writes everything in dist/. `--quick` skips the slow optimisations,
+// `--names` keeps the functions' names for a profiler, and `--page` reuses the last wasm.
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -14,7 +14,10 @@ const { digest, onePage, sitePage } = await import("./build/pages.mjs");
 const { packageTypes } = await import("./build/types.mjs");
 
 if (!process.argv.includes("--page"))
-  buildWasm(process.argv.includes("--quick") ? "quick" : "release");
+  await buildWasm(
+    process.argv.includes("--quick") ? "quick" : "release",
+    process.argv.includes("--names"),
+  );
 
 say("Bundling the page and the package");
 const licences = collectLicences();

@@ -9,25 +9,13 @@ import { root, run, say } from "../setup/shell.mjs";
 
 export const generated = join(root, "www", "generated");
 
-/** @param {string} profile */
-export function buildWasm(profile) {
-  const bindgen = bindgenTool("wasm-bindgen");
+/** @param {string} profile @param {boolean} keepsNames of functions, for a profiler */
+export async function buildWasm(profile, keepsNames) {
+  const bindgen = bindgenTool("glue");
   say("Compiling the core to WebAssembly. The first time takes a few minutes");
   wasmCargo("build", ["--lib", "--profile", profile]);
   rmSync(generated, { recursive: true, force: true });
-  const strip =
-    profile === "release" ? ["--remove-name-section", "--remove-producers-section"] : [];
-  run(bindgen, [
-    wasmFile(profile),
-    "--target",
-    "web",
-    "--omit-default-module-path",
-    "--out-dir",
-    generated,
-    "--out-name",
-    "core",
-    ...strip,
-  ]);
+  run(await bindgen, [wasmFile(profile), generated, ...(keepsNames ? ["--names"] : [])]);
 
   /** @param {string} name @param {string} text */
   const write = (name, text) => writeFileSync(join(generated, name), text);

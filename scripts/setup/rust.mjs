@@ -1,9 +1,21 @@
 // A Rust toolchain that builds for wasm, and the wasm-bindgen tools that match Cargo.lock.
 
+import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { delimiter, join } from "node:path";
-import { attempt, fail, installDebian, output, root, run, say, which, windows } from "./shell.mjs";
+import { constants, homedir, setPriority } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import {
+  attempt,
+  cacheFolder,
+  fail,
+  installDebian,
+  output,
+  root,
+  run,
+  say,
+  which,
+  windows,
+} from "./shell.mjs";
 
 const TARGET = "wasm32-unknown-unknown";
 const DEBIAN = [
@@ -14,14 +26,16 @@ const DEBIAN = [
   "rust-web-clippy",
   "lld-22",
 ];
-const targetFolder = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "wasm");
+export const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 
-/** @typedef {{cargo: string, flags: string[], env: NodeJS.ProcessEnv}} Toolchain */
+/** @typedef {{cargo: string, folder: string, flags: string[], env: NodeJS.ProcessEnv}} Toolchain */
 
 /** @returns {Toolchain | undefined} */
 function usual() {
   const library = output("rustc", ["--print", "target-libdir", "--target", TARGET]);
-  return library && existsSync(library) ? { cargo: "cargo", flags: [], env: {} } : undefined;
+  return library && existsSync(library)
+    ? { cargo: "cargo", folder: targetFolder, flags: [], env: {} }
+    : undefined;
 }
 
 /** Debian ships no standard library for wasm, but does ship its source.
@@ -34,7 +48,12 @@ function debian() {
   ]);
   if (!status?.split(" ").every((state) => state === "installed")) return undefined;
   const env = { PATH: `/usr/bin${delimiter}${process.env.PATH}`, RUSTC_BOOTSTRAP: "1" };
-  return { cargo: "/usr/bin/cargo", flags: ["-Zbuild-std=std,panic_abort"], env };
+  return {
+    cargo: "/usr/bin/cargo",
+    folder: join(targetFolder, "debian"),
+    flags: ["-Zbuild-std=std,panic_abort"],
+    env,
+  };
 }
 
 function throughRustup() {
@@ -56,7 +75,7 @@ function throughDebian() {
 /** @type {Toolchain | undefined} */
 let toolchain;
 
-function wasmToolchain() {
+export function wasmToolchain() {
   toolchain ??= usual() ?? debian() ?? throughRustup() ?? throughDebian();
   return toolchain;
 }
@@ -64,10 +83,10 @@ function wasmToolchain() {
 /** Runs a cargo command for the wasm target.
  * @param {string} command @param {string[]} args @param {NodeJS.ProcessEnv} [extra] */
 export function wasmCargo(command, args, extra = {}) {
-  const { cargo, flags, env } = wasmToolchain();
+  const { cargo, folder, flags, env } = wasmToolchain();
   // Paths in panic messages would otherwise carry the builder's home folder into the product.
   const remap = JSON.stringify([`--remap-path-prefix=${homedir()}=~`]);
-  const common = ["--locked", "--target", TARGET, "--target-dir", targetFolder, ...flags];
+  const common = ["--locked", "--target", TARGET, "--target-dir", folder, ...flags];
   const config = ["--config", `target.${TARGET}.rustflags=${remap}`];
   run(cargo, [command, ...common, ...config, ...args], {
     env: { ...process.env, ...env, ...extra },
@@ -76,28 +95,38 @@ export function wasmCargo(command, args, extra = {}) {
 
 /** @param {string} profile */
 export function wasmFile(profile) {
-  return join(targetFolder, TARGET, profile, "tarifwerk.wasm");
+  return join(wasmToolchain().folder, TARGET, profile, "tarifwerk.wasm");
 }
 
-/** The path of a wasm-bindgen tool, which must have the crate's exact version.
- * @param {"wasm-bindgen" | "wasm-bindgen-test-runner"} name */
+/** @param {string} folder */
+function bindgenVersion(folder) {
+  const lock = readFileSync(join(folder, "Cargo.lock"), "utf8");
+  return /name = "wasm-bindgen-shared"\r?\nversion = "(.+)"/.exec(lock)?.[1];
+}
+
+/** Builds a tool of scripts/bindgen, and gives its path. It takes only what time the machine has left,
+ * so that it can be built beside the core.
+ * @param {"glue" | "runner"} name @returns {Promise<string>} */
 export function bindgenTool(name) {
-  const version = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(
-    readFileSync(join(root, "Cargo.lock"), "utf8"),
-  )?.[1];
-  const onPath = which(name);
-  if (onPath && output(onPath, ["--version"])?.endsWith(` ${version}`)) return onPath;
-  const cache = join(
-    process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"),
-    "tarifwerk",
-    `wasm-bindgen-${version}`,
+  const source = join(root, "scripts", "bindgen");
+  const version = bindgenVersion(root);
+  if (bindgenVersion(source) !== version)
+    fail(`Set the versions in scripts/bindgen/Cargo.toml to ${version}, as in Cargo.lock.`);
+  const folder = join(cacheFolder, `bindgen-${version}`);
+  const features = name === "runner" ? ["--all-features"] : [];
+  const child = spawn(
+    wasmToolchain().cargo,
+    ["build", "--quiet", "--locked", "--bin", name, ...features, "--target-dir", folder],
+    { cwd: source, stdio: ["ignore", 2, 2], env: { ...process.env, ...wasmToolchain().env } },
   );
-  const tool = join(cache, "bin", windows ? `${name}.exe` : name);
-  if (!existsSync(tool)) {
-    say(`Building wasm-bindgen ${version}. This takes a few minutes, once`);
-    run("cargo", ["install", "wasm-bindgen-cli", "--version", `=${version}`, "--root", cache]);
-  }
-  return tool;
+  if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  return new Promise((done) => {
+    const ended = (/** @type {unknown} */ fault) =>
+      fault
+        ? fail(`Failed: building wasm-bindgen's ${name}`)
+        : done(join(folder, "debug", windows ? `${name}.exe` : name));
+    child.once("error", ended).once("exit", (code) => ended(code !== 0));
+  });
 }
 
 export function ensureLinters() {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { pdfReaderPath } from "../../scripts/setup/browsers.mjs";
+import { programPath } from "../../scripts/setup/browsers.mjs";
 import { assertClose, fixture } from "../support.mjs";
 import { TITLES, toNumber, visit } from "./app.mjs";
 
@@ -14,7 +14,7 @@ async function pages(app) {
   await app.press("Pricing note");
   await app.press("Done");
   const input = await app.page.pdf({ format: "A4", preferCSSPageSize: true });
-  const xml = execFileSync(pdfReaderPath(), ["-bbox", "-", "-"], { input }).toString();
+  const xml = execFileSync(programPath("PDFTOTEXT"), ["-bbox", "-", "-"], { input }).toString();
   return xml
     .split("<page ")
     .slice(1)

@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { officePath } from "../../scripts/setup/browsers.mjs";
+import { programPath } from "../../scripts/setup/browsers.mjs";
 
 /** So that a workbook's cached values come through as they are. */
 const NEVER_RECALCULATE = `<?xml version="1.0"?>
@@ -28,7 +28,9 @@ export async function convert(folder, files) {
     "--outdir",
     out,
   ];
-  await promisify(execFile)(officePath(), [...flags, ...Object.keys(files)], { cwd: round });
+  await promisify(execFile)(programPath("LIBREOFFICE"), [...flags, ...Object.keys(files)], {
+    cwd: round,
+  });
   return Object.fromEntries(
     Object.keys(files)
       .map((file) => file.replace(/\.\w+$/, ""))

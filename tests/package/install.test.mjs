@@ -1,15 +1,17 @@
 // The package as its users get it: packed, and installed in an empty folder.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buildSync } from "esbuild";
 import { examples, root, scratch } from "../support.mjs";
 
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", shell: process.platform === "win32" });
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8" });
+
+/** On Windows npm is a script, which needs a shell, and a shell needs quotes. */
+const npm = (cwd, ...args) => execSync(`npm ${args.map((each) => `"${each}"`).join(" ")}`, { cwd });
 
 const PROGRAM = `import { init, priceLayer, type LayerPrice } from "tarifwerk";
 await init();
@@ -46,11 +48,10 @@ app.calculator = "life";
 
 test("the tarball works in an empty folder", async (t) => {
   const folder = scratch(t);
-  run(root, "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", folder);
+  npm(root, "pack", "--ignore-scripts", "--silent", "--pack-destination", folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  run(
+  npm(
     folder,
-    "npm",
     "install",
     "--offline",
     "--no-audit",
@@ -113,7 +114,7 @@ test("the tarball works in an empty folder", async (t) => {
     await t.test(`an example in ${page} prints what it says`, () => {
       writeFileSync(join(folder, "example.js"), program);
       const said = [...program.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]);
-      assert.deepEqual(run(folder, process.execPath, "example.js").trim().split("\n"), said);
+      assert.deepEqual(run(folder, process.execPath, "example.js").trim().split(/\r?\n/), said);
     });
   }
 });
