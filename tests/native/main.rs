@@ -11,6 +11,7 @@ mod credibility;
 mod excess;
 mod exposure;
 mod fitting;
+mod fuzz;
 mod import;
 mod interruption;
 mod own_data;
