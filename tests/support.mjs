@@ -8,14 +8,19 @@ import { root } from "../scripts/setup/shell.mjs";
 
 export { root };
 
-/** The test option that skips, with a reason, where the public data sets are absent. */
-export const needsData = { skip: !process.env.TARIFWERK_DATA && "TARIFWERK_DATA is not set" };
+const isSynthetic = (name) => name.startsWith("synthetic/");
 
-export const dataFile = (name) => join(process.env.TARIFWERK_DATA, name);
+/** The test option that skips, with a reason, where the file is a public data set and those are absent. */
+export const needs = (name) => ({
+  skip: !isSynthetic(name) && !process.env.TARIFWERK_DATA && "TARIFWERK_DATA is not set",
+});
+
+export const dataFile = (name) =>
+  isSynthetic(name) ? fixture(name) : join(process.env.TARIFWERK_DATA, name);
 
 export const fixture = (...path) => join(root, "tests", ...path);
 
-/** A public data set as an object for each row, read without the product's own reader. */
+/** A data set as an object for each row, read without the product's own reader. */
 export function dataRows(name) {
   const cells = (line) =>
     [...line.matchAll(/(?:^|,)(?:"([^"]*)"|([^,]*))/g)].map((match) => match[1] ?? match[2]);
@@ -27,9 +32,9 @@ export function assertClose(got, want, relative) {
   assert.ok(Math.abs(got - want) <= relative * Math.abs(want), `got ${got}, want ${want}`);
 }
 
-/** An empty folder outside the checkout, which goes when the test ends. */
+/** An empty folder outside the checkout, which goes when the test ends. Its name has a space, as users' folders do. */
 export function scratch(t) {
-  const folder = mkdtempSync(join(tmpdir(), "tarifwerk-"));
+  const folder = mkdtempSync(join(tmpdir(), "tarifwerk test "));
   t.after(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertClose, dataFile, dataRows, needsData } from "../support.mjs";
+import { assertClose, dataFile, dataRows, needs } from "../support.mjs";
 import { visitCalculator as calculator, toNumber } from "./app.mjs";
 
 test("Premium refund finds Ammeter's clause and says it in words", async (t) => {
@@ -63,35 +63,44 @@ async function rateAndZ(app) {
   return [rate, z];
 }
 
-test("Class rates reads workers' compensation, and sorts it", needsData, async (t) => {
-  const app = await calculator(t, "Class rates");
-  await app.open(dataFile("workers_comp.csv"));
-  assert.equal(await app.figure("Collective rate"), 1.627);
-  assert.deepEqual(await rateAndZ(app), ["2.598%", "63.5%"]);
-  assert.match(await app.text(), /Left out 2 rows of weight 0/);
-  await app.element.getByRole("button", { name: "Credibility Z" }).click();
-  const shares = (
-    await app.element
-      .locator(".answer tarifwerk-table")
-      .first()
-      .locator("td:nth-child(6)")
-      .allInnerTexts()
-  ).map(toNumber);
-  assert.deepEqual(
-    shares,
-    shares.toSorted((a, b) => a - b),
-  );
-});
-
-for (const layout of ["long", "wide"]) {
-  test(`Class rates reads Hachemeister's ${layout} layout`, needsData, async (t) => {
+// The figures are those of R's actuar.
+for (const [file, collective, first] of [
+  ["workers_comp.csv", 1.627, ["2.598%", "63.5%"]],
+  ["synthetic/payrolls.csv", 1.441, ["0.9481%", "99.5%"]],
+]) {
+  test(`Class rates reads ${file}, and sorts it`, needs(file), async (t) => {
     const app = await calculator(t, "Class rates");
-    await app.open(dataFile(`hachemeister_${layout}.csv`));
-    assert.deepEqual(await rateAndZ(app), ["2,055", "98.5%"]);
+    await app.open(dataFile(file));
+    assert.equal(await app.figure("Collective rate"), collective);
+    assert.deepEqual(await rateAndZ(app), first);
+    assert.match(await app.text(), /Left out 2 rows of weight 0/);
+    await app.element.getByRole("button", { name: "Credibility Z" }).click();
+    const shares = (
+      await app.element
+        .locator(".answer tarifwerk-table")
+        .first()
+        .locator("td:nth-child(6)")
+        .allInnerTexts()
+    ).map(toNumber);
+    assert.deepEqual(
+      shares,
+      shares.toSorted((a, b) => a - b),
+    );
+  });
+}
 
-    assert.equal(await app.betweenVariance(), 89_639);
+for (const [file, first, variances] of ["long", "wide"].flatMap((layout) => [
+  [`hachemeister_${layout}.csv`, ["2,055", "98.5%"], [89_639, 64_367]],
+  [`synthetic/states-${layout}.csv`, ["948.1", "99.5%"], [271_111, 291_185]],
+])) {
+  test(`Class rates reads ${file}`, needs(file), async (t) => {
+    const app = await calculator(t, "Class rates");
+    await app.open(dataFile(file));
+    assert.deepEqual(await rateAndZ(app), first);
+
+    assert.equal(await app.betweenVariance(), variances[0]);
     await app.set({ Estimator: "Iterative (Bichsel-Straub)" });
-    assert.equal(await app.betweenVariance(), 64_367);
+    assert.equal(await app.betweenVariance(), variances[1]);
   });
 }
 
@@ -106,30 +115,38 @@ test("Class rates stays usable with 10,000 classes", async (t) => {
   assert.equal(toNumber((await app.row("Rates by class", "c9876"))[3]), 9_877);
 });
 
-test("Business interruption takes power outages to a discount grid", needsData, async (t) => {
-  const app = await calculator(t, "Business interruption");
-  await app.open(dataFile("us_power_outages.csv"));
-  await app.set({
-    "Waiting period": "1 day",
-    "Waiting periods": "0; 1; 3",
-    "Indemnity periods": "3; 12",
+for (const [file, blanks] of [
+  ["us_power_outages.csv", 58],
+  ["synthetic/outages.csv", 12],
+]) {
+  test(`Business interruption takes ${file} to a discount grid`, needs(file), async (t) => {
+    const app = await calculator(t, "Business interruption");
+    await app.open(dataFile(file));
+    await app.set({
+      "Waiting period": "1 day",
+      "Waiting periods": "0; 1; 3",
+      "Indemnity periods": "3; 12",
+    });
+    const days = dataRows(file)
+      .filter((row) => row.minutes !== "")
+      .map((row) => row.minutes / 1440);
+    const paid = (wait) =>
+      days.reduce((sum, day) => sum + Math.max(0, day - wait), 0) / days.length / 365;
+    assertClose(await app.figure("Risk premium"), 0.04 * 2e7 * 0.6 * 0.35 * paid(1), 1e-4);
+    assertClose(
+      toNumber((await app.row("Discount or surcharge", "3 days"))[1]),
+      100 * (paid(3) / paid(1) - 1),
+      2e-3,
+    );
+    assert.match(
+      await app.text(),
+      new RegExp(`${blanks} rows with a blank.*beyond the longest duration seen`, "s"),
+    );
+    await app.set({ Class: "severe weather" });
+    await app.view("Durations");
+    assert.match(await app.text(), /Durations of severe weather/);
   });
-  const days = dataRows("us_power_outages.csv")
-    .filter((row) => row.minutes !== "")
-    .map((row) => row.minutes / 1440);
-  const paid = (wait) =>
-    days.reduce((sum, day) => sum + Math.max(0, day - wait), 0) / days.length / 365;
-  assertClose(await app.figure("Risk premium"), 0.04 * 2e7 * 0.6 * 0.35 * paid(1), 1e-4);
-  assertClose(
-    toNumber((await app.row("Discount or surcharge", "3 days"))[1]),
-    100 * (paid(3) / paid(1) - 1),
-    2e-3,
-  );
-  assert.match(await app.text(), /58 rows with a blank.*beyond the longest duration seen/s);
-  await app.set({ Class: "severe weather" });
-  await app.view("Durations");
-  assert.match(await app.text(), /Durations of severe weather/);
-});
+}
 
 test("Business interruption prices typed durations, with stock and UK cover", async (t) => {
   const app = await calculator(t, "Business interruption");
@@ -163,25 +180,27 @@ test("Pay-back goes from a period to a premium, and back from a quote", async (t
   assert.equal(await app.figure("Implied pay-back period, years"), 25);
 });
 
-test("Pay-back prices from Australian catastrophes", needsData, async (t) => {
-  const app = await calculator(t, "Pay-back");
-  await app.open(dataFile("aus_catastrophes.csv"));
-  await app.set({
-    "Amount column": "NormCost2014",
-    Attachment: "1000",
-    Limit: "1000",
-    "Observed from": "1967-01-01",
-    "Observed until": "2015-01-01",
+for (const file of ["aus_catastrophes.csv", "synthetic/catastrophes.csv"]) {
+  test(`Pay-back prices from ${file}`, needs(file), async (t) => {
+    const app = await calculator(t, "Pay-back");
+    await app.open(dataFile(file));
+    await app.set({
+      "Amount column": "NormCost2014",
+      Attachment: "1000",
+      Limit: "1000",
+      "Observed from": "1967-01-01",
+      "Observed until": "2015-01-01",
+    });
+    const paid = dataRows(file).reduce(
+      (sum, row) => sum + Math.min(1000, Math.max(0, row.NormCost2014 - 1000)),
+      0,
+    );
+    assertClose(await app.figure("Net premium"), paid / 48, 1e-4);
+    assert.match(await app.text(), /put in order of date/);
+    await app.set({ Attachment: "1m" });
+    assert.match(await app.text(), /Attachment: The attachment leaves 0 days with a loss above it/);
   });
-  const paid = dataRows("aus_catastrophes.csv").reduce(
-    (sum, row) => sum + Math.min(1000, Math.max(0, row.NormCost2014 - 1000)),
-    0,
-  );
-  assertClose(await app.figure("Net premium"), paid / 48, 1e-4);
-  assert.match(await app.text(), /put in order of date/);
-  await app.set({ Attachment: "1m" });
-  assert.match(await app.text(), /Attachment: The attachment leaves 0 days with a loss above it/);
-});
+}
 
 test("a refusal names the rows that were left out before it", async (t) => {
   const app = await calculator(t, "Class rates");

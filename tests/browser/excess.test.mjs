@@ -2,49 +2,54 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { assertClose, dataFile, dataRows, examples, needsData, root } from "../support.mjs";
+import { assertClose, dataFile, dataRows, examples, needs, root } from "../support.mjs";
 import { toNumber, visit, visitPaper } from "./app.mjs";
 
 /** The yearly cost of a layer on a Pareto tail, in closed form. */
 const paretoLayer = (count, threshold, alpha, from, to) =>
   (count * threshold ** alpha * (from ** (1 - alpha) - to ** (1 - alpha))) / (alpha - 1);
 
-test(
-  "the Danish fire claims give Pareto alpha 1.61 and the layer's price",
-  needsData,
-  async (t) => {
+for (const [file, count, alpha, xi] of [
+  ["danish_fire.csv", 109, 1.6143720943, 0.497],
+  ["synthetic/fires.csv", 149, 1.6592261648, 0.574],
+]) {
+  test(`${file} gives its Pareto alpha and the layer's price`, needs(file), async (t) => {
     const app = await visit(t);
-    await app.open(dataFile("danish_fire.csv"));
+    await app.open(dataFile(file));
     assert.equal(await app.field("Amount column").locator(":checked").textContent(), "Loss");
     await app.set({ "Tail family": "Best by AIC", Threshold: "10", Attachment: "20", Limit: "30" });
-    assert.match(await app.headline(), /30 xs 20.*Pareto alpha 1\.61.*109 claims/s);
+    assert.match(
+      await app.headline(),
+      new RegExp(`30 xs 20.*Pareto alpha ${alpha.toFixed(3)}.*${count} claims`, "s"),
+    );
     assertClose(
       await app.figure("Expected loss"),
-      paretoLayer(109 / 11, 10, 1.6143720943, 20, 50),
+      paretoLayer(count / 11, 10, alpha, 20, 50),
       2e-4,
     );
-    const burnt = dataRows("danish_fire.csv").reduce(
+    const burnt = dataRows(file).reduce(
       (sum, { Loss }) => sum + Math.min(30, Math.max(0, Loss - 20)),
       0,
     );
     assertClose(await app.figure("Burning cost"), burnt / 11, 2e-4);
     await app.press("Tail");
-    assert.match((await app.row("Model risk", "Generalized Pareto"))[0], /xi 0\.497/);
+    assert.match((await app.row("Model risk", "Generalized Pareto"))[0], new RegExp(`xi ${xi}`));
 
     await app.set({ "Years observed": "22" });
     assertClose(
       await app.figure("Expected loss"),
-      paretoLayer(109 / 22, 10, 1.6143720943, 20, 50),
+      paretoLayer(count / 22, 10, alpha, 20, 50),
       3e-4,
     );
-  },
-);
+  });
+}
 
 for (const [file, column, threshold] of [
   ["french_bi_losses.csv", "ClaimCost", 2e6],
   ["soa_large_claims.csv", "size", 2e5],
+  ["synthetic/catastrophes.csv", "NormCost2014", 200],
 ]) {
-  test(`${file} is priced at once, and gives the Hill estimate`, needsData, async (t) => {
+  test(`${file} is priced at once, and gives the Hill estimate`, needs(file), async (t) => {
     const app = await visit(t);
     await app.open(dataFile(file));
     // A list with several columns of cost is asked about.
@@ -61,6 +66,17 @@ for (const [file, column, threshold] of [
     );
   });
 }
+
+test("the workbook that the page offers leads to the example's quote", async (t) => {
+  const app = await visit(t);
+  const premium = await app.quote("Total", "Premium");
+  const { name, bytes } = await app.download("Download its workbook");
+  await app.press("French motor 1966");
+  await app.open({ name, text: bytes });
+  await app.set({ Inflation: "3%", Threshold: "550k" });
+  assert.equal(await app.quote("Total", "Premium"), premium);
+  assert.equal(await app.field("Expiring rate").last().inputValue(), "0.19%");
+});
 
 test("the paper's table is one click away, marked as an example", async (t) => {
   const app = await visitPaper(t);

@@ -203,18 +203,13 @@ impl Dice {
     }
 }
 
-/// A public data set, or nothing and a word that the test was skipped.
-pub fn data(name: &str) -> Option<Vec<u8>> {
-    let Some(folder) = std::env::var_os("TARIFWERK_DATA") else {
-        // Past the test harness, which would swallow a print.
-        std::io::Write::write_all(
-            &mut std::io::stderr(),
-            format!("skipped {name}: TARIFWERK_DATA is not set\n").as_bytes(),
-        )
-        .unwrap();
-        return None;
-    };
-    Some(std::fs::read(std::path::Path::new(&folder).join(name)).unwrap())
+/// A made-up data set, or a public one. A test that needs one of those is marked to be ignored.
+pub fn data(name: &str) -> Vec<u8> {
+    if name.starts_with("synthetic/") {
+        return fixture(name);
+    }
+    let folder = std::env::var_os("TARIFWERK_DATA").expect("TARIFWERK_DATA is set");
+    std::fs::read(std::path::Path::new(&folder).join(name)).unwrap()
 }
 
 pub fn fixture(path: &str) -> Vec<u8> {

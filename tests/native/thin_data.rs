@@ -97,9 +97,19 @@ fn the_price_moves_smoothly_with_inflation() {
 }
 
 #[test]
+fn the_price_of_made_up_fires_moves_smoothly_with_the_threshold() {
+    let found =
+        try_call("readSubmission", with_data(json!({}), data("synthetic/fires.csv"))).unwrap();
+    let at = |threshold: u32| {
+        loss(on(with(&found["experience"], json!({ "threshold": threshold })), 100.0, 100.0))
+    };
+    (15..25).for_each(|threshold| assert_close(at(threshold), at(threshold + 1), 0.3));
+}
+
+#[test]
+#[ignore = "needs TARIFWERK_DATA"]
 fn the_price_moves_smoothly_with_the_threshold() {
-    let Some(bytes) = data("secura.csv") else { return };
-    let found = try_call("readSubmission", with_data(json!({}), bytes)).unwrap();
+    let found = try_call("readSubmission", with_data(json!({}), data("secura.csv"))).unwrap();
     let [lower, higher] = [2.9e6, 3e6].map(|threshold| {
         loss(on(with(&found["experience"], json!({ "threshold": threshold })), 1e7, 1e7))
     });

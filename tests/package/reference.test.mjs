@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import * as everything from "../../dist/tarifwerk.mjs";
-import { dataRows, fixture, needsData } from "../support.mjs";
+import { dataRows, fixture, needs } from "../support.mjs";
 
 const { init, ...tarifwerk } = everything;
 await init();
@@ -42,10 +42,12 @@ for (const file of [
   "renewal",
   "exposure",
   "sharing",
+  "synthetic",
 ]) {
   describe(file, () => {
     for (const each of JSON.parse(readFileSync(fixture("reference", `${file}.json`), "utf8"))) {
-      test(each.name, JSON.stringify(each.input).includes("$column") ? needsData : {}, () => {
+      const table = Object.values(each.input).find((value) => value?.$column)?.$column[0];
+      test(each.name, table ? needs(table) : {}, () => {
         const input = Object.fromEntries(
           Object.entries(each.input).map(([name, value]) => [name, resolve(value)]),
         );
