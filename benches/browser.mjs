@@ -1,7 +1,11 @@
-// What both parts of the benchmark share.
+// What the parts of the benchmark share.
 
+import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { CHROMIUM_FLAGS, chromiumPath } from "../scripts/setup/browsers.mjs";
+import { root } from "../scripts/setup/shell.mjs";
+
+export const MOTOR = join(root, "tests", "submissions", "motor-2027.xlsx");
 
 /** Runs `use` in a browser of its own, so that nothing is warm and its memory is its own.
  * @template T @param {(page: import("playwright-core").Page) => Promise<T>} use */

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root } from "../scripts/setup/shell.mjs";
-import { inBrowser, median, rounded, uniform } from "./browser.mjs";
+import { inBrowser, MOTOR, median, rounded, uniform } from "./browser.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 /** @typedef {{painted: () => Promise<number>, first: Promise<number>}} Probe */
@@ -102,6 +102,26 @@ async function keystrokes(page) {
   return rows;
 }
 
+/** @param {Page} page */
+async function submission(page) {
+  const { probe } = await open(page);
+  await page.getByLabel("Open…").setInputFiles(MOTOR);
+  await page.getByText("69 rows used").first().waitFor();
+  await page.getByLabel("Inflation", { exact: true }).fill("4%");
+  const rows = [];
+  for (const view of await page.locator(".views button").all()) {
+    await view.click();
+    await page.locator('.answer[aria-busy="false"]').waitFor();
+    const times = await edit(page, probe, 21);
+    rows.push({
+      "motor-2027.xlsx": await view.textContent(),
+      ms: rounded(median(times)),
+      slowest: rounded(Math.max(...times)),
+    });
+  }
+  return rows;
+}
+
 /** @param {Page} page @param {string} file */
 async function largeFile(page, file) {
   const { probe } = await open(page);
@@ -139,7 +159,7 @@ async function longDay(page) {
   const session = await page.context().newCDPSession(page);
   const rows = [];
   let edits = 0;
-  for (const more of [200, 1_000]) {
+  for (const more of [200, 1_000, 1_000]) {
     edits += (await edit(page, probe, more)).length;
     await session.send("HeapProfiler.collectGarbage");
     const { usedSize } = await session.send("Runtime.getHeapUsage");
@@ -160,6 +180,7 @@ export async function measure(folder) {
   const firsts = [];
   for (let round = 0; round < 9; round++) firsts.push((await inBrowser(open)).first);
   console.log(`First result: ${rounded(median(firsts))} ms`);
+  console.table(await inBrowser(submission));
   console.table(await inBrowser(keystrokes));
 
   const files = [];

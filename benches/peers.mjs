@@ -1,19 +1,29 @@
 // The package in Chromium beside native peers: the same work, in the same run, with the same answer.
 
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
+
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { serve } from "../scripts/serve.mjs";
-import { attempt, fail, installDebian, output, root, run, say } from "../scripts/setup/shell.mjs";
-import { inBrowser, median, rounded, uniform } from "./browser.mjs";
+import {
+  attempt,
+  cacheFolder,
+  fail,
+  installDebian,
+  output,
+  root,
+  run,
+  say,
+} from "../scripts/setup/shell.mjs";
+import { inBrowser, MOTOR, median, rounded, uniform } from "./browser.mjs";
 
 /** @typedef {{work: string, by: string, times: number[], answer: number[]}} Timing */
 
 /** How closely the answers of each work must agree. A quantile on a grid is good to a step. */
-const AGREEMENT = { total: 1e-4, fit: 1e-3, classes: 1e-9 };
+const AGREEMENT = { treaty: 1e-4, total: 1e-4, fit: 1e-3, classes: 1e-9 };
 
 function python() {
-  const home = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "tarifwerk", "peers");
+  const home = join(cacheFolder, "peers");
   const program = join(home, "bin", "python");
   if (output(program, ["-c", "import aggregate, prospicio, scipy; print('ok')"])) return program;
   say("Installing the Python peers");
@@ -50,6 +60,21 @@ function writeInputs(folder) {
   );
 }
 
+/** The peers get the claims as we have indexed them, and the years as we have weighed them.
+ * @param {string} folder */
+async function writeTreaty(folder) {
+  const tarifwerk = await import(pathToFileURL(join(root, "dist", "tarifwerk.mjs")).href);
+  await tarifwerk.init();
+  const found = tarifwerk.readSubmission({ data: readFileSync(MOTOR) });
+  const experience = { ...found.experience, threshold: 950_000, family: "pareto", develop: false };
+  const treaty = { ...found, experience, inflation: 0.04 };
+  const { claims, years } = tarifwerk.priceTreaty({
+    ...treaty,
+    details: { claims: true, everyClaim: true },
+  });
+  writeFileSync(join(folder, "treaty"), JSON.stringify({ treaty, claims, years }));
+}
+
 /** Runs in the browser.
  * @param {string} script @returns {Promise<Timing[]>} */
 async function timeOurs(script) {
@@ -59,7 +84,13 @@ async function timeOurs(script) {
     new Float64Array(await (await fetch(name)).arrayBuffer());
   const [claims, values, weights] = await Promise.all(["claims", "values", "weights"].map(load));
   const classes = Int32Array.from({ length: 1e6 }, (_, row) => row / 100);
+  const { treaty } = await (await fetch("treaty")).json();
   const works = {
+    treaty() {
+      /** @type {Record<string, number>[]} */
+      const layers = tarifwerk.priceTreaty(treaty).layers;
+      return layers.flatMap((own) => [own.expectedLoss, own.standardDeviation, own.basePremium]);
+    },
     total() {
       const { quantiles, tailMeans } = tarifwerk.aggregateLoss({
         severity: { family: "lognormal", mu: 0, sigma: 1 },
@@ -84,7 +115,7 @@ async function timeOurs(script) {
   };
   return Object.entries(works).map(([work, calculate]) => {
     const answer = calculate();
-    const times = Array.from({ length: 15 }, () => {
+    const times = Array.from({ length: 41 }, () => {
       const start = performance.now();
       calculate();
       return performance.now() - start;
@@ -100,6 +131,7 @@ export async function measure(folder) {
     [rscript(), "peers.R"],
   ]);
   writeInputs(folder);
+  await writeTreaty(folder);
   copyFileSync(join(root, "dist", "tarifwerk.mjs"), join(folder, "tarifwerk.mjs"));
   writeFileSync(join(folder, "index.html"), "<!doctype html>");
   const server = await serve(folder, 0);
