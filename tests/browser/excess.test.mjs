@@ -78,6 +78,17 @@ test("the workbook that the page offers leads to the example's quote", async (t)
   assert.equal(await app.field("Expiring rate").last().inputValue(), "0.19%");
 });
 
+test("a submission of twelve layers has all of them quoted", async (t) => {
+  const app = await visit(t);
+  const layers = Array.from(
+    { length: 12 },
+    (_, place) => `Layer ${place + 1}: 1m xs ${place + 1}m`,
+  );
+  const losses = "Year,Loss\n2020,1234570\n2021,2345680\n2021,3456790\n2023,9876540";
+  await app.open({ name: "tower.csv", text: `${layers.join("\n")}\n\n${losses}` });
+  assert.match(await app.headline(), /tower of 12 layers/);
+});
+
 test("the paper's table is one click away, marked as an example", async (t) => {
   const app = await visitPaper(t);
   assert.match(await app.text(), /Example.*French motor.*Benktander II \(a 0\.7044, b 0\.5776\)/s);

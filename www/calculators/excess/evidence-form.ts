@@ -76,7 +76,8 @@ function parts(texts: Texts): TableField["parts"] {
       : texts["running.source"];
   return [
     ...when(source, {
-      label: LAYER_COUNTS[LAYERS.places(texts).length - 1] ?? "",
+      label:
+        LAYER_COUNTS[LAYERS.places(texts).length - 1] ?? `${LAYERS.places(texts).length} layers`,
       text: source ?? "",
       key: "attachment",
     }),

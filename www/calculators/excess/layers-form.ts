@@ -23,7 +23,7 @@ const TERMS = [
   "weight.reason",
 ];
 
-export const LAYERS = new Repeat("layer", Object.fromEntries(TERMS.map((name) => [name, ""])), 8);
+export const LAYERS = new Repeat("layer", Object.fromEntries(TERMS.map((name) => [name, ""])), 20);
 
 /** The fields of some layers, of which the first takes the place `first`. */
 export function layerTexts(layers: Layer[], format: Formatter, first = 0): Texts {
@@ -53,6 +53,7 @@ export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, te
       LAYERS.places(texts).find((each) =>
         ["limit", "attachment"].some((name) => LAYERS.key(each, name) === key),
       ) ?? 0;
+    if (place + layers.length > LAYERS.most) return undefined;
     const filled = layerTexts(layers, format, place);
     if (layers.length > 1) return filled;
     const given = Object.entries(filled).filter(

@@ -2,7 +2,7 @@
 
 import type { Arrival, Findings, NewFile, Route } from "../../shared/calculator.ts";
 import type { Texts } from "../../shared/form/spec.ts";
-import { layerTexts } from "./layers-form.ts";
+import { LAYERS, layerTexts } from "./layers-form.ts";
 
 /** Fields that tie work to indexing up to the last year observed. */
 const TO_LAST_YEAR = ["indexRate", "wageInflation", "superimposedInflation", "lastYear"];
@@ -105,7 +105,12 @@ export function findings(arrival: Arrival): Findings {
     reportingThreshold: reportingThreshold && format.exact(reportingThreshold),
     subjectPremium: subjectPremium && format.exact(subjectPremium),
     nextExposure: found.exposure,
-    "layers.source": layers.length > 0 && (found.layersSheet ?? "this file"),
+    "layers.source":
+      layers.length > 0 &&
+      (found.layersSheet ?? "this file") +
+        (layers.length > LAYERS.most
+          ? `. It has ${layers.length}, and the highest are left out`
+          : ""),
   };
   const given = Object.entries(stated).filter((entry): entry is [string, string | number] =>
     Boolean(entry[1]),

@@ -45,7 +45,7 @@ pub fn find(
             .iter()
             .filter(|line| !is_claim(line))
             .filter_map(|line| Some((of_line(&line.text, unit)?, line.sheet.clone())))
-            .take(20)
+            .take(200)
             .peekable();
         let sheet = found.peek()?.1.clone();
         Some((found.map(|each| each.0).collect(), sheet))
