@@ -101,6 +101,39 @@ fn an_unknown_field_is_refused_by_every_function() {
     }
 }
 
+#[test]
+fn each_limit_is_allowed_and_one_more_is_refused_by_name() {
+    use serde_json::json;
+    let layer = json!({ "attachment": 200, "limit": 200 });
+    let list = json!({ "claims": [150, 250, 900], "times": [2020, 2021, 2022], "threshold": 100 });
+    let of_list = |changes| json!({ "layers": [layer], "experience": with(&list, changes) });
+    let check = |name: &str, field: &str, most: usize, input: &dyn Fn(usize) -> Json| {
+        call(name, input(most));
+        assert_eq!(refusal(name, input(most + 1)).field, field);
+    };
+    check(
+        "priceTreaty",
+        "layers",
+        20,
+        &|count| json!({ "layers": vec![&layer; count], "experience": list }),
+    );
+    check("priceTreaty", "profile.premiums", 1_000_000, &|count| {
+        let profile = json!({ "sizes": vec![500; count], "premiums": vec![1; count], "lossRatio": 0.5, "curve": { "c": 3 } });
+        json!({ "layers": [layer], "profile": profile })
+    });
+    check("priceTreaty", "experience.valuations", 100, &|count| {
+        let valuation = |back| json!({ "at": 2025 - back as i32, "amounts": [150, 250, 900] });
+        of_list(
+            json!({ "develop": true, "valuations": Vec::from_iter((0..count).rev().map(valuation)) }),
+        )
+    });
+    check("priceTreaty", "experience.to", 2_400, &|to| of_list(json!({ "from": 1_600, "to": to })));
+    check("profitShare", "years", 30, &|years| {
+        let frequency = json!({ "family": "poisson", "mean": 4 });
+        json!({ "frequency": frequency, "severity": { "family": "exponential", "scale": 10 }, "premium": 55, "years": years, "refund": { "share": 0.5 } })
+    });
+}
+
 fn any_magnitude() -> impl Strategy<Value = Value> {
     prop_oneof![1 => proptest::sample::select(extremes()), 2 => (-29.0..29.0).prop_map(|power| Value::Number(10f64.powf(power))), 4 => (-4.0..4.0).prop_map(|power| Value::Number(10f64.powf(power)))]
 }
