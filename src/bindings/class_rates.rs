@@ -51,8 +51,9 @@ fn converted(rate: ClassRate) -> JsValue {
 }
 
 /// Estimates each class's rate.
-#[wasm_bindgen(js_name = buhlmannStraub)]
-pub fn class_rates(input: Ts<ClassRatesInput>) -> Result<Ts<ClassRates>, JsValue> {
+#[wasm_bindgen]
+#[allow(non_snake_case, reason = "the name is JavaScript's")]
+pub fn buhlmannStraub(input: Ts<ClassRatesInput>) -> Result<Ts<ClassRates>, JsValue> {
     let mut rates = from_js(&input.js_value()).and_then(|input| buhlmann_straub(&input));
     let classes = rates.iter_mut().flat_map(|rates| std::mem::take(&mut rates.classes));
     let classes: Array = classes.map(converted).collect();

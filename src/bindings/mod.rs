@@ -3,7 +3,7 @@
 mod class_rates;
 mod convert;
 
-pub use class_rates::class_rates;
+pub use class_rates::buhlmannStraub;
 
 use crate::common::error::error;
 use crate::page::*;

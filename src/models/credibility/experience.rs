@@ -112,7 +112,7 @@ impl Rows<'_> {
 }
 
 fn is_usable(entry: f64, weight: f64) -> bool {
-    (weight >= check::SMALLEST) & (weight <= check::LARGEST) & (entry.abs() <= check::LARGEST)
+    (check::SMALLEST..=check::LARGEST).contains(&weight) & (entry.abs() <= check::LARGEST)
 }
 
 #[cold]
