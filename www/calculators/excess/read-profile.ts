@@ -50,7 +50,7 @@ function readCurve({ inputs }: Job, fit: CurveFit | undefined): ExposureCurve {
 }
 
 /** The curve of the form, which holds for every band that has none of its own. */
-export function commonCurve(job: Job, fit: CurveFit | undefined): ExposureCurve {
+function commonCurve(job: Job, fit: CurveFit | undefined): ExposureCurve {
   const curve = readCurve(job, fit);
   try {
     job.core.exposureCurve({ curve, points: [] });

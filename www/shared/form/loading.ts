@@ -4,7 +4,7 @@ import type { Principle } from "../../core/types.ts";
 import type { Inputs } from "./inputs.ts";
 import { type Field, field, type Texts } from "./spec.ts";
 
-export const PRINCIPLES: Record<Principle, string> = {
+const PRINCIPLES: Record<Principle, string> = {
   expectedValue: "Expected value",
   standardDeviation: "Standard deviation",
   variance: "Variance",
