@@ -92,6 +92,8 @@ async function runAll() {
   ensurePrograms();
   ensureLinters();
   wasmToolchain();
+  // A build that is not going to be repeated is quicker so.
+  process.env.CARGO_INCREMENTAL ??= "0";
   const build = spawn(process.execPath, ["scripts/build.mjs"], { cwd: root, stdio: "inherit" });
   const built = once(build, "exit");
   process.once("exit", () => build.kill());
