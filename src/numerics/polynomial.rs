@@ -50,20 +50,6 @@ impl Polynomial {
         }
         even + x * odd
     }
-
-    /// Its average from x - `radius` to x + `radius`, as a function of x.
-    pub fn averaged(&self, radius: f64) -> Self {
-        Self(std::array::from_fn(|power| {
-            let (mut sum, mut factor) = (0.0, 1.0);
-            for higher in (power..=DEGREE).step_by(2) {
-                sum += factor * self.0[higher];
-                let gap = higher - power;
-                factor *= radius * radius * ((higher + 1) * (higher + 2)) as f64
-                    / ((gap + 2) * (gap + 3)) as f64;
-            }
-            sum
-        }))
-    }
 }
 
 #[cfg(test)]
@@ -71,11 +57,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn it_follows_a_smooth_function_and_its_averages() {
+    fn it_follows_a_smooth_function() {
         let polynomial = Polynomial::fit(f64::exp, 1e-10).unwrap();
         assert!((polynomial.at(0.3) - 0.3f64.exp()).abs() < 1e-13);
-        let average = (0.8f64.exp() - (-0.2f64).exp()) / 1.0;
-        assert!((polynomial.averaged(0.5).at(0.3) - average).abs() < 1e-13);
     }
 
     #[test]

@@ -136,20 +136,7 @@ pub fn ln_sum_exp(terms: &[f64]) -> f64 {
 
 /// (eᵇˣ - 1) / b, which is x at b = 0.
 pub fn box_cox(b: f64, x: f64) -> f64 {
-    if b == 0.0 { x } else { exp_m1(b * x) / b }
-}
-
-/// eˣ - 1, to within a few units of the last digit. In wasm the library's own takes three times as long.
-#[inline]
-pub fn exp_m1(x: f64) -> f64 {
-    if x.abs() >= 0.35 {
-        return x.exp() - 1.0;
-    }
-    // Padé's approximant of degree 6.
-    let square = x * x;
-    let odd = x * (0.5 + square * (1.0 / 66.0 + square * (1.0 / 15_840.0)));
-    let even = 1.0 + square * (5.0 / 44.0 + square * (1.0 / 792.0 + square * (1.0 / 665_280.0)));
-    2.0 * odd / (even - odd)
+    if b == 0.0 { x } else { (b * x).exp_m1() / b }
 }
 
 /// The t within which Student's variable lies with the chance p.
@@ -182,13 +169,6 @@ pub fn beta_probability(a: f64, b: f64, x: f64) -> f64 {
 mod tests {
     use super::*;
     use statrs::function::gamma::gamma_ur;
-
-    #[test]
-    fn the_quick_exponential_agrees_with_the_library() {
-        for x in crate::numerics::geometrically(1e-300, 700.0, 20_000).flat_map(|x| [x, -x]) {
-            assert!((exp_m1(x) / x.exp_m1() - 1.0).abs() < 1e-15, "{x}");
-        }
-    }
 
     #[test]
     fn the_incomplete_gamma_agrees_with_statrs_where_that_works() {

@@ -3,12 +3,8 @@
 use super::moments::RawMoments;
 use crate::models::frequency::Counts;
 use crate::models::severity::{Atom, SharedDistribution};
-use crate::numerics::polynomial::Polynomial;
 use crate::numerics::quadrature::integrate;
 use crate::numerics::{distinct, mul_or_zero};
-
-/// Fewer cells are quicker taken one by one.
-const SHORTEST_STRETCH: usize = 8;
 
 /// A layer's part of a claim, given that the claim reaches the layer.
 #[derive(Clone)]
@@ -154,22 +150,11 @@ impl Claim {
         }
         let mut averages: Vec<f64> = Vec::with_capacity(cells);
         let mut left = 1.0;
-        // The next stretch to try: its length, and the cell before which none is.
-        let (mut span, mut resume) = (64, 0);
         while averages.len() < cells && left > 1e-20 * averages.first().unwrap_or(&0.0) {
             let cell = averages.len();
-            if cell >= resume {
-                let length = rough[cell..].iter().take(span).take_while(|&&rough| !rough).count();
-                if length < SHORTEST_STRETCH {
-                    (span, resume) = (span.max(SHORTEST_STRETCH), cell + length + 1);
-                } else {
-                    let right = self.add_stretch(&mut averages, step, length);
-                    (left, span) = right.map_or((left, length / 3), |right| (right, 2 * length));
-                    if span < SHORTEST_STRETCH {
-                        (span, resume) = (SHORTEST_STRETCH, cell + SHORTEST_STRETCH);
-                    }
-                    continue;
-                }
+            if let Some(right) = self.add_stretch(&mut averages, left, step, &rough[cell..]) {
+                left = right;
+                continue;
             }
             let (from, to) = (cell as f64 * step, (cell + 1) as f64 * step);
             let first = averages.first().copied().unwrap_or(0.0);
@@ -188,18 +173,32 @@ impl Claim {
         averages
     }
 
-    /// Adds so many cells from one polynomial, if the survival function is smooth enough there.
-    /// Gives its value at their end.
-    #[inline(never)]
-    fn add_stretch(&self, averages: &mut Vec<f64>, step: f64, cells: usize) -> Option<f64> {
-        let (half, start) = (0.5 * cells as f64, averages.len() as f64);
-        let survival = |place: f64| self.survival((start + half * (1.0 + place)) * step);
-        let right = survival(1.0);
-        let average = Polynomial::fit(survival, 3e-10 * right)?.averaged(0.5 / half);
-        let width = 1.0 / half;
-        averages.extend(
-            (0..cells as i32).map(|cell| average.at((f64::from(cell) + 0.5) * width - 1.0)),
-        );
+    /// Adds several cells from one parabola, if the survival function falls so slowly and evenly
+    /// from `left` that this is good to eight digits. Gives its value at their end.
+    fn add_stretch(
+        &self,
+        averages: &mut Vec<f64>,
+        left: f64,
+        step: f64,
+        rough: &[bool],
+    ) -> Option<f64> {
+        let [before, last] = *averages.last_chunk()?;
+        let longest = (0.006 * left / (before - last).abs()).min(64.0) as usize;
+        let longest = rough.iter().take(longest).take_while(|&&rough| !rough).count();
+        let start = averages.len() as f64;
+        let fit = |cells: usize| {
+            let [middle, check, right] =
+                [0.5, 0.75, 1.0].map(|share| self.survival((start + share * cells as f64) * step));
+            let parabola = 0.75 * middle + 0.375 * right - 0.125 * left;
+            ((check - parabola).abs() < 4e-9 * left).then_some((cells, middle, right))
+        };
+        let (cells, middle, right) =
+            [longest, longest / 2].into_iter().filter(|&cells| cells > 1).find_map(fit)?;
+        let (span, fall, bend) = (cells as f64, left - right, left + right - 2.0 * middle);
+        averages.extend((0..cells).map(|cell| {
+            let at = (cell as f64 + 0.5) / span;
+            left - fall * at + 2.0 * bend * (at * (at - 1.0) + 1.0 / (12.0 * span * span))
+        }));
         Some(right)
     }
 
@@ -291,7 +290,8 @@ mod tests {
         let before: Vec<f64> = (0..6_500).map(|cell| exact(&claim, cell)).collect();
         let stretched = (6_300..6_500).filter(|&start| {
             let mut averages = before[..start].to_vec();
-            let added = claim.add_stretch(&mut averages, STEP, 32);
+            let left = claim.survival(start as f64 * STEP);
+            let added = claim.add_stretch(&mut averages, left, STEP, &[false; 64]);
             assert_averages(&claim, &averages, start);
             added.is_some()
         });

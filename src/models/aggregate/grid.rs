@@ -3,7 +3,7 @@
 use super::claim::Claim;
 use super::moments::{Moments, RawMoments};
 use crate::models::frequency::Counts;
-use crate::numerics::{special, transform};
+use crate::numerics::transform;
 use realfft::num_complex::Complex64;
 use std::cell::OnceCell;
 
@@ -176,7 +176,10 @@ fn ln_generating(counts: Counts, u: Complex64) -> Complex64 {
 }
 
 fn exp_m1(w: Complex64) -> Complex64 {
-    let (grown, (sine, cosine)) = (special::exp_m1(w.re), (0.5 * w.im).sin_cos());
+    if w.re < -NEGLIGIBLE {
+        return Complex64::new(-1.0, 0.0);
+    }
+    let (grown, (sine, cosine)) = (w.re.exp_m1(), (0.5 * w.im).sin_cos());
     let versine = 2.0 * sine * sine;
     Complex64::new(grown * (1.0 - versine) - versine, (grown + 1.0) * 2.0 * sine * cosine)
 }
