@@ -184,6 +184,24 @@ fn a_tail_with_a_hump_is_a_poor_fit_and_far_from_its_burning_cost() {
 }
 
 #[test]
+fn a_threshold_that_indexing_leaves_behind_is_pointed_out() {
+    // Forty claims with alpha 1.5 stand on a body that falls far more steeply.
+    let body = (0..200).map(|rank| 55.0 + 0.1 * f64::from(rank));
+    let tail = (0..40).map(|rank| 100.0 * ((f64::from(rank) + 0.5) / 40.0).powf(-1.0 / 1.5));
+    let claims: Vec<f64> = body.chain(tail).collect();
+    let at_threshold = |threshold: f64, inflation: f64| {
+        let experience = json!({ "claims": claims, "times": vec![2024; 240], "threshold": threshold, "family": "pareto" });
+        with(&on(experience, 1e3, 1e3), json!({ "inflation": inflation, "treatyYear": 2031 }))
+    };
+    assert!(!warns(&call("priceTreaty", at_threshold(100.0, 0.0)), "outgrown-threshold"));
+    let price = call("priceTreaty", at_threshold(100.0, 0.1));
+    let own = |name| value(&price, "outgrown-threshold", name);
+    assert_eq!([own("reported"), own("indexed"), own("advice")], [40.0, 240.0, 200.0]);
+    let change = loss(at_threshold(200.0, 0.1)) - number(&price, "total.expectedLoss");
+    assert_close(own("effect"), change, 1e-9);
+}
+
+#[test]
 fn data_that_meet_the_assumptions_seldom_raise_a_finding() {
     let mut dice = Dice::new(13);
     let mut raises = |run: u32| {

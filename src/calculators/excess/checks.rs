@@ -3,13 +3,13 @@
 //! Each test errs about once in seventy runs, so that all together err less than once in ten.
 
 use super::evidence::Evidence;
-use super::input::{TailChoice, TreatyInput};
+use super::input::{IndexTo, TailChoice, TreatyInput};
 use super::layer::Model;
 use super::quote::Quote;
 use super::study::Study;
 use super::time_line::PastClaim;
 use crate::common::error::{Result, Warning, warning};
-use crate::numerics::sorted;
+use crate::numerics::{round_to, sorted};
 
 pub struct Checks<'a> {
     pub study: &'a Study<'a>,
@@ -28,6 +28,7 @@ impl Checks<'_> {
             self.of_counts(&mut warnings)?;
             self.pile(&mut warnings);
             self.against_burning_cost(&mut warnings);
+            self.outgrown_threshold(&mut warnings);
         }
         self.fit(&mut warnings)?;
         Ok(warnings)
@@ -128,6 +129,48 @@ impl Checks<'_> {
         }
     }
 
+    /// A rounded threshold that no layer lies below, and what it would do if it is a higher one.
+    fn raised_to(&self, amount: f64) -> Option<(f64, f64)> {
+        let attachments =
+            self.study.covers.iter().map(|cover| cover.attachment / self.study.growth.in_all);
+        let advice = attachments.fold(round_to(amount, 2), f64::min);
+        let raise = |input: &mut TreatyInput| {
+            input.experience.iter_mut().for_each(|past| past.threshold = Some(advice));
+            input.counts.iter_mut().for_each(|table| table.threshold = Some(advice));
+        };
+        let effect = (advice > self.evidence.observations.threshold).then(|| self.effect_if(raise));
+        Some((advice, effect??))
+    }
+
+    /// A threshold that suits the claims as reported may lie deep in their body once they are indexed.
+    fn outgrown_threshold(&self, warnings: &mut Vec<Warning>) {
+        let threshold = self.evidence.observations.threshold;
+        let indexed = self.in_tail.len();
+        let reported = self.in_tail.iter().filter(|claim| claim.reported > threshold).count();
+        let is_restated = self
+            .evidence
+            .time_line()
+            .is_some_and(|past| past.experience.index_to == IndexTo::TreatyYear);
+        if !is_restated || reported < 25 || indexed < 2 * reported {
+            return;
+        }
+        let amounts = sorted(self.in_tail.iter().map(|claim| claim.amount));
+        if let Some((advice, effect)) = self.raised_to(amounts[indexed - reported])
+            && effect.abs() > 0.25 * self.loss()
+        {
+            warning!(
+                warnings,
+                "threshold",
+                "outgrown-threshold",
+                "Indexing takes the claims above the threshold from {reported} to {indexed}, so smaller ones now shape the tail. At a threshold of {advice} the expected loss would change by {effect:rough}.",
+                reported,
+                indexed,
+                advice,
+                effect
+            );
+        }
+    }
+
     fn fit(&self, warnings: &mut Vec<Warning>) -> Result<()> {
         let data = &self.evidence.observations;
         let gap = self.evidence.distance(&*self.study.shape.distribution()?);
@@ -139,19 +182,8 @@ impl Checks<'_> {
             return Ok(());
         }
         let amounts = sorted(data.representatives().map(|size| size.amount));
-        let lowest = self
-            .study
-            .covers
-            .iter()
-            .map(|cover| cover.attachment / self.study.growth.in_all)
-            .fold(f64::INFINITY, f64::min);
-        let advice = crate::numerics::round_to(amounts[amounts.len() / 2], 2).min(lowest);
-        let raise = |input: &mut TreatyInput| {
-            input.experience.iter_mut().for_each(|past| past.threshold = Some(advice));
-            input.counts.iter_mut().for_each(|table| table.threshold = Some(advice));
-        };
-        match (advice > data.threshold).then(|| self.effect_if(raise)).flatten() {
-            Some(effect) => warning!(
+        match self.raised_to(amounts[amounts.len() / 2]) {
+            Some((advice, effect)) => warning!(
                 warnings,
                 "threshold",
                 "poor-fit/threshold",

@@ -102,6 +102,7 @@ export function mend(
     case "far-from-burning-cost":
     case "below-reporting":
     case "indexed-threshold":
+    case "outgrown-threshold":
       return Number(values.advice) > price.threshold
         ? setting("Raise the threshold", { [threshold]: written("advice", 10) })
         : leadingTo("Change the family", "family");
