@@ -229,6 +229,16 @@ fn data_that_meet_the_assumptions_seldom_raise_a_finding() {
 }
 
 #[test]
+fn a_layer_in_another_unit_than_the_claims_is_warned_of() {
+    let in_thousands =
+        json!({ "claims": [1_200, 1_500, 2_100, 4_000], "threshold": 1e3, "years": 5 });
+    let is_warned = |attachment| {
+        warns(&call("priceTreaty", on(in_thousands.clone(), attachment, 1e6)), "far-above-data")
+    };
+    assert_eq!([2e6, 2e4].map(is_warned), [true, false]);
+}
+
+#[test]
 fn a_guessed_period_is_said() {
     let experience = json!({ "claims": [120, 150, 300, 180], "times": [2016, 2018, 2019, 2023], "threshold": 100 });
     let price = call("priceTreaty", on(experience.clone(), 150.0, 150.0));

@@ -27,6 +27,17 @@ pub fn warn_of_layer(study: &Study, place: usize, warnings: &mut Vec<Warning>) {
             largest
         );
     }
+    if let Some(seen) = study.largest().filter(|_| largest.is_infinite())
+        && cover.attachment > 100.0 * seen
+    {
+        warning!(
+            warnings,
+            "attachment",
+            "far-above-data",
+            "The layer attaches at over a hundred times the largest claim, {largest:rough}. Check that both are in the same unit: the claims may be in thousands or millions.",
+            largest = seen
+        );
+    }
     if evidence.and_then(Evidence::time_line).is_some_and(|past| cover.top() > past.policy_limit) {
         warning!(
             warnings,
