@@ -91,6 +91,9 @@ fn two_valuations_give_each_year_its_reported_share() {
         1e-9,
     );
     assert!(warns(&plain, "undeveloped") && !warns(&developed, "undeveloped"));
+    assert_eq!(numbers(&developed, "maturity.cameIn"), [0.0, 2.0, 0.0]);
+    assert_eq!(numbers(&developed, "maturity.fellBack"), [0.0, 0.0, 1.0]);
+    assert!(warns(&developed, "thin-development"));
 }
 
 fn on_pareto(more: Json) -> Json {

@@ -162,6 +162,7 @@ impl TimeLine<'_> {
             }
             self.triangle.push(TriangleRow { year: year.label, counts });
         }
+        self.moves = ages.clone();
         // At the youngest age that was seen, every claim is new.
         let youngest = firsts.iter().map(|first| first.0).min();
         for &(age, exposure, count) in firsts.iter().filter(|first| Some(first.0) == youngest) {

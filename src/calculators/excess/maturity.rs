@@ -12,6 +12,8 @@ use tsify::Tsify;
 /// So many of the latest years are young, and the effect of leaving them out is worked out for lists up to this length.
 const YOUNG_YEARS: usize = 2;
 const LONGEST_LIST: usize = 100_000;
+/// Development that rests on fewer moves is mostly chance.
+const ENOUGH_MOVES: f64 = 20.0;
 
 /// How far the past years can be taken as final.
 #[skip_serializing_none]
@@ -23,6 +25,10 @@ pub struct Maturity {
     pub added: Option<f64>,
     /// The triangle that it rests on, if it came from valuations.
     pub triangle: Vec<TriangleRow>,
+    /// At each of its ages, the claims that came above the threshold since the valuation before.
+    pub came_in: Vec<f64>,
+    /// Those that fell below it.
+    pub fell_back: Vec<f64>,
     /// Without development: the latest years, which may be incomplete.
     pub young_years: Vec<f64>,
     /// What leaving them out would add to the expected loss.
@@ -48,9 +54,29 @@ pub(super) fn maturity(study: &Study, loss: f64, warnings: &mut Vec<Warning>) ->
             (past.develop, past.reported_pattern) = (false, Vec::new());
             past.by_year.iter_mut().for_each(|table| table.reported.clear());
         });
+        let added = removed.map(|effect| 0.0 - effect);
+        let (came_in, fell_back): (Vec<f64>, Vec<f64>) =
+            past.moves.iter().map(|age| (age.new, age.decrease)).unzip();
+        let [up, down] = [&came_in, &fell_back].map(|moves| moves.iter().sum::<f64>());
+        if let Some(effect) = added.filter(|effect| effect.abs() > 0.1 * loss)
+            && past.experience.develop
+            && up + down < ENOUGH_MOVES
+        {
+            warning!(
+                warnings,
+                "experience.develop",
+                "thin-development",
+                "Development changes the expected loss by {effect:rough}, on the evidence of only {up} {up:claim/claims} that came above the threshold and {down} that fell below it. The range does not allow for that. A pattern of your own may be steadier.",
+                effect,
+                up,
+                down
+            );
+        }
         return Some(Maturity {
-            added: removed.map(|effect| 0.0 - effect),
+            added,
             triangle: past.triangle.clone(),
+            came_in,
+            fell_back,
             ..Maturity::default()
         });
     }

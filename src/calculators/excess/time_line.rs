@@ -2,6 +2,7 @@
 
 use super::input::{Experience, TreatyInput};
 use super::period::Period;
+use super::schnieper::Age;
 use super::years::{TriangleRow, Year, restated};
 use crate::common::check;
 use crate::common::error::{Error, Result, ensure};
@@ -31,6 +32,8 @@ pub struct TimeLine<'a> {
     pub policy_limit: f64,
     /// Empty unless the claims were developed from their valuations.
     pub triangle: Vec<TriangleRow>,
+    /// The claims that crossed the threshold between two valuations, by age.
+    pub moves: Vec<Age>,
     left_out: BTreeSet<usize>,
 }
 
@@ -117,6 +120,7 @@ impl<'a> TimeLine<'a> {
             },
             policy_limit: check::limit("experience.policyLimit", experience.policy_limit)?,
             triangle: Vec::new(),
+            moves: Vec::new(),
             left_out: experience.left_out_claims.iter().map(|&place| place as usize).collect(),
             experience,
             period,

@@ -83,15 +83,24 @@ function triangle({ price: { maturity, years } }: Pricing): WithActions[] {
     { length: Math.max(0, ...rows.map(({ counts }) => counts.length)) },
     (_, age) => age,
   );
+  const moved = (name: string, counts: number[] = []): Entry[] => [
+    name,
+    ...ages.map((age) => (age > 0 ? cell.whole(counts[age]) : "")),
+    "",
+  ];
   const table: ReportTable = {
     title: "Development of the number of claims",
-    note: "Indexed claims above the threshold, by the year of development in which they were valued. The share that is reported follows by Schnieper's method, and is as uncertain as these counts are small.",
-    columns: ["Year", ...ages.map((age) => String(age + 1)), "Reported"],
-    rows: rows.map(({ year, counts }, place) => [
-      cell.year(year),
-      ...ages.map((age) => cell.whole(counts[age]) ?? ""),
-      cell.share(years[place]?.reported),
-    ]),
+    note: "Indexed claims above the threshold, by the year of development in which they were valued. The share that is known follows from the last two rows by Schnieper's method. It exceeds 100% where more claims are expected to fall back than to come in.",
+    columns: ["Year", ...ages.map((age) => String(age + 1)), "Share known"],
+    rows: [
+      ...rows.map(({ year, counts }, place) => [
+        cell.year(year),
+        ...ages.map((age) => cell.whole(counts[age]) ?? ""),
+        cell.share(years[place]?.reported),
+      ]),
+      moved("Came in", maturity?.cameIn),
+      moved("Fell back", maturity?.fellBack),
+    ],
   };
   return when<WithActions>(rows.length, [table, undefined]);
 }

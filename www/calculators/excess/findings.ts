@@ -116,6 +116,13 @@ export function mend(
       return leadingTo("Enter a loss ratio", "lossRatio");
     case "undeveloped":
       return setting("Develop them", { develop: "on" });
+    case "thin-development":
+      return {
+        label: "Type a pattern",
+        texts: { develop: "" },
+        focus: "reportedPattern",
+        undoMessage: "The claims are no longer developed from their valuations.",
+      };
     case "period-guessed":
     case "part-years":
     case "outside-period":
@@ -169,9 +176,13 @@ export function remarks(pricing: Pricing, job: Job): NonNullable<Answer["remarks
       action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },
     }),
     ...exposureRemarks(pricing, job),
-    ...when(maturity?.added !== undefined, {
-      text: `The claims are developed. Claims yet to be known, and moves on known ones, ${change(maturity?.added ?? 0)}.`,
-    }),
+    ...when(
+      maturity?.added !== undefined &&
+        !price.warnings.some(({ code }) => code === "thin-development"),
+      {
+        text: `The claims are developed. Claims yet to be known, and moves on known ones, ${change(maturity?.added ?? 0)}.`,
+      },
+    ),
     ...when(maturity?.withoutYoungYears !== undefined, {
       text: `Claims are taken as final, but young years may be incomplete. Leaving out ${young.join(" and ")} would ${change(maturity?.withoutYoungYears ?? 0)}.`,
       action: {
