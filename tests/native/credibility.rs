@@ -101,6 +101,15 @@ fn identical_classes_get_no_credibility_and_steady_ones_get_it_all() {
 }
 
 #[test]
+fn classes_that_hardly_repeat_are_warned_of() {
+    let is_warned = |classes: [u8; 6]| {
+        let table = json!({ "classes": classes, "values": [1, 3, 2, 7, 5, 4] });
+        warns(&call("rateClasses", table), "mostly-single-rows")
+    };
+    assert_eq!([[1, 1, 2, 3, 4, 5], [1, 1, 2, 2, 3, 4]].map(is_warned), [true, false]);
+}
+
+#[test]
 fn a_large_common_level_does_not_eat_the_variances() {
     let result = rates(
         json!(["a", "a", "b", "b"]),

@@ -1,6 +1,6 @@
 //! From a table of experience to the rates of its classes, on one level or on two.
 
-use crate::common::error::{Result, Warning};
+use crate::common::error::{Result, Warning, warning};
 use crate::common::input::{Labels, gaps};
 use crate::models::credibility::{
     ClassRate, ClassRates, Estimator, Rows, Structure, set_ranges, two_levels,
@@ -122,6 +122,18 @@ fn on_one_level(table: &ClassTable, rows: &Rows) -> Result<ClassRating> {
         &vec![0; names.len()],
         Structure::within(&classes, Estimator::Standard)?,
     );
+    let [single, repeated] = [1.0..2.0, 2.0..f64::INFINITY]
+        .map(|rows| classes.iter().filter(|class| rows.contains(&class.count)).count());
+    if single > 3 * repeated {
+        warning!(
+            warnings,
+            "classes",
+            "mostly-single-rows",
+            "{single} classes have only one row, so the variance by chance rests on the other {repeated}. Check that the right column names the class.",
+            single,
+            repeated
+        );
+    }
     let estimate = |estimator| {
         let structure = Structure::estimate(&classes, estimator)?;
         Ok(StructureEstimate {
