@@ -29,9 +29,9 @@ export interface Calculator {
   tables: Record<string, ExampleTable>;
   /** What a host's `inputs` are laid over, where that is not the first example. */
   base?: Example;
-  /** The calculator opens on the first. */
   /** The first example as a file, such as a user would be sent. */
   specimen?: { name: string; data(core: Core): Uint8Array<ArrayBuffer> };
+  /** The calculator opens on the first. */
   examples: [Example, ...Example[]];
   form(texts: Texts, context: FormContext): Section[];
   /** Where a new file goes. */

@@ -175,7 +175,7 @@ impl Checks<'_> {
                 warnings,
                 "times",
                 "same-day",
-                "{claims} claims fall on {day:quoted}, and are {effect:rough} of the yearly burning cost. The model takes them as independent, so it makes bad years too rare. A negative binomial of shape {shape:rough} allows for that. If they are one event to the treaty, add them up.",
+                "{claims} claims fall on {day:quoted}, and add {effect:rough} to the yearly burning cost. The model takes them as independent, so it makes bad years too rare. A negative binomial of shape {shape:rough} allows for that. If they are one event to the treaty, add them up.",
                 claims,
                 day = day.to_string(),
                 effect = loss / past.weight,

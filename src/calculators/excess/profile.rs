@@ -192,7 +192,7 @@ impl RiskProfile {
                 from >= end,
                 format!("from.{row}"),
                 "bands-overlap",
-                "The band from {from} overlaps the one from {other}.",
+                "The band that starts at {from} overlaps the one that starts at {other}.",
                 from,
                 other
             );

@@ -24,16 +24,10 @@ export function unitFor(shownAs: Unit | "auto", rate: number): Unit {
   return Math.abs(rate) < 0.005 ? "perMille" : Math.abs(rate) < 1 ? "rate" : "number";
 }
 
-/** "1.2% to 3.4%" */
+/** "1.2% to 3.4%", or one figure if all are written alike. */
 export function span(values: number[], as: Unit | "share", format: Formatter): string {
-  return [Math.min, Math.max]
-    .map((pick) =>
-      format.as(
-        values.reduce((end, value) => pick(end, value)),
-        as,
-      ),
-    )
-    .join(" to ");
+  const ends = [Math.min, Math.max].map((pick) => values.reduce((end, value) => pick(end, value)));
+  return [...new Set(ends.map((end) => format.as(end, as)))].join(" to ");
 }
 
 export function variancesTable(...rows: [string, number | undefined][]): ReportTable {
@@ -71,7 +65,7 @@ export function answer(
       audit: () => audit(rating),
       report: {
         headline: { label: "Collective rate", value: cell[unit](collectiveMean) },
-        summary: `The ${subject} deserve rates from ${range((rate) => rate.estimate, unit)}. Their own experience counts for ${range((rate) => rate.credibility, "share")}, and ${groups.length ? "their group's" : "the collective"} rate for the rest.`,
+        summary: `The ${subject} deserve rates of ${range((rate) => rate.estimate, unit)}. Their own experience counts for ${range((rate) => rate.credibility, "share")}, and ${groups.length ? "their group's" : "the collective"} rate for the rest.`,
         figures: figures([
           "Weight for half credibility",
           cell.number(rating.coefficient),

@@ -66,7 +66,7 @@ export function trendAnswer(
       audit: () => trendAudit(rates),
       report: {
         headline: { label: `Collective rate at ${when}`, value: cell[unit](collectiveMean) },
-        summary: `The ${format.counted(classes.length, "class", "classes")} are projected to rates from ${span(
+        summary: `The ${format.counted(classes.length, "class", "classes")} are projected to rates of ${span(
           classes.map((rate) => rate.estimate),
           unit,
           format,

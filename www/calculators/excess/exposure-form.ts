@@ -21,8 +21,8 @@ const extra = (role: RoleSpec["role"], label: string, name: string, quiet = fals
 });
 
 const ROLES: RoleSpec[] = [
-  extra("from", "Band from", "from", true),
-  extra("to", "Band to", "to", true),
+  extra("from", "Band start", "from", true),
+  extra("to", "Band end", "to", true),
   extra("risks", "Number of risks", "risks", true),
   extra("sumInsured", "Sum insured", "sumsInsured"),
   extra("size", "Average sum insured", "sizes"),

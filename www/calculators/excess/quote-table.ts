@@ -1,6 +1,6 @@
 // The quote: from each layer's past to its rate. A column without input is left out.
 
-import type { Entry, Quote, ReportTable } from "../../core/types.ts";
+import type { Entry, Interval, Quote, ReportTable } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { cell } from "../../shared/report/build.ts";
@@ -33,6 +33,9 @@ export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
   const { layers, total, sample } = pricing.price;
   const rough = (amount: number) =>
     Number.isFinite(amount) ? format.short(Number(amount.toPrecision(2))) : "∞";
+  // Beside thousands, a bare 740 would be read as thousands too.
+  const range = ({ low, high }: Interval) =>
+    `${low >= 10 && low < 995 && high >= 995 ? `${format.exact(low / 1_000, 2)}k` : rough(low)}–${rough(high)}`;
   const unlessNone = (figure: (quote: Quote) => number) => (quote: Quote) =>
     cell.amount(figure(total) === 0 ? undefined : figure(quote));
   const beyond = layers.flatMap(({ beyondLargest }) =>
@@ -43,7 +46,7 @@ export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
       "The premium is due at the start: it is the loss, the loading and the costs, less the reinstatement premium that is expected.",
     sample &&
       beyond.length > 0 &&
-      `The share of each layer's expected loss that lies beyond the largest claim seen (${rough(sample.largest)}) is ${beyond.join(", ")}.`,
+      `The share of each layer's expected loss that lies beyond the largest claim (${rough(sample.largest)} as indexed) is ${beyond.join(", ")}.`,
   ];
   return {
     title: "Quote",
@@ -58,10 +61,7 @@ export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
         ["Weight", (quote) => cell.share(quote.experienceWeight)],
       ),
       ["Expected loss", (quote) => cell.amount(quote.expectedLoss)],
-      [
-        "90% range",
-        ({ interval }) => (interval ? `${rough(interval.low)}–${rough(interval.high)}` : null),
-      ],
+      ["90% range", ({ interval }) => (interval ? range(interval) : null)],
       ["Present value", (quote) => cell.amount(quote.presentValue)],
       ["+ Loading and costs", unlessNone((quote) => quote.riskLoading + quote.costs)],
       ["− Reinstatement income", unlessNone((quote) => quote.reinstatementIncome)],

@@ -143,7 +143,7 @@ export function answer(pricing: Pricing, job: Job): Answer {
           [
             "Loaded premium",
             cell.amount(total.premium),
-            total.reinstatementIncome > 0 ? "Before reinstatements" : undefined,
+            total.reinstatementIncome > 0 ? "Due at the start" : undefined,
           ],
           ["Rate on line", cell.share(total.rateOnLine), lossOnLine(total.lossOnLine, format)],
           ["Expected claims", cell.number(total.expectedCount), "A year, to the layer"],

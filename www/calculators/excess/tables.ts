@@ -161,7 +161,7 @@ export function returnPeriods(
 
 function inflation({ price: { gearing = [], exposure } }: Pricing): ReportTable {
   const names = {
-    none: "No inflation",
+    none: "Before further inflation",
     wages: "Wage inflation",
     both: "Wage and superimposed inflation",
     further: "If claims grew by a further 10%",

@@ -40,7 +40,9 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
   const period = waitingTime.mean;
   const years = (count: number) => format.counted(count, "year");
   const net = { label: "Net premium", value: cell.amount(price.netPremium) };
-  const loss = `a loss of ${format.money(meanLoss)} once in ${years(period)}`;
+  const pace =
+    period < 1 ? `${format.exact(1 / period, 3)} times a year` : `once in ${years(period)}`;
+  const loss = `a loss of ${format.money(meanLoss)} ${pace}`;
   const own = implied ? undefined : thisTerm;
   const { quietYears, chanceOfLoss } = pricing.price;
   const known =

@@ -57,7 +57,11 @@ function pastTable(years: SettledYear[]): ReportTable {
   return {
     title: "What the clause would have paid",
     note: "Accounts run from the first year. With inflation, amounts are at the prices of the year to rate.",
-    columns: ["Year", "Loss ratio", ...columns.map(([title]) => title)],
+    columns: [
+      "Year",
+      isCapped ? "Capped loss ratio" : "Loss ratio",
+      ...columns.map(([title]) => title),
+    ],
     rows: [
       ...years.map(row),
       [
@@ -141,7 +145,7 @@ export function shareAnswer(shared: Shared, format: Formatter): Answer {
             [
               "Left to the insurer",
               cell.amount(expected.margin - (expectedRefund ?? 0)),
-              "After its own costs",
+              expected.costs ? "After its own costs" : undefined,
             ],
           ),
           ...others,
