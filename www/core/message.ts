@@ -52,5 +52,15 @@ export function isInputError(error: unknown): error is InputError {
   return error instanceof Error && "field" in error;
 }
 
+/** What a call gives, or nothing if it refuses its input. */
+export function unlessRefused<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
 export const missing = (field: string): Refusal =>
   refusal(field, "needs-value", "This needs a value.");

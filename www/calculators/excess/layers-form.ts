@@ -1,6 +1,6 @@
 // The part of the form that holds the layers: a row for each, and their further terms in a fold.
 
-import { isInputError } from "../../core/message.ts";
+import { unlessRefused } from "../../core/message.ts";
 import type { Layer } from "../../core/types.ts";
 import type { Calculator, FormContext } from "../../shared/calculator.ts";
 import { Repeat } from "../../shared/form/repeat.ts";
@@ -47,7 +47,7 @@ export function layerTexts(layers: Layer[], format: Formatter, first = 0): Texts
 /** Several pasted rows replace the layers from there down. One replaces its own row, and a bare "2m xs 1m" only those two. */
 export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, texts }) => {
   if (!/\sxs\s|excess|\S\t+\S/i.test(text)) return undefined;
-  try {
+  return unlessRefused(() => {
     const { layers } = core.readLayers({ text, decimal: format.decimal });
     const place =
       LAYERS.places(texts).find((each) =>
@@ -60,10 +60,7 @@ export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, te
       ([name, value]) => name !== "layers" && (value || name === LAYERS.key(place, "limit")),
     );
     return Object.fromEntries(given);
-  } catch (error) {
-    if (isInputError(error)) return undefined;
-    throw error;
-  }
+  });
 };
 
 function furtherTerms(texts: Texts, place: number): Field[] {

@@ -1,6 +1,6 @@
 // From the form's values to the risk profile of `priceTreaty`.
 
-import { inputError, isInputError, missing, refusal } from "../../core/message.ts";
+import { inputError, isInputError, missing, refusal, unlessRefused } from "../../core/message.ts";
 import type { CurveFit, ExposureCurve, RiskProfile } from "../../core/types.ts";
 import type { Job } from "../../shared/calculator.ts";
 import { bandKeys, CURVES } from "./exposure-form.ts";
@@ -15,13 +15,10 @@ export function fitCurve({ core, inputs, optionalTable }: Job): CurveFit | undef
       (low, loss) => (loss > 0 && loss < low ? loss : low),
       Number.MAX_VALUE,
     );
-  try {
+  return unlessRefused(() => {
     const threshold = inputs.optional("reportingThreshold") ?? least();
     return core.fitExposureCurve({ losses, sumsInsured: claims.sparse("sumInsured"), threshold });
-  } catch (error) {
-    if (isInputError(error)) return undefined;
-    throw error;
-  }
+  });
 }
 
 function readCurve({ inputs }: Job, fit: CurveFit | undefined): ExposureCurve {

@@ -2,7 +2,7 @@
 // the work in hand stays as it was if it fails.
 
 import type { Core } from "../../core/instance.ts";
-import { isInputError, refusal } from "../../core/message.ts";
+import { refusal, unlessRefused } from "../../core/message.ts";
 import type { Attachment, Plan, ReadOptions, Worksheet } from "../../core/types.ts";
 import { type Calculator, type Findings, NO_CONTEXT } from "../calculator.ts";
 import type { Calculation } from "../engine/calculation.ts";
@@ -230,14 +230,8 @@ export class Intake {
 
   private take(table: Attachment, key: string | undefined): void {
     const { sheet, calculator, core } = this.store;
-    const peek = <T>(read: (core: Core, data: Uint8Array) => T): T | undefined => {
-      try {
-        return table.data.length <= SMALL_BYTES ? read(core, table.data) : undefined;
-      } catch (error) {
-        if (isInputError(error)) return undefined;
-        throw error;
-      }
-    };
+    const peek = <T>(read: (core: Core, data: Uint8Array) => T): T | undefined =>
+      table.data.length <= SMALL_BYTES ? unlessRefused(() => read(core, table.data)) : undefined;
     const chosen = Object.fromEntries(
       sheet.typed.map((typed) => [typed, sheet.texts[typed] ?? ""]),
     );

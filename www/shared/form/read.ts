@@ -1,7 +1,7 @@
 // Reads what is typed in a form, and says how each field was understood.
 
 import type { Core } from "../../core/instance.ts";
-import { isInputError, missing, refusal } from "../../core/message.ts";
+import { isInputError, missing, refusal, unlessRefused } from "../../core/message.ts";
 import type { FieldReading } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
 import type { Values } from "./inputs.ts";
@@ -75,13 +75,9 @@ function readNumbers(
 }
 
 export function readAmount(core: Core, text: string, format: Formatter): number | undefined {
-  try {
-    return core.readField({ text, quantity: "amount", list: false, decimal: format.decimal })
-      .values[0];
-  } catch (error) {
-    if (isInputError(error)) return undefined;
-    throw error;
-  }
+  const { decimal } = format;
+  return unlessRefused(() => core.readField({ text, quantity: "amount", list: false, decimal }))
+    ?.values[0];
 }
 
 function echo(field: NumberField, { values, date }: FieldReading, format: Formatter): string {
