@@ -117,12 +117,7 @@ export function mend(
     case "undeveloped":
       return setting("Develop them", { develop: "on" });
     case "thin-development":
-      return {
-        label: "Type a pattern",
-        texts: { develop: "" },
-        focus: "reportedPattern",
-        undoMessage: "The claims are no longer developed from their valuations.",
-      };
+      return leadingTo("Type a pattern", "reportedPattern");
     case "period-guessed":
     case "part-years":
     case "outside-period":
