@@ -50,6 +50,7 @@ pub enum NumberFormat {
 }
 
 /// The work in one calculator.
+#[skip_serializing_none]
 #[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct Worksheet {
@@ -69,6 +70,8 @@ pub struct Worksheet {
     pub remarks: String,
     #[serde(default)]
     pub pins: Vec<Pin>,
+    /// The currency that its file names, which goes before that of the settings.
+    pub currency: Option<String>,
 }
 
 /// A result as it was when the user pinned it.

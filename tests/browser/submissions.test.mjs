@@ -75,6 +75,19 @@ C3,E2,2021-05-01,Storm,EUR,250000
 C4,E3,2022-08-01,Fire,USD,400000
 C5,E4,2023-11-01,Flood,EUR,900000`;
 
+test("a file's currency labels its own work alone", async (t) => {
+  const app = await dropped(t, { name: "list.csv", text: LIST });
+  assert.match(await app.headline(), /EUR/);
+  await app.tab("Pay-back");
+  assert.doesNotMatch(await app.text(), /EUR/);
+  await app.tab("Excess of loss");
+  await app.page.reload();
+  await app.settled();
+  assert.match(await app.headline(), /EUR/);
+  await app.open(fixture("files", "one-column.txt"));
+  assert.doesNotMatch(await app.text(), /EUR/);
+});
+
 test("rows are converted, filtered and added up from the card, and a saved file keeps that", async (t) => {
   const app = await dropped(t, { name: "list.csv", text: LIST });
   const figure = async (name) => (await last(app)).result[name];

@@ -251,7 +251,10 @@ export class AppElement extends LitElement {
       chosenCalculator(this.calculator);
       if (changed.has("numberFormat"))
         store.configure({ numberFormat: numberFormatOf(this.numberFormat) });
-      if (changed.has("currency")) store.configure({ currency: this.currency ?? "" });
+      if (changed.has("currency")) {
+        store.configure({ currency: this.currency ?? "" });
+        store.relabel(this.currency ?? "");
+      }
       const { settings, calculators } = store.workspace;
       const anew = changed.has("inputs") || this.obstacle;
       const given = anew

@@ -34,7 +34,7 @@ export function settingsDialog(
   { theme, setTheme }: Theming,
   onClose: () => void,
 ): TemplateResult {
-  const { numberFormat, currency } = store.workspace.settings;
+  const { numberFormat, currency } = store.settings;
   const sample = (name: string): [string, string] => [
     name,
     new Formatter({ numberFormat: name as NumberFormat, currency }).as(1_250_000.5, "score"),
@@ -55,8 +55,8 @@ export function settingsDialog(
     <div class="field">
       <label for="currency">Currency label</label>
       <div class="box"><input id="currency" type="text" maxlength="12" placeholder="CHF, EUR, DKK m" .value=${live(currency)}
-        @input=${(event: Event) => store.configure({ currency: typedIn(event) })}></div>
-      <p class="hint">A label only. Nothing is converted.</p>
+        @input=${(event: Event) => store.relabel(typedIn(event))}></div>
+      <p class="hint">A label only. Nothing is converted. Work whose file names a currency has its own.</p>
     </div>
     <div class="field">
       <label for="theme">Theme</label>

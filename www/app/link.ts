@@ -26,7 +26,7 @@ export function ownTables({ sections, sheet }: FormModel): string[] {
     });
 }
 
-export function toFragment({ calculator, workspace }: Store, form: FormModel): string {
+export function toFragment({ calculator, settings }: Store, form: FormModel): string {
   const { sheet } = form;
   // Defaults are written out too, so that the link means the same in a later release.
   const texts = Object.entries(thisYears(sheet.texts)).filter(
@@ -37,8 +37,8 @@ export function toFragment({ calculator, workspace }: Store, form: FormModel): s
   );
   const head = [
     calculator.id,
-    workspace.settings.numberFormat,
-    workspace.settings.currency,
+    settings.numberFormat,
+    settings.currency,
     [...ownTables(form), ...removed].join(" "),
   ];
   const own = OWN.map((name, place) => [name, head[place] ?? ""]).filter(([, value]) => value);

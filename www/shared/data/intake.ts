@@ -258,7 +258,7 @@ export class Intake {
     const like = trial.isNew ? before[key] : undefined;
     const order = {
       calculator: calculator.id,
-      settings: store.workspace.settings,
+      settings: store.settings,
       table: { ...calculation.tableOrder(table, field), like, recast: trial.recast },
       key,
       before,
@@ -327,14 +327,17 @@ export class Intake {
         outline.plan.options.chosen &&
         "It has the shape of the file before, so your choice of sheet and columns was kept.",
     ];
+    const isMain = !tableFields(calculator.form(sheet.texts, NO_CONTEXT)).some(
+      (field) => field.key === key && field.optional,
+    );
+    const named = outline.currencies[0]?.code || undefined;
+    const currency = trial.isNew && (isMain || named) ? named : before.currency;
     this.calculation.expect(key, tried.table);
     this.store.change(
       calculator,
-      { ...sheet, tables, example: trial.undoMessage ? "" : before.example },
+      { ...sheet, tables, currency, example: trial.undoMessage ? "" : before.example },
       remarks.filter(Boolean).join(" "),
     );
-    const currency = outline.currencies[0]?.code;
-    if (trial.isNew && currency) this.store.configure({ currency });
     if (trial.preview) this.preview(key);
   }
 }

@@ -86,11 +86,11 @@ export class Calculation {
   }
 
   readForm(): void {
-    const { core, calculator, sheet, workspace } = this.store;
+    const { core, calculator, sheet, settings } = this.store;
     if (this.shown !== calculator.id)
       [this.shown, this.answer, this.summaries, this.view] = [calculator.id, undefined, {}, ""];
     const { summaries } = this;
-    const format = new Formatter(workspace.settings);
+    const format = new Formatter(settings);
     const sections = this.sections(sheet.texts, format);
     const reading = readForm(core, sections, sheet.texts, format);
     for (const { key, optional } of tableFields(sections)) {
@@ -101,7 +101,7 @@ export class Calculation {
           "This needs data. Open a file, or paste cells from Excel.",
         ).reason;
     }
-    const usual = convertTexts(calculator.defaults, "en", workspace.settings.numberFormat);
+    const usual = convertTexts(calculator.defaults, "en", settings.numberFormat);
     const assumed = this.answer?.assumed ?? {};
     this.form = {
       sections,
@@ -145,7 +145,7 @@ export class Calculation {
       });
     const order = {
       calculator: this.store.calculator.id,
-      settings: this.store.workspace.settings,
+      settings: this.store.settings,
       tables: Object.fromEntries([
         ...attached(sections, ""),
         ...attached(lastYear?.sections ?? [], LAST_YEAR),

@@ -40,6 +40,12 @@ export class Store {
     return this.sheetOf(this.calculator);
   }
 
+  /** The settings as they hold for the work on screen. */
+  get settings(): Settings {
+    const { settings } = this.workspace;
+    return { ...settings, currency: this.sheet.currency ?? settings.currency };
+  }
+
   get tables(): Attachment[] {
     return sheetsOf(this.workspace).flatMap(([, { tables }]) => Object.values(tables));
   }
@@ -121,7 +127,7 @@ export class Store {
   absorb(key: string, text: string): boolean {
     const context = {
       core: this.core,
-      format: new Formatter(this.workspace.settings),
+      format: new Formatter(this.settings),
       texts: this.sheet.texts,
     };
     const texts = this.calculator.absorb?.(key, text, context);
@@ -140,6 +146,12 @@ export class Store {
   annotate(note: Partial<Pick<Worksheet, "title" | "remarks" | "pins">>): void {
     this.workspace = this.withSheet(this.calculator, { ...this.sheet, ...note });
     this.events.edited("remarks");
+  }
+
+  /** Labels the work on screen: alone if its file has named a currency, and else all such work. */
+  relabel(currency: string): void {
+    if (this.sheet.currency === undefined) this.configure({ currency });
+    else this.change(this.calculator, { ...this.sheet, currency });
   }
 
   configure(change: Partial<Settings>): void {
