@@ -75,6 +75,13 @@ C3,E2,2021-05-01,Storm,EUR,250000
 C4,E3,2022-08-01,Fire,USD,400000
 C5,E4,2023-11-01,Flood,EUR,900000`;
 
+test("what was typed for one file is named when another comes", async (t) => {
+  const app = await dropped(t, { name: "list.csv", text: LIST });
+  await app.set({ Inflation: "4%" });
+  await app.open(fixture("submissions", "trend.csv"));
+  assert.match(await app.element.locator(".notice").innerText(), /typed stays: Inflation\./);
+});
+
 test("a file's currency labels its own work alone", async (t) => {
   const app = await dropped(t, { name: "list.csv", text: LIST });
   assert.match(await app.headline(), /EUR/);

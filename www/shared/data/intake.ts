@@ -8,7 +8,14 @@ import { type Calculator, type Findings, NO_CONTEXT } from "../calculator.ts";
 import type { Calculation } from "../engine/calculation.ts";
 import { isFinal, type Outcome } from "../engine/protocol.ts";
 import { readAmount } from "../form/read.ts";
-import { type RoleSpec, type TableField, type Texts, tableFields } from "../form/spec.ts";
+import {
+  allFields,
+  isNumberField,
+  type RoleSpec,
+  type TableField,
+  type Texts,
+  tableFields,
+} from "../form/spec.ts";
 import { withLastYear } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
 import { attachment, settled, withFindings } from "../workspace/worksheet.ts";
@@ -319,9 +326,15 @@ export class Intake {
         sheet.texts[name] &&
         sheet.texts[name] !== before.texts[name],
     );
+    const isOther = trial.isNew && old && !old.example && old.name !== table.name && !isRenewal;
+    const staying = allFields(calculator.form(sheet.texts, NO_CONTEXT))
+      .filter((field) => isOther && isNumberField(field))
+      .filter(({ key: name }) => sheet.typed.includes(name) && sheet.texts[name])
+      .map(({ label }) => label);
     const remarks = [
       trial.undoMessage,
       isRenewal && "Your assumptions are kept, and “Last year” shows why the price moved.",
+      staying.length > 0 && `What you had typed stays: ${[...new Set(staying)].join(", ")}.`,
       followed && !isRenewal && "Fields that you had not set were given values to suit the data.",
       trial.isNew &&
         outline.plan.options.chosen &&
