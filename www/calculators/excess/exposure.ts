@@ -144,7 +144,7 @@ export function exposureRemarks(
   pricing: Pricing,
   { format, inputs }: Job,
 ): NonNullable<Answer["remarks"]> {
-  const { price, treaty, fit } = pricing;
+  const { price, treaty, fit, lossOnFit } = pricing;
   if (!price.exposure) return [];
   const { layer = 0, ratio = 1, scale = 1 } = price.exposure.comparison ?? {};
   const isWarned = price.warnings.some(({ code }) => code === "methods-disagree");
@@ -169,10 +169,10 @@ export function exposureRemarks(
       text: `On ${name(layer)}, experience is ${format.share(Math.abs(ratio - 1))} ${ratio > 1 ? "above" : "below"} exposure, which their errors can explain.`,
       action: scaleAction(scale, format),
     }),
-    ...(fit && inputs.choice("curve") !== "fitted"
+    ...(fit && lossOnFit !== undefined
       ? [
           {
-            text: `The ${format.counted(fit.count, "claim")} with a sum insured fit a curve of c = ${format.exact(fit.c, 2)}, with a 90% range of ${format.exact(fit.interval.low, 2)} to ${format.exact(fit.interval.high, 2)}.`,
+            text: `The ${format.counted(fit.count, "claim")} with a sum insured fit a curve of c = ${format.exact(fit.c, 3)}, with a 90% range of ${format.exact(fit.interval.low, 2)} to ${format.exact(fit.interval.high, 2)}. On it the expected loss would be ${format.money(lossOnFit)}.`,
             action: {
               label: "Use it",
               texts: { curve: "fitted" },

@@ -25,6 +25,8 @@ export interface Pricing {
   interval?: ResampledInterval;
   /** The exposure curve that the claims follow. */
   fit?: CurveFit;
+  /** The expected loss on that curve, if another is in use. */
+  lossOnFit?: number;
 }
 
 /** "4m xs 1m" */

@@ -58,7 +58,12 @@ function commonCurve(job: Job, fit: CurveFit | undefined): ExposureCurve {
   }
 }
 
-export function readProfile(job: Job, fit: CurveFit | undefined): RiskProfile | undefined {
+/** With `instead`, that curve takes the place of the form's. */
+export function readProfile(
+  job: Job,
+  fit: CurveFit | undefined,
+  instead?: ExposureCurve,
+): RiskProfile | undefined {
   const { inputs } = job;
   if (!inputs.has("lossRatio") || !job.optionalTable("profile")) return undefined;
   const table = job.table("profile");
@@ -80,7 +85,7 @@ export function readProfile(job: Job, fit: CurveFit | undefined): RiskProfile | 
     return lossRatio;
   };
   const [curve, names, places] = [
-    commonCurve(job, fit),
+    instead ?? commonCurve(job, fit),
     table.names("curve"),
     table.sparse("curve"),
   ];

@@ -1,6 +1,7 @@
 // From the form's values to the core's results.
 
-import type { ResampledInterval, TreatyInput, TreatyView } from "../../core/types.ts";
+import { unlessRefused } from "../../core/message.ts";
+import type { CurveFit, ResampledInterval, TreatyInput, TreatyView } from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import { wantedViews } from "../../shared/report/views.ts";
@@ -44,6 +45,12 @@ function treatyOf(job: Job, fit = fitCurve(job)): TreatyInput {
   return { ...readTreaty(job), profile: readProfile(job, fit) };
 }
 
+function lossOnFit(job: Job, treaty: TreatyInput, fit: CurveFit | undefined): number | undefined {
+  if (!fit || !treaty.profile?.curve || job.inputs.choice("curve") === "fitted") return undefined;
+  const profile = readProfile(job, fit, { c: fit.c });
+  return unlessRefused(() => job.core.priceTreaty({ ...treaty, profile }))?.total.expectedLoss;
+}
+
 export async function run(job: Job): Promise<Answer> {
   const { core, inputs, extent } = job;
   const fit = fitCurve(job);
@@ -78,6 +85,7 @@ export async function run(job: Job): Promise<Answer> {
     bridge: wants(LAST_YEAR_VIEW) ? bridgeOf(job, treaty, treatyOf) : undefined,
     shown,
     fit,
+    lossOnFit: lossOnFit(job, treaty, fit),
     views,
     wanted,
   };
