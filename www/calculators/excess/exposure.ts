@@ -142,12 +142,15 @@ export function scaleAction(scale: number, format: Formatter): Action {
 
 export function exposureRemarks(
   pricing: Pricing,
-  { format, inputs }: Job,
+  { format, inputs, optionalTable }: Job,
 ): NonNullable<Answer["remarks"]> {
   const { price, treaty, fit, lossOnFit } = pricing;
   if (!price.exposure) return [];
   const { layer = 0, ratio = 1, scale = 1 } = price.exposure.comparison ?? {};
   const isWarned = price.warnings.some(({ code }) => code === "methods-disagree");
+  const hasVolume = (["premium", "exposure"] as const).some((role) =>
+    optionalTable("byYear")?.has(role),
+  );
   const name = (place: number) => layerName(treaty.layers[place] ?? { attachment: 0 }, format);
   const typed = price.layers.flatMap(({ experienceWeight = 0, calculatedWeight }, place) => {
     const key = LAYERS.key(place, "weight.reason");
@@ -164,6 +167,9 @@ export function exposureRemarks(
     ...typed,
     ...when(treaty.profile?.scale !== undefined, {
       text: `The exposure rates are scaled by ${format.exact(treaty.profile?.scale ?? 1)}.`,
+    }),
+    ...when(treaty.subjectPremium && treaty.experience && !hasVolume, {
+      text: "The exposure rates follow the subject premium. The past claims do not, as there is no premium by year.",
     }),
     ...when(Math.abs(ratio - 1) > 0.05 && !isWarned, {
       text: `On ${name(layer)}, experience is ${format.share(Math.abs(ratio - 1))} ${ratio > 1 ? "above" : "below"} exposure, which their errors can explain.`,
