@@ -65,7 +65,7 @@ export function form(texts: Texts, { has }: FormContext): Section[] {
       title: "Experience",
       fields: [
         BASIS,
-        ...(listed ? historyCard("amounts", "Exposure by year", texts) : []),
+        ...(listed ? historyCard("amounts", "exposure", texts) : []),
         ...when(
           !listed,
           field.number("claims", "Claims observed", "Their number", {

@@ -21,11 +21,7 @@ export function shareSections(
   return [
     {
       title: "Scheme",
-      fields: [
-        mode,
-        ...(figures ?? historyCard("schemeClaims", "Premium by year", texts)),
-        premium,
-      ],
+      fields: [mode, ...(figures ?? historyCard("schemeClaims", "premium", texts)), premium],
     },
     {
       title: "Refund clause",

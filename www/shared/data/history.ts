@@ -21,9 +21,13 @@ const YEAR_ROLES: RoleSpec[] = [
   { role: "premium", need: "extra", label: "Premium", path: "history.premiums" },
   { role: "exposure", need: "extra", label: "Exposure", path: "history.exposures" },
 ];
+const YEARS = {
+  premium: { label: "Premium by year", roles: YEAR_ROLES.slice(0, 2) },
+  exposure: { label: "Exposure by year", roles: YEAR_ROLES },
+};
 
-/** The card of the claims in the table `key`. `volume` names the table by year. */
-export function historyCard(key: string, volume: string, { from, to }: Texts): Field[] {
+/** The card of the claims in the table `key`. `volume` is what their number is taken to follow. */
+export function historyCard(key: string, volume: keyof typeof YEARS, { from, to }: Texts): Field[] {
   const at = (name: string, blank: string) => ({ path: `history.${name}`, blank, within: key });
   return [
     field.table(key, "Claims", DROP_HINT, CLAIM_ROLES, {
@@ -37,11 +41,17 @@ export function historyCard(key: string, volume: string, { from, to }: Texts): F
       at("from", "first year"),
     ),
     field.end("to", "Observed to", "The last year or day that counts", at("to", "last year")),
-    field.table("byYear", volume, "A row for each year observed", YEAR_ROLES, {
-      optional: true,
-      within: key,
-      ownYears: true,
-    }),
+    field.table(
+      "byYear",
+      YEARS[volume].label,
+      "A row for each year observed",
+      YEARS[volume].roles,
+      {
+        optional: true,
+        within: key,
+        ownYears: true,
+      },
+    ),
   ];
 }
 
