@@ -13,6 +13,18 @@ async function dropped(t, title, file, options) {
   return app;
 }
 
+test("a history says that it is not indexed until it has an inflation", async (t) => {
+  for (const [title, file] of [
+    ["Premium refund", "group-life.xlsx"],
+    ["Credibility", "fleet.xlsx"],
+  ]) {
+    const app = await dropped(t, title, file);
+    assert.match(await app.text(), /prices of their own years/);
+    await app.set({ Inflation: "0%" });
+    assert.doesNotMatch(await app.text(), /prices of their own years/);
+  }
+});
+
 test("a scheme's workbook gives the cost of its clause, and the fair share gives back the margin", async (t) => {
   const app = await dropped(t, "Premium refund", "group-life.xlsx");
   await app.set({ "Profit share": "60%", Expenses: "10%" });

@@ -9,6 +9,7 @@ import type {
   ReportTable,
 } from "../../core/types.ts";
 import type { Answer } from "../../shared/calculator.ts";
+import { unindexedRemark } from "../../shared/data/history.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
@@ -53,7 +54,7 @@ function yearsTable(rating: Rating): ReportTable[] {
   const { years, capping } = rating.price;
   return when(years.length, {
     title: "Year by year",
-    note: "Claims are at the prices of the year to rate, and are taken as final.",
+    note: "Claims are taken as final. The index brings their cost to the prices of the year to rate.",
     columns: [
       "Year",
       "Exposure",
@@ -123,7 +124,7 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
   };
   const large = warnings.filter(({ code }) => code === "large-claim");
   const remark = capping && {
-    text: `The cap cuts ${format.counted(capping.claims, "claim")}, and ${format.share(capping.cutOff)} of the past cost. In its place, ${format.share(capping.charge)} of the expected claims is charged.`,
+    text: `The cap cuts ${format.counted(capping.claims, "claim")}, and ${format.share(capping.cutOff)} of the past cost. In its place, ${format.share(capping.charge)} of the expected claims is charged.${capping.cutOff > 2 * capping.charge ? " The premium thus takes most of what was cut off as bad luck." : ""}`,
     action:
       input.largeShare === undefined
         ? { label: "Enter the tariff's own share", texts: {}, focus: "largeShare" }
@@ -144,7 +145,7 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
         ),
         warnings,
       },
-      remarks: remark ? [remark] : [],
+      remarks: [...unindexedRemark(input.history, price.years.length), ...(remark ? [remark] : [])],
       audit: () => audit(input, price),
       mends: new Map(
         large.map((each) => [

@@ -3,6 +3,7 @@
 import { warning } from "../../core/message.ts";
 import type { Warning } from "../../core/types.ts";
 import type { Answer, Job } from "../../shared/calculator.ts";
+import { UNINDEXED } from "../../shared/data/history.ts";
 import { type Action, when } from "../../shared/form/spec.ts";
 import { exposureRemarks, scaleAction } from "./exposure.ts";
 import { numbersIn } from "./form.ts";
@@ -167,7 +168,7 @@ export function remarks(pricing: Pricing, job: Job): NonNullable<Answer["remarks
   return [
     ...leftOut(job),
     ...when(isUnindexed, {
-      text: "Past claims are taken at the prices of their own years.",
+      text: UNINDEXED,
       action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },
     }),
     ...exposureRemarks(pricing, job),

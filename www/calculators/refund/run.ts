@@ -79,7 +79,10 @@ export function run(job: Job): Answer {
       premium: inputs.optional("premium"),
       countSpread: readCountSpread(inputs),
     });
-    return withAudit({ terms, past, premium: past.premium, expected: past.expected }, format);
+    return withAudit(
+      { terms, past, history, premium: past.premium, expected: past.expected },
+      format,
+    );
   }
   if (inputs.choice("mode") === "average") {
     const history = table("history");

@@ -2,6 +2,7 @@
 
 import type {
   Chart,
+  ClaimsHistory,
   Curve,
   Entry,
   ProfitShare,
@@ -11,6 +12,7 @@ import type {
   Sharing,
 } from "../../core/types.ts";
 import type { Answer } from "../../shared/calculator.ts";
+import { unindexedRemark } from "../../shared/data/history.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
@@ -22,6 +24,7 @@ export interface Shared {
   expected: ProfitShare;
   /** What the scheme's own claims add. */
   past?: SchemePrice;
+  history?: ClaimsHistory;
 }
 
 function summary({ terms, premium, expected }: Shared, format: Formatter): string {
@@ -152,7 +155,10 @@ export function shareAnswer(shared: Shared, format: Formatter): Answer {
         ],
         warnings: (past ?? expected).warnings,
       },
-      remarks: when(range, { text: range ?? "" }),
+      remarks: [
+        ...unindexedRemark(shared.history, past?.years.length ?? 0),
+        ...when(range, { text: range ?? "" }),
+      ],
       result: {
         expectedRefund,
         expectedCommission,

@@ -2,8 +2,8 @@
 // its workbook fills in, and the core's input.
 
 import type { ClaimsHistory } from "../../core/types.ts";
-import type { Arrival, Findings, Job } from "../calculator.ts";
-import { DROP_HINT, type Field, field, type RoleSpec, type Texts } from "../form/spec.ts";
+import type { Answer, Arrival, Findings, Job } from "../calculator.ts";
+import { DROP_HINT, type Field, field, type RoleSpec, type Texts, when } from "../form/spec.ts";
 
 const CLAIM_ROLES: RoleSpec[] = [
   { role: "amount", need: "required", label: "Amount", path: "history.amounts" },
@@ -66,6 +66,19 @@ export const INDEXING_FIELDS: Field[] = [
     path: "history.ratedYear",
   }),
 ];
+
+export const UNINDEXED = "Past claims are taken at the prices of their own years.";
+
+/** The remark on a history of several years that has no inflation. */
+export function unindexedRemark(
+  history: ClaimsHistory | undefined,
+  years: number,
+): NonNullable<Answer["remarks"]> {
+  return when(history && years > 1 && history.inflation === undefined, {
+    text: UNINDEXED,
+    action: { label: "Enter an inflation", texts: {}, focus: "inflation" },
+  });
+}
 
 /** The period, the year to rate and the table by year, with all else that the workbook says. */
 export function historyFindings({ core, data, before }: Arrival) {
