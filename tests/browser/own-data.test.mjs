@@ -13,6 +13,14 @@ async function dropped(t, title, file, options) {
   return app;
 }
 
+test("an example's second peril does not outlast the user's file", async (t) => {
+  const app = await dropped(t, "Business interruption", "bi.xlsx");
+  const premium = await app.figure("Risk premium");
+  await app.press("Typed durations");
+  await app.open(fixture("submissions", "bi.xlsx"));
+  assert.equal(await app.figure("Risk premium"), premium);
+});
+
 test("a history says that it is not indexed until it has an inflation", async (t) => {
   for (const [title, file] of [
     ["Premium refund", "group-life.xlsx"],

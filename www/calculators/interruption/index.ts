@@ -83,12 +83,19 @@ export const interruption: Calculator = {
   ],
   form,
   route({ table, chosen }): Route {
-    // The unit is never guessed, and the example's class is none of the new table's.
+    const hasOwnPerils = Object.keys(chosen).some((key) => /^peril(s$|\d)/.test(key));
+    // The unit is never guessed, and the example's class and further perils are none of the new table's.
     return table === "damages"
       ? { table }
       : {
           table: "durations",
-          texts: { basis: "data", example: "", unit: "", class: chosen.class ?? "" },
+          texts: {
+            basis: "data",
+            example: "",
+            unit: "",
+            class: chosen.class ?? "",
+            ...(!hasOwnPerils && { perils: "1" }),
+          },
         };
   },
   findings({ table, data: { outline } }) {
