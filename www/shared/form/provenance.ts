@@ -1,6 +1,6 @@
 // What a result rests on: which files, which columns, how many rows.
 
-import type { Attachment, Outline, Role, Warning } from "../../core/types.ts";
+import type { Attachment, LeftOut, Outline, Role, Warning } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
 import { type FormModel, isInUse } from "./model.ts";
 import { isNumberField, type RoleSpec, type TableField, tableFields } from "./spec.ts";
@@ -18,12 +18,22 @@ export function tablesInUse({ sections, sheet, summaries }: FormModel): TableInU
   });
 }
 
+/** The rows that were left out, but for the titles above the table, which nobody misses. */
+export function rowsLeftOut({ leftOut, leftOutCount }: Outline): {
+  listed: LeftOut[];
+  count: number;
+} {
+  const listed = leftOut.filter(({ cause }) => cause !== "title");
+  return { listed, count: leftOutCount - leftOut.length + listed.length };
+}
+
 /** "2,167 rows used, 1 left out" */
 export function rowCount({ table, outline }: Omit<TableInUse, "field">, format: Formatter): string {
   const corrections = table.options.corrections?.length ?? 0;
+  const { count } = rowsLeftOut(outline);
   return [
     `${format.counted(outline.used, "row")} used`,
-    outline.leftOutCount > 0 && `${format.exact(outline.leftOutCount)} left out`,
+    count > 0 && `${format.exact(count)} left out`,
     corrections > 0 && `${format.counted(corrections, "cell")} typed in`,
   ]
     .filter(Boolean)

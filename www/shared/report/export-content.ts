@@ -3,7 +3,7 @@
 import type { Entry, Fact, Report, ReportTable, WorkbookInput } from "../../core/types.ts";
 import type { Calculator } from "../calculator.ts";
 import { type FormModel, isInUse, placeholder } from "../form/model.ts";
-import { dataSources, exampleNote, tablesInUse } from "../form/provenance.ts";
+import { dataSources, exampleNote, rowsLeftOut, tablesInUse } from "../form/provenance.ts";
 import { unitOf } from "../form/read.ts";
 import { type Field, isNumberField, type NumberField } from "../form/spec.ts";
 
@@ -54,15 +54,19 @@ function dataChanges(form: FormModel): Fact[] {
   const listed = (items: string[], count: number) =>
     items.slice(0, 40).join("; ") +
     (count > 40 ? `; and ${form.format.exact(count - 40)} more` : "");
-  return tablesInUse(form).flatMap(({ table, outline }): Fact[] => {
+  return tablesInUse(form).flatMap(({ field, table, outline }): Fact[] => {
     const corrections = table.options.corrections ?? [];
     const name = (column: number) => outline.columns.find(({ index }) => index === column)?.name;
-    const leftOut = outline.leftOut.map(({ row, reason }) => `${row} (${reason})`);
+    const left = rowsLeftOut(outline);
+    const leftOut = left.listed.map(({ row, reason }) => `${row} (${reason})`);
     const typed = corrections.map(
       ({ row, column, text }) => `row ${row}, ${name(column)}: “${text}”`,
     );
     return [
-      { label: "Rows left out", text: listed(leftOut, outline.leftOutCount) },
+      {
+        label: "Rows left out",
+        text: left.count > 0 ? `${field.label}: ${listed(leftOut, left.count)}` : "",
+      },
       { label: "Cells typed in", text: listed(typed, typed.length) },
     ];
   });
