@@ -101,6 +101,10 @@ function reachRemarks({ price: { reach } }: Pricing, format: Formatter): Answer[
 
 function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
   const { waitingPeriods = [], indemnityPeriods = [] } = cover;
+  const seen = (price.reach?.to ?? Number.POSITIVE_INFINITY) / 365;
+  const note = indemnityPeriods.some((period) => period > seen)
+    ? `Periods beyond ${days(seen, format)}, where the data end, rest on an extrapolated curve.`
+    : "";
   const table = (
     title: string,
     values: (number | null)[][],
@@ -111,6 +115,7 @@ function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
     );
     return {
       title,
+      note,
       columns: [
         cover.franchise ? "Franchise" : "Waiting period",
         ...indemnityPeriods.map((period) => months(period, format)),
