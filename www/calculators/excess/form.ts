@@ -167,10 +167,13 @@ function marketSection(texts: Texts): Section[] {
         blank: "none",
         path: `${source}.market.alpha`,
       }),
-      field.number("marketClaims", "Worth", "As many of your own claims", {
-        unit: "claims",
-        path: `${source}.market.claims`,
-      }),
+      ...when(
+        texts.marketAlpha,
+        field.number("marketClaims", "Worth", "As many of your own claims", {
+          unit: "claims",
+          path: `${source}.market.claims`,
+        }),
+      ),
     ],
   });
 }
