@@ -8,7 +8,7 @@ import type { ReportTable, Warning, Worksheet } from "../core/types.ts";
 import { type Answer, type Calculator, COMPARE } from "../shared/calculator.ts";
 import type { Calculation, Work } from "../shared/engine/calculation.ts";
 import { errorOf } from "../shared/form/model.ts";
-import { dataSources, dataWarnings, exampleNote } from "../shared/form/provenance.ts";
+import { dataSources, dataWarnings, exampleNote, STILL_PRESET } from "../shared/form/provenance.ts";
 import { type Action, allFields, type Texts } from "../shared/form/spec.ts";
 import { methodView, summaryView } from "../shared/report/view.ts";
 import { view } from "../shared/report/views.ts";
@@ -48,11 +48,15 @@ export function answerView(calculation: Calculation, context: AnswerContext): Te
   const { format } = form;
   const obstacle = obstacleView(calculation, context);
   const example = exampleNote(calculation.form);
+  const preset = example?.fields?.map(
+    ({ key, label }, place) =>
+      html`${place ? "," : STILL_PRESET} <button type="button" class="link" @click=${() => context.reveal(key)}>${label}</button>`,
+  );
   return html`<section class="answer" aria-label="Result" aria-busy=${work !== undefined} data-state=${obstacle ? "blocked" : current ? "current" : "stale"}>
     <p class="unseen" role="status">${headlineOf(calculation)}</p>
     ${work ? workView(calculation, work) : nothing}
     ${calculation.cancelled && current ? html`<p class="example">The rest was cancelled. ${runAgain(calculation)}</p>` : nothing}
-    ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${format.message(example.text)} ${specimenLink(form.sheet, context)}</p>` : nothing}
+    ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${preset ? html`<span>${preset}.</span>` : format.message(example.text)} ${specimenLink(form.sheet, context)}</p>` : nothing}
     ${obstacle ?? (answer ? reportView(calculation, answer, context) : nothing)}
     <details class="card"><summary>Method</summary>${methodView(context.calculator)}</details>
   </section>`;

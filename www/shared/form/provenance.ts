@@ -3,7 +3,7 @@
 import type { Attachment, LeftOut, Outline, Role, Warning } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
 import { type FormModel, isInUse } from "./model.ts";
-import { isNumberField, type RoleSpec, type TableField, tableFields } from "./spec.ts";
+import { type Field, isNumberField, type RoleSpec, type TableField, tableFields } from "./spec.ts";
 
 export interface TableInUse {
   field: TableField;
@@ -164,8 +164,12 @@ export function dataWarnings(form: FormModel): Warning[] {
   );
 }
 
-/** What the answer rests on that is not the user's: an example, or values that they never set. */
-export function exampleNote(form: FormModel): { label: string; text: string } | undefined {
+export const STILL_PRESET = "Still at a suggested value:";
+
+/** What the answer rests on that is not the user's: an example, or the `fields` that they never set. */
+export function exampleNote(
+  form: FormModel,
+): { label: string; text: string; fields?: Field[] } | undefined {
   const { sheet, sections } = form;
   if (sheet.example && sheet.typed.length === 0) return { label: "Example", text: sheet.example };
   const tables = tableFields(sections).flatMap(({ key }) => sheet.tables[key] ?? []);
@@ -176,6 +180,9 @@ export function exampleNote(form: FormModel): { label: string; text: string } | 
     .flatMap(({ fields, folded }) => fields.filter((field) => !folded || isInUse(form, field)))
     .filter((field) => isNumberField(field) && sheet.texts[field.key])
     .filter(({ key }) => !sheet.typed.includes(key) && !sheet.stated?.includes(key));
-  const labels = [...new Set(preset.map(({ label }) => label))].join(", ");
-  return labels ? { label: "Preset", text: `Still at a suggested value: ${labels}.` } : undefined;
+  const fields = preset.filter(
+    (field) => field === preset.find(({ label }) => label === field.label),
+  );
+  const labels = fields.map(({ label }) => label).join(", ");
+  return labels ? { label: "Preset", text: `${STILL_PRESET} ${labels}.`, fields } : undefined;
 }
