@@ -102,8 +102,11 @@ function reachRemarks({ price: { reach } }: Pricing, format: Formatter): Answer[
 function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
   const { waitingPeriods = [], indemnityPeriods = [] } = cover;
   const seen = (price.reach?.to ?? Number.POSITIVE_INFINITY) / 365;
+  const beyond = price.reach?.isExtended
+    ? "rest on an extrapolated curve"
+    : "get no further charge";
   const note = indemnityPeriods.some((period) => period > seen)
-    ? `Periods beyond ${days(seen, format)}, where the data end, rest on an extrapolated curve.`
+    ? `The data end at ${days(seen, format)}. Longer periods ${beyond}.`
     : "";
   const table = (
     title: string,
