@@ -27,8 +27,23 @@ for (const [colorScheme, width] of [
 ]) {
   test(`axe finds nothing, ${colorScheme} at ${width} pixels`, async (t) => {
     const app = await visit(t, ONE_FILE, { colorScheme, viewport: { width, height: 768 } });
+    const inEveryView = async (screen) => {
+      const views = app.element.getByRole("group", { name: "Views" }).getByRole("button");
+      for (const name of await views.allInnerTexts()) {
+        await app.view(name);
+        if (name === "Compare") await app.press("Pin");
+        await assertAccessible(app, `${screen}, ${name}`);
+      }
+    };
+    await app.press("Synthetic property");
+    await inEveryView("A blended treaty");
+    await app.open(fixture("submissions", "motor-2027.xlsx"));
+    await app.open(fixture("submissions", "motor-2028.xlsx"));
+    await app.view("Last year");
+    await assertAccessible(app, "Last year");
     for (const title of TITLES) {
       await app.tab(title);
+      if (title !== TITLES[0]) await inEveryView(title);
       await app.element.locator(".examples button").last().click();
       await app.settled();
       await app.element
@@ -38,7 +53,7 @@ for (const [colorScheme, width] of [
     }
     await app.tab("Excess of loss");
     await app.open(fixture("files", "gaps.csv"));
-    for (const dialog of ["Check data", "Settings", "Pricing note"]) {
+    for (const dialog of ["Check data", "Settings", "Pricing note", "Forget everything"]) {
       await app.press(dialog);
       await assertAccessible(app, dialog);
       await app.page.keyboard.press("Escape");
