@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { assertClose, dataFile, dataRows, examples, needs, root } from "../support.mjs";
+import { assertClose, dataFile, dataRows, examples, fixture, needs, root } from "../support.mjs";
 import { toNumber, visit, visitPaper } from "./app.mjs";
 
 /** The yearly cost of a layer on a Pareto tail, in closed form. */
@@ -76,6 +76,28 @@ test("the workbook that the page offers leads to the example's quote", async (t)
   await app.set({ Inflation: "3%", Threshold: "550k" });
   assert.equal(await app.quote("Total", "Premium"), premium);
   assert.equal(await app.field("Expiring rate").last().inputValue(), "0.19%");
+});
+
+test("a table that is added to a submission leaves its layers and its period", async (t) => {
+  const app = await visit(t);
+  await app.open(fixture("submissions", "motor-2027.xlsx"));
+  const stated = () =>
+    app.element
+      .locator("#from, #to, #treatyYear, #subjectPremium, .row input")
+      .evaluateAll((fields) => fields.map(({ value }) => value));
+  const before = await stated();
+  const years = Array.from({ length: 10 }, (_, place) => `${2016 + place},${60 + 4 * place}000000`);
+  for (const [table, text] of [
+    ["byYear", `Year,Premium\n${years.join("\n")}`],
+    ["profile", "From,To,Premium\n0,5000000,900000\n5000000,10000000,400000"],
+  ]) {
+    const name = `${table}.csv`;
+    await app.element
+      .locator(`[data-table=${table}] input[type=file]`)
+      .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+    await app.notice(name);
+    assert.deepEqual(await stated(), before);
+  }
 });
 
 test("a submission of twelve layers has all of them quoted", async (t) => {

@@ -33,7 +33,7 @@ export async function journey({ inApp, type, upload }) {
     );
 
   await shows("The tower of 3 layers");
-  await upload(".data input[type=file]", fixture("submissions", "motor-2027.xlsx"));
+  await upload("[data-table=claims] > .buttons input", fixture("submissions", "motor-2027.xlsx"));
   await shows("69 rows used");
   await type("#indexRate", "4%");
   // The layers burn 2.2738%, 1.5218% and 0.8563% of 112,128,000, as the workbook's description says.

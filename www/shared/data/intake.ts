@@ -299,9 +299,13 @@ export class Intake {
     const findings: Findings = trial.suggest ? tried.findings : {};
     const stated = before.stated?.filter((name) => trial.texts?.[name] === undefined);
     const own = { ...before, stated, texts: { ...before.texts, ...trial.texts } };
+    const isMain = !tableFields(calculator.form(own.texts, NO_CONTEXT)).some(
+      (field) => field.key === key && field.optional,
+    );
+    // What a submission has stated lapses with it, and not with a table that is added to it.
     const found = withFindings(
       own,
-      trial.isNew ? { stated: {}, ...findings } : yielding(findings, before),
+      trial.isNew ? { ...(isMain && { stated: {} }), ...findings } : yielding(findings, before),
       usual,
       format,
     );
@@ -340,9 +344,6 @@ export class Intake {
         outline.plan.options.chosen &&
         "It has the shape of the file before, so your choice of sheet and columns was kept.",
     ];
-    const isMain = !tableFields(calculator.form(sheet.texts, NO_CONTEXT)).some(
-      (field) => field.key === key && field.optional,
-    );
     const named = outline.currencies[0]?.code || undefined;
     const currency = trial.isNew && (isMain || named) ? named : before.currency;
     this.calculation.expect(key, tried.table);
