@@ -324,6 +324,16 @@ fn a_mark_within_the_text_of_every_row_does_not_separate() {
 }
 
 #[test]
+fn a_short_table_among_many_notes_keeps_its_separator() {
+    for (note, mark) in [("Layer 1: 1m xs 2m\n", ","), ("In confidence\n", ","), ("Page 7\n", ";")]
+    {
+        let table = "Year,Loss\n2020,1234570\n2021,2345680\n".replace(',', mark);
+        let text = format!("{}\n{table}", note.repeat(12));
+        assert_eq!(numbers(&read(&text), "columns.1.values"), [1_234_570.0, 2_345_680.0]);
+    }
+}
+
+#[test]
 fn an_amount_is_not_split_at_its_comma() {
     let printed = read("Jahr   Betrag\n2019   1250,50\n2020    300,25\n2021    410,75");
     assert_eq!(numbers(&printed, "columns.1.values"), [1_250.5, 300.25, 410.75]);

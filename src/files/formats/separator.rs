@@ -48,9 +48,27 @@ pub fn detect(text: &str, warnings: &mut Vec<Warning>) -> Separator {
         Some((Separator::Comma, _)) if commas_are_in_values(&lines, warnings) => Separator::None,
         Some((Separator::Comma, _)) if commas_are_in_spaced_cells(&lines) => Separator::Spaces,
         Some((separator, _)) => separator,
-        None if is_spaced(&lines) => Separator::Spaces,
-        None => Separator::None,
+        None => match of_a_paragraph(sample) {
+            Some(separator) => separator,
+            None if is_spaced(&lines) => Separator::Spaces,
+            None => Separator::None,
+        },
     }
+}
+
+/// The separator of a short table with a header, which blank lines set off from many lines of notes.
+fn of_a_paragraph(sample: &str) -> Option<Separator> {
+    let figures = |text: &str| text.lines().filter(|line| is_figure(line)).count();
+    let is_table = |paragraph: &&str| {
+        paragraph.lines().count() >= 3
+            && !paragraph.lines().take(1).any(is_figure)
+            && figures(paragraph) == figures(sample)
+    };
+    sample.split("\n\n").map(str::trim).filter(is_table).find_map(|table| {
+        let splits =
+            |&mark: &Separator| agreement(table, mark) == 1.0 && frees_figures(table, mark);
+        Separator::MARKS.into_iter().find(splits)
+    })
 }
 
 /// The share of the records that this separator splits into the same number of cells.
