@@ -6,9 +6,12 @@ import { ONE_FILE, TITLES, visit } from "./app.mjs";
 
 async function assertAccessible({ page }, screen) {
   if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() =>
-    axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }),
-  );
+  const { violations } = await page.evaluate(() => {
+    // axe does not see that a dialog in a shadow root makes the rest inert.
+    const dialog = document.querySelector("tarifwerk-app").shadowRoot.querySelector(":modal");
+    const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+    return axe.run(dialog ?? document, { runOnly });
+  });
   assert.deepEqual(
     violations.map(
       ({ id, nodes }) => `${screen}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,

@@ -66,7 +66,7 @@ async function rateAndZ(app) {
 // The figures are those of R's actuar.
 for (const [file, collective, first] of [
   ["workers_comp.csv", 1.627, ["2.598%", "63.5%"]],
-  ["synthetic/payrolls.csv", 1.441, ["0.9481%", "99.5%"]],
+  ["synthetic/payrolls.csv", 1.441, ["0.948%", "99.5%"]],
 ]) {
   test(`Class rates reads ${file}, and sorts it`, needs(file), async (t) => {
     const app = await calculator(t, "Class rates");
@@ -91,7 +91,7 @@ for (const [file, collective, first] of [
 
 for (const [file, first, variances] of ["long", "wide"].flatMap((layout) => [
   [`hachemeister_${layout}.csv`, ["2,055", "98.5%"], [89_639, 64_367]],
-  [`synthetic/states-${layout}.csv`, ["948.1", "99.5%"], [271_111, 291_185]],
+  [`synthetic/states-${layout}.csv`, ["948", "99.5%"], [271_111, 291_185]],
 ])) {
   test(`Class rates reads ${file}`, needs(file), async (t) => {
     const app = await calculator(t, "Class rates");
@@ -132,7 +132,7 @@ for (const [file, blanks] of [
       .map((row) => row.minutes / 1440);
     const paid = (wait) =>
       days.reduce((sum, day) => sum + Math.max(0, day - wait), 0) / days.length / 365;
-    assertClose(await app.figure("Risk premium"), 0.04 * 2e7 * 0.6 * 0.35 * paid(1), 1e-4);
+    assert.equal(await app.figure("Risk premium"), Math.round(0.04 * 2e7 * 0.6 * 0.35 * paid(1)));
     assertClose(
       toNumber((await app.row("Discount or surcharge", "3 days"))[1]),
       100 * (paid(3) / paid(1) - 1),

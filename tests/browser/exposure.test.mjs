@@ -96,5 +96,5 @@ test("a profile is priced with no claims at all, and its faults name their rows"
   assert.match(await app.text(), /not concave: it is steeper from 50% to 100%/);
   await app.set({ "Exposure curve": "Lloyd's" });
   await app.open({ name: "overlap.csv", text: text.replace("Over 2m", "Over 1m") });
-  assert.match(await app.text(), /row 3: The band from 1,000,000 overlaps/);
+  assert.match(await app.text(), /row 3: The band that starts at 1,000,000 overlaps/);
 });

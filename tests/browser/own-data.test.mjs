@@ -22,11 +22,12 @@ test("an example's second peril does not outlast the user's file", async (t) => 
 });
 
 test("a history says that it is not indexed until it has an inflation", async (t) => {
-  for (const [title, file] of [
-    ["Premium refund", "group-life.xlsx"],
-    ["Credibility", "fleet.xlsx"],
+  for (const [title, file, needed] of [
+    ["Premium refund", "group-life.xlsx", {}],
+    ["Credibility", "fleet.xlsx", { "Of which for claims": "70%" }],
   ]) {
     const app = await dropped(t, title, file);
+    await app.set(needed);
     assert.match(await app.text(), /prices of their own years/);
     await app.set({ Inflation: "0%" });
     assert.doesNotMatch(await app.text(), /prices of their own years/);
