@@ -73,11 +73,15 @@ test("WebKit prices in all six calculators", {
   await inApp(() =>
     addEventListener("error", ({ message }) => Object.assign(globalThis, { fault: message })),
   );
-  // These keys select all that the field holds.
   await journey({
     inApp,
     upload: sendKeys,
-    type: (selector, text) => sendKeys(selector, `\uE009a\uE000${text}`),
+    async type(selector, text) {
+      await inApp((app, wanted) => {
+        Object.assign(app.querySelector(wanted), { value: "" }).dispatchEvent(new Event("input"));
+      }, selector);
+      await sendKeys(selector, text);
+    },
   });
   assert.equal(await inApp(() => globalThis.fault ?? null), null);
 });
