@@ -115,9 +115,9 @@ test("Class rates stays usable with 10,000 classes", async (t) => {
   assert.equal(toNumber((await app.row("Rates by class", "c9876"))[3]), 9_877);
 });
 
-for (const [file, blanks] of [
-  ["us_power_outages.csv", 58],
-  ["synthetic/outages.csv", 12],
+for (const [file, blanks, decimals] of [
+  ["us_power_outages.csv", 58, 2],
+  ["synthetic/outages.csv", 12, 0],
 ]) {
   test(`Business interruption takes ${file} to a discount grid`, needs(file), async (t) => {
     const app = await calculator(t, "Business interruption");
@@ -132,7 +132,8 @@ for (const [file, blanks] of [
       .map((row) => row.minutes / 1440);
     const paid = (wait) =>
       days.reduce((sum, day) => sum + Math.max(0, day - wait), 0) / days.length / 365;
-    assert.equal(await app.figure("Risk premium"), Math.round(0.04 * 2e7 * 0.6 * 0.35 * paid(1)));
+    const premium = 0.04 * 2e7 * 0.6 * 0.35 * paid(1);
+    assert.equal(await app.figure("Risk premium"), Number(premium.toFixed(decimals)));
     assertClose(
       toNumber((await app.row("Discount or surcharge", "3 days"))[1]),
       100 * (paid(3) / paid(1) - 1),

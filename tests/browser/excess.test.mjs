@@ -83,7 +83,7 @@ test("a table that is added to a submission leaves its layers and its period", a
   await app.open(fixture("submissions", "motor-2027.xlsx"));
   const stated = () =>
     app.element
-      .locator("#from, #to, #treatyYear, #subjectPremium, .row input")
+      .locator("#from, #to, #treatyYear, #subjectPremium, .row[aria-label^=Layer] input")
       .evaluateAll((fields) => fields.map(({ value }) => value));
   const before = await stated();
   const years = Array.from({ length: 10 }, (_, place) => `${2016 + place},${60 + 4 * place}000000`);
