@@ -33,9 +33,10 @@ export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
   const { layers, total, sample } = pricing.price;
   const rough = (amount: number) =>
     Number.isFinite(amount) ? format.short(Number(amount.toPrecision(2))) : "∞";
-  // Beside thousands, a bare 740 would be read as thousands too.
+  // Beside 330k, a bare 740 would be read as thousands too.
+  const inThousands = (low: number) => (low < 1_000 ? "<1k" : `${format.exact(low / 1_000, 2)}k`);
   const range = ({ low, high }: Interval) =>
-    `${low >= 10 && low < 995 && high >= 995 ? `${format.exact(low / 1_000, 2)}k` : rough(low)}–${rough(high)}`;
+    `${low > 0 && low < 9_950 && high >= 9_950 ? inThousands(low) : rough(low)}–${rough(high)}`;
   const unlessNone = (figure: (quote: Quote) => number) => (quote: Quote) =>
     cell.amount(figure(total) === 0 ? undefined : figure(quote));
   const beyond = layers.flatMap(({ beyondLargest }) =>
