@@ -10,7 +10,8 @@ export const MOTOR = join(root, "tests", "submissions", "motor-2027.xlsx");
 /** Runs `use` in a browser of its own, so that nothing is warm and its memory is its own.
  * @template T @param {(page: import("playwright-core").Page) => Promise<T>} use */
 export async function inBrowser(use) {
-  const browser = await chromium.launch({ executablePath: chromiumPath(), args: CHROMIUM_FLAGS });
+  const args = [...CHROMIUM_FLAGS, "--js-flags=--expose-gc"];
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args });
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en-GB" });
     // The browser's own start-up goes on for a while, and is not what is timed.

@@ -161,7 +161,12 @@ async function longDay(page) {
   let edits = 0;
   for (const more of [200, 1_000, 1_000]) {
     edits += (await edit(page, probe, more)).length;
+    const uncollected = await memory(page, "VmRSS");
     await session.send("HeapProfiler.collectGarbage");
+    // The worker has a heap of its own, which a browser with memory to spare lets grow.
+    for (const worker of page.workers())
+      await worker.evaluate('gc({ type: "major", flavor: "last-resort" })');
+    await page.waitForTimeout(1_000);
     const { usedSize } = await session.send("Runtime.getHeapUsage");
     const { nodes, jsEventListeners: listeners } = await session.send("Memory.getDOMCounters");
     rows.push({
@@ -169,7 +174,8 @@ async function longDay(page) {
       "heap, MB": rounded(usedSize / 2 ** 20),
       nodes,
       listeners,
-      "process, MB": await memory(page, "VmRSS"),
+      "process, MB": uncollected,
+      "without garbage": await memory(page, "VmRSS"),
     });
   }
   return rows;
