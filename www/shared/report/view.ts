@@ -42,7 +42,7 @@ export function summaryView(report: Report, format: Formatter, extras: Extras): 
       <p>${report.summary}</p>
     </div>
     ${extras.lead}
-    <dl class="figures">${report.figures.map(figure)}</dl>
+    ${report.figures.length ? html`<dl class="figures">${report.figures.map(figure)}</dl>` : nothing}
     ${open.length ? list("Warnings", open) : nothing}
     ${folded.length && !extras.isPrinted ? html`<details><summary>${format.counted(folded.length, "further warning")}</summary>${list("Further warnings", folded)}</details>` : nothing}`;
 }
