@@ -21,7 +21,7 @@ export const WAIT_NAMES: Record<WaitFamily, string> = {
 
 const ROLES: RoleSpec[] = [
   { role: "date", need: "either", label: "Date", path: "losses.times", inFormat1: "required" },
-  { role: "year", need: "either", label: "Or year", path: "losses.times", inFormat1: "absent" },
+  { role: "year", need: "either", label: "Year", path: "losses.times", inFormat1: "absent" },
   { role: "amount", need: "required", label: "Amount", path: "losses.amounts" },
 ];
 
