@@ -89,7 +89,6 @@ async function runStages(names) {
 
 /** Most of the build keeps only one core busy, so it runs beside the stages that do not need it. */
 async function runAll() {
-  ensurePrograms();
   ensureLinters();
   wasmToolchain();
   // A build that is not going to be repeated is quicker so.
@@ -97,6 +96,7 @@ async function runAll() {
   const build = spawn(process.execPath, ["scripts/build.mjs"], { cwd: root, stdio: "inherit" });
   const built = once(build, "exit");
   process.once("exit", () => build.kill());
+  ensurePrograms();
   await runStages(["native", "lint", "wasm"]);
   if ((await built)[0] !== 0) fail("Failed: the build");
   await runStages(["types", "package", "browser"]);
