@@ -45,11 +45,13 @@ impl Ruler {
         let ends = [if origin == Some(low) { low } else { low - margin }, high + margin];
 
         let room = room.clamp(2, 12);
-        let values = if log {
-            log_ticks(ends, room)
-        } else {
-            linear_ticks(ends, room, axis.format == Format::Year)
-        };
+        let values = readable_ticks(room, |room| {
+            if log {
+                log_ticks(ends, room)
+            } else {
+                linear_ticks(ends, room, axis.format == Format::Year)
+            }
+        });
         let large = values.iter().any(|value| value.abs() >= 1e4);
         let localise = |label: String| {
             let mark = |c: char| match c {
@@ -70,6 +72,14 @@ impl Ruler {
     pub fn values(&self) -> [f64; 2] {
         self.ends.map(|end| if self.log { 10f64.powf(end) } else { end })
     }
+}
+
+/// One tick gives no scale, so a narrow axis takes a finer step, and thins what does not fit.
+fn readable_ticks(room: usize, ticks: impl Fn(usize) -> Vec<f64>) -> Vec<f64> {
+    let found = (room..=12).map(&ticks).find(|ticks| ticks.len() > 1);
+    let found = found.unwrap_or_else(|| ticks(room));
+    let stride = if found.len() > room + 1 { 2 } else { 1 };
+    found.into_iter().step_by(stride).collect()
 }
 
 fn linear_ticks([low, high]: [f64; 2], room: usize, whole: bool) -> Vec<f64> {
@@ -133,6 +143,14 @@ mod tests {
     fn a_short_log_axis_has_round_ticks() {
         assert_eq!(log_ticks([2f64.log10() - 0.01, 8f64.log10() + 0.01], 5), [2.0, 4.0, 6.0, 8.0]);
         assert_eq!(log_ticks([-1.2, 0.1], 5), [0.1, 0.2, 0.5, 1.0]);
+    }
+
+    #[test]
+    fn a_narrow_axis_still_shows_its_scale() {
+        let narrow = |ends, whole| readable_ticks(2, |room| linear_ticks(ends, room, whole));
+        assert_eq!(narrow([-15.0, 15.0], false), [-10.0, 0.0, 10.0]);
+        assert_eq!(narrow([-41.0, 41.0], false), [-40.0, 0.0, 40.0]);
+        assert_eq!(narrow([2019.5, 2020.5], true), [2020.0]);
     }
 
     #[test]
