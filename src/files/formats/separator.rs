@@ -59,10 +59,11 @@ pub fn detect(text: &str, warnings: &mut Vec<Warning>) -> Separator {
 /// The separator of a short table with a header, which blank lines set off from many lines of notes.
 fn of_a_paragraph(sample: &str) -> Option<Separator> {
     let figures = |text: &str| text.lines().filter(|line| is_figure(line)).count();
+    let all_figures = figures(sample);
     let is_table = |paragraph: &&str| {
         paragraph.lines().count() >= 3
             && !paragraph.lines().take(1).any(is_figure)
-            && figures(paragraph) == figures(sample)
+            && figures(paragraph) == all_figures
     };
     sample.split("\n\n").map(str::trim).filter(is_table).find_map(|table| {
         let splits =
