@@ -101,7 +101,7 @@ pub struct PerilPremium {
     pub paid_time: f64,
     /// The mean amount paid for one.
     pub severity: f64,
-    /// Frequency times severity mul_or_zero the location factor.
+    /// Frequency times severity times the location factor.
     pub premium: f64,
 }
 
