@@ -24,6 +24,10 @@ after(() => browser.close());
 
 export const toNumber = (text) => Number(text.replace("−", "-").replace(/[^-\d.]/g, ""));
 
+/** A script for `visit`, which keeps the latest result event as `window.last`. */
+export const keepResult = () =>
+  addEventListener("tarifwerk-result", ({ detail }) => Object.assign(window, { last: detail }));
+
 export class App {
   constructor(page, element = page.locator("tarifwerk-app")) {
     this.page = page;

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertClose, fixture } from "../support.mjs";
-import { toNumber, visit } from "./app.mjs";
+import { keepResult, toNumber, visit } from "./app.mjs";
 
 const LAYERS = ["1m xs 1m", "3m xs 2m", "5m xs 5m"];
 
@@ -133,12 +133,10 @@ test("the long tail shows its effects, and a bad pattern names its field", async
 });
 
 test("a host that hands back the event's inputs gets the same quote", async (t) => {
-  const script = () =>
-    addEventListener("tarifwerk-result", ({ detail }) => Object.assign(window, { last: detail }));
-  const app = await visit(t, undefined, { script });
+  const app = await visit(t, undefined, { script: keepResult });
   await app.set({ Inflation: "5%", "Rate changes": "10%" });
   const { inputs, result } = await app.page.evaluate(() => window.last);
-  const other = await visit(t, undefined, { script });
+  const other = await visit(t, undefined, { script: keepResult });
   await other.element.evaluate(
     (element, given) => element.setAttribute("inputs", JSON.stringify(given)),
     inputs,

@@ -6,19 +6,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { assertClose, fixture } from "../support.mjs";
-import { ONE_FILE, toNumber, visit } from "./app.mjs";
+import { keepResult, ONE_FILE, toNumber, visit } from "./app.mjs";
 
 const submission = (name) => fixture("submissions", name);
 const TABS = { classes: "Class rates", interruption: "Business interruption" };
-const listen = () =>
-  addEventListener("tarifwerk-result", ({ detail }) => {
-    window.last = detail;
-  });
 const last = (app) => app.page.evaluate(() => window.last);
 const card = (app) => app.element.locator(".data").first();
 
 async function dropped(t, name, tab) {
-  const app = await visit(t, ONE_FILE, { script: listen });
+  const app = await visit(t, ONE_FILE, { script: keepResult });
   if (tab) await app.tab(tab);
   await app.open(name.text ? name : submission(name));
   return app;
@@ -125,7 +121,7 @@ test("rows are converted, filtered and added up from the card, and a saved file 
   assert.deepEqual([roles.amount, options.addUpBy, options.rates], [[5], 1, { USD: 0.5 }]);
   const path = join(mkdtempSync(join(tmpdir(), "saved-")), "work.json");
   writeFileSync(path, saved.bytes);
-  const again = await visit(t, ONE_FILE, { script: listen });
+  const again = await visit(t, ONE_FILE, { script: keepResult });
   await again.open(path);
   assert.deepEqual((await last(again)).result, (await last(app)).result);
 });
