@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertClose, dataFile, dataRows, needs } from "../support.mjs";
-import { visitCalculator as calculator, toNumber } from "./app.mjs";
+import { visitCalculator as calculator, keepResult, toNumber } from "./app.mjs";
 
 test("Premium refund finds Ammeter's clause and says it in words", async (t) => {
   const app = await calculator(t, "Premium refund");
@@ -15,7 +15,9 @@ test("Premium refund finds Ammeter's clause and says it in words", async (t) => 
   });
   assert.match(await app.headline(), /We refund 73\.05% of what is left of 131,591 after claims/);
   assertClose(await app.figure("Refund due"), 0.769 * 125_000 - 0.730483576652 * 50_000, 1e-4);
+  assert.match(await app.text(), /How far the refund strays/);
   await app.view("Optimal designs");
+  assert.match(await app.text(), /The tangent clause at other loadings/);
   assert.deepEqual(await app.row("The three optimal designs", "Claims share β"), [
     "48.1%",
     "100.0%",
@@ -63,16 +65,24 @@ async function rateAndZ(app) {
   return [rate, z];
 }
 
+/** The first class's rate to four digits. A copy has more digits than the table shows. */
+async function copiedRate(app) {
+  await app.press("Copy Rates by class");
+  const [, rate] = /^1\t(.*?)\t/m.exec(await app.clipboard());
+  return Number(toNumber(rate).toPrecision(4));
+}
+
 // The figures are those of R's actuar.
-for (const [file, collective, first] of [
-  ["workers_comp.csv", 1.627, ["2.598%", "63.5%"]],
-  ["synthetic/payrolls.csv", 1.441, ["0.948%", "99.5%"]],
+for (const [file, collective, first, rate] of [
+  ["workers_comp.csv", 1.627, ["2.598%", "63.5%"], 2.598],
+  ["synthetic/payrolls.csv", 1.441, ["0.948%", "99.5%"], 0.9481],
 ]) {
   test(`Class rates reads ${file}, and sorts it`, needs(file), async (t) => {
     const app = await calculator(t, "Class rates");
     await app.open(dataFile(file));
     assert.equal(await app.figure("Collective rate"), collective);
     assert.deepEqual(await rateAndZ(app), first);
+    assert.equal(await copiedRate(app), rate);
     assert.match(await app.text(), /Left out 2 rows of weight 0/);
     await app.element.getByRole("button", { name: "Credibility Z" }).click();
     const shares = (
@@ -89,14 +99,15 @@ for (const [file, collective, first] of [
   });
 }
 
-for (const [file, first, variances] of ["long", "wide"].flatMap((layout) => [
-  [`hachemeister_${layout}.csv`, ["2,055", "98.5%"], [89_639, 64_367]],
-  [`synthetic/states-${layout}.csv`, ["948", "99.5%"], [271_111, 291_185]],
+for (const [file, first, variances, rate] of ["long", "wide"].flatMap((layout) => [
+  [`hachemeister_${layout}.csv`, ["2,055", "98.5%"], [89_639, 64_367], 2_055],
+  [`synthetic/states-${layout}.csv`, ["948", "99.5%"], [271_111, 291_185], 948.1],
 ])) {
   test(`Class rates reads ${file}`, needs(file), async (t) => {
     const app = await calculator(t, "Class rates");
     await app.open(dataFile(file));
     assert.deepEqual(await rateAndZ(app), first);
+    assert.equal(await copiedRate(app), rate);
 
     assert.equal(await app.betweenVariance(), variances[0]);
     await app.set({ Estimator: "Iterative (Bichsel-Straub)" });
@@ -120,7 +131,7 @@ for (const [file, blanks, decimals] of [
   ["synthetic/outages.csv", 12, 0],
 ]) {
   test(`Business interruption takes ${file} to a discount grid`, needs(file), async (t) => {
-    const app = await calculator(t, "Business interruption");
+    const app = await calculator(t, "Business interruption", undefined, { script: keepResult });
     await app.open(dataFile(file));
     await app.set({
       "Waiting period": "1 day",
@@ -134,6 +145,7 @@ for (const [file, blanks, decimals] of [
       days.reduce((sum, day) => sum + Math.max(0, day - wait), 0) / days.length / 365;
     const premium = 0.04 * 2e7 * 0.6 * 0.35 * paid(1);
     assert.equal(await app.figure("Risk premium"), Number(premium.toFixed(decimals)));
+    assertClose(await app.page.evaluate(() => window.last.result.premium), premium, 1e-4);
     assertClose(
       toNumber((await app.row("Discount or surcharge", "3 days"))[1]),
       100 * (paid(3) / paid(1) - 1),
