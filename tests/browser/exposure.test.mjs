@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertClose, fixture } from "../support.mjs";
-import { visit } from "./app.mjs";
+import { toNumber, visit } from "./app.mjs";
 
 /** Bernegger's formula, as he prints it. */
 function share(c, x) {
@@ -81,6 +81,15 @@ test("a band has its own curve, exposure scales to experience, and a weight has 
   assert.match(await app.element.locator(".note").textContent(), /Reason: No claim near it/);
 });
 
+test("the curve that is fitted to the claims gives the loss that was announced", async (t) => {
+  const app = await visit(t);
+  await app.press("Synthetic property");
+  const announced = toNumber(/On it the expected loss would be ([\d,]+)/.exec(await app.text())[1]);
+  assert.notEqual(await app.figure("Expected loss"), announced);
+  await app.press("Use it");
+  assert.equal(await app.figure("Expected loss"), announced);
+});
+
 test("a profile is priced with no claims at all, and its faults name their rows", async (t) => {
   const app = await visit(t);
   const text =
@@ -88,6 +97,10 @@ test("a profile is priced with no claims at all, and its faults name their rows"
   await app.open({ name: "profile.csv", text });
   await app.set({ "Loss ratio": "40%", "Exposure curve": "Swiss Re 4", Limit: "4m xs 4m" });
   assertClose(await app.figure("Expected loss"), 163_148, 1e-5);
+  await app.set({ "Surplus line": "5m" });
+  assertClose(await app.figure("Expected loss"), 2e6 * (5 / 6) * (1 - share(4, 4 / 5)), 1e-5);
+  await app.set({ "Surplus line": "", "Exposure curve": "Riebesell", "Added by doubling": "20%" });
+  assertClose(await app.figure("Expected loss"), 2e6 * (1 - (4 / 6) ** Math.log2(1.2)), 1e-5);
   await app.set({
     "Exposure curve": "Your own table",
     "Shares of the sum insured": "50%",

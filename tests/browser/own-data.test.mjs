@@ -48,7 +48,11 @@ test("a scheme's workbook gives the cost of its clause, and the fair share gives
   ];
   assertClose(await app.figure("Fair share"), (60 * (refund + left)) / refund, 0.005);
   await app.set({ "Years in the account": "3" });
-  assert.ok((await app.figure("Expected refund")) < refund);
+  const carried = await app.figure("Expected refund");
+  assert.ok(carried < refund);
+  // Pooling also takes back the refund of a good year that a bad one follows.
+  await app.set({ "Losses are": "Pooled" });
+  assert.ok((await app.figure("Expected refund")) < carried);
   await app.set({
     "At loss ratios of": "50%; 90%",
     Commissions: "10%; 10%",
