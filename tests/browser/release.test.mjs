@@ -1,11 +1,12 @@
-// Links, `inputs` and saved files of release 1 give what they gave then.
+// Links, `inputs` and saved files of every release give what they gave then.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { INPUTS } from "../release/cases.mjs";
 import {
   differences,
+  kept,
   listen,
+  RELEASES,
   recorded,
   savedFile,
   withFile,
@@ -20,23 +21,32 @@ const TOLERANCE = 1e-6;
 async function assertAsRecorded(t, record, replay) {
   const { page } = await visit(t, undefined, { script: listen });
   const faults = [];
-  for (const [place, each] of recorded(record).entries()) {
-    const heard = await replay(page, each, place);
-    const { inputs = {}, result } = each;
-    faults.push(...differences(heard, { inputs, result }, TOLERANCE, each.name ?? each.link));
+  for (const [place, each] of record.entries()) {
+    const { name, link, calculator, saved, ...shown } = each;
+    faults.push(...differences(await replay(page, each, place), shown, TOLERANCE, name ?? link));
   }
   assert.deepEqual(faults, []);
 }
 
-test("the inputs of release 1 give its figures, and come back under its keys", (t) =>
-  assertAsRecorded(t, "inputs", (page, { calculator, name }) =>
-    withInputs(page, calculator, INPUTS[calculator][name]),
-  ));
+const reopen = (page, { saved }, place) => withFile(page, `saved-${place}.json`, savedFile(saved));
 
-test("the links of release 1 give its figures", (t) =>
-  assertAsRecorded(t, "links", (page, { link }) => withLink(page, link)));
+for (const release of RELEASES) {
+  const { INPUTS } = await import(`../release/cases-${release}.mjs`);
 
-test("the saved files of release 1 give its figures", (t) =>
-  assertAsRecorded(t, "saved", (page, { saved }, place) =>
-    withFile(page, `saved-${place}.json`, savedFile(saved)),
-  ));
+  test(`the inputs of release ${release} give its figures, and come back under its keys`, (t) =>
+    assertAsRecorded(t, recorded(release, "inputs"), (page, { calculator, name }) =>
+      withInputs(page, calculator, INPUTS[calculator][name]),
+    ));
+
+  test(`the links of release ${release} give its figures`, (t) =>
+    assertAsRecorded(t, recorded(release, "links"), (page, { link }) => withLink(page, link)));
+
+  test(`the saved files of release ${release} give its figures`, (t) =>
+    assertAsRecorded(t, recorded(release, "saved"), reopen));
+}
+
+test("the saved files of release 2 keep their pins and their last year", (t) =>
+  assertAsRecorded(t, recorded("2", "work"), async (page, ...work) => ({
+    ...(await reopen(page, ...work)),
+    ...(await kept(page)),
+  })));

@@ -1,14 +1,14 @@
 // Work as hosts and users of release 1 set it up: own data, and fields away from their defaults.
 // Every figure here is made up.
 
-const csv = (header, rows) => [header, ...rows.map((row) => row.join(","))].join("\n");
-const upTo = (count) => Array.from({ length: count }, (_, place) => place);
+export const csv = (header, rows) => [header, ...rows.map((row) => row.join(","))].join("\n");
+export const upTo = (count) => Array.from({ length: count }, (_, place) => place);
 /** Evenly spread over 0 to 1, in no order. */
-const spread = (place) => ((place + 1) * 0.6180339887) % 1;
-const day = (year, place) => `${year}-${String(1 + ((place * 5) % 12)).padStart(2, "0")}-14`;
-const size = (place) => Math.round(200_000 * spread(place) ** -0.55);
+export const spread = (place) => ((place + 1) * 0.6180339887) % 1;
+export const day = (year, place) => `${year}-${String(1 + ((place * 5) % 12)).padStart(2, "0")}-14`;
+export const size = (place) => Math.round(200_000 * spread(place) ** -0.55);
 
-const claims = csv(
+export const claims = csv(
   "Date,Amount",
   upTo(60).map((place) => [day(2014 + (place % 10), place), size(place)]),
 );
@@ -16,7 +16,7 @@ const undated = csv(
   "Amount",
   upTo(45).map((place) => [size(place)]),
 );
-const byYear = csv(
+export const byYear = csv(
   "Year,Index,Exposure",
   upTo(10).map((place) => [2014 + place, 100 + 3 * place, 900 + 25 * place]),
 );
@@ -32,7 +32,7 @@ const classRows = upTo(60).map((place) => [
   1000 + 170 * (place % 7),
   Math.round((20 + 4 * Math.floor(place / 5)) * (0.6 + spread(place))),
 ]);
-const durations = csv(
+export const durations = csv(
   "Industry,Days",
   upTo(90).map((place) => [
     ["Mills", "Shops", "Labs"][place % 3],
