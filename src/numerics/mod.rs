@@ -14,6 +14,6 @@ mod sequences;
 
 pub use arithmetic::{mul_or_zero, round_to, round_up};
 pub use sequences::{
-    Arrange, Curve, curve, distinct, evenly, geometrically, mean_and_deviation, sample_quantile,
+    Curve, StableSort, curve, distinct, evenly, geometrically, mean_and_deviation, sample_quantile,
     sorted,
 };

@@ -31,16 +31,16 @@ pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
 }
 
 /// A stable sort whose code all types share, as each use of `sort_by` adds some 8 kB to the page.
-pub trait Arrange<T> {
-    fn arrange_by(&mut self, order: impl Fn(&T, &T) -> Ordering);
+pub trait StableSort<T> {
+    fn stable_sort_by(&mut self, order: impl Fn(&T, &T) -> Ordering);
 
-    fn arrange_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
-        self.arrange_by(|a, b| key(a).cmp(&key(b)));
+    fn stable_sort_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        self.stable_sort_by(|a, b| key(a).cmp(&key(b)));
     }
 }
 
-impl<T> Arrange<T> for [T] {
-    fn arrange_by(&mut self, order: impl Fn(&T, &T) -> Ordering) {
+impl<T> StableSort<T> for [T] {
+    fn stable_sort_by(&mut self, order: impl Fn(&T, &T) -> Ordering) {
         for (place, other) in swaps(self.len(), &|a, b| order(&self[a], &self[b])) {
             self.swap(place, other);
         }
@@ -90,12 +90,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn arranging_is_a_stable_sort() {
+    fn equal_keys_keep_their_order() {
         for count in 0..60 {
             let mut own: Vec<_> = (0..count).map(|place| (place * place * 7 % 11, place)).collect();
             let mut expected = own.clone();
             expected.sort();
-            own.arrange_by_key(|pair| pair.0);
+            own.stable_sort_by_key(|pair| pair.0);
             assert_eq!(own, expected);
         }
     }

@@ -4,7 +4,7 @@ use super::input::CountsTable;
 use crate::common::check;
 use crate::common::error::{Result, ensure};
 use crate::models::severity::fit::Observations;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use crate::numerics::special::box_cox;
 
 /// The number of claims above an amount.
@@ -22,7 +22,7 @@ impl CountsTable {
         let pairs = self.points.iter().zip(&self.counts);
         let mut rows: Vec<CountAbove> =
             pairs.map(|(&amount, &count)| CountAbove { amount, count }).collect();
-        rows.arrange_by(|a, b| a.amount.total_cmp(&b.amount));
+        rows.stable_sort_by(|a, b| a.amount.total_cmp(&b.amount));
         // The rows were sorted, so an index would point to the wrong one.
         observed(&rows).map_err(|error| {
             let column = error.field.split('.').next().unwrap_or_default().to_owned();

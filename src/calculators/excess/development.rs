@@ -6,7 +6,7 @@ use super::time_line::TimeLine;
 use super::years::TriangleRow;
 use crate::common::check;
 use crate::common::error::{Result, ensure};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 
 /// A year counts for at least this share, as one early claim must not stand for hundreds.
 const LEAST_REPORTED: f64 = 0.05;
@@ -89,7 +89,7 @@ impl TimeLine<'_> {
                 && ((last - each.at) - (last - each.at).round()).abs() < 0.1
         };
         let mut yearly: Vec<&Valuation> = all.iter().filter(is_yearly).collect();
-        yearly.arrange_by(|a, b| a.at.total_cmp(&b.at));
+        yearly.stable_sort_by(|a, b| a.at.total_cmp(&b.at));
         yearly.dedup_by(|a, b| a.at - b.at < 0.5);
         ensure!(
             yearly.windows(2).any(|pair| pair[1].at - pair[0].at < 1.5),

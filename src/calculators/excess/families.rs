@@ -5,7 +5,7 @@ use super::input::TailChoice;
 use crate::common::error::{Result, Warning, error};
 use crate::models::severity::Severity;
 use crate::models::severity::fit::{self, Family};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -61,7 +61,7 @@ pub fn ranked(evidence: &Evidence, families: &[Family]) -> Result<Vec<FamilyFit>
             Err(_) => {}
         }
     }
-    fits.arrange_by(|a, b| a.aic.total_cmp(&b.aic));
+    fits.stable_sort_by(|a, b| a.aic.total_cmp(&b.aic));
     let lowest = fits.first().map_or(0.0, |fit| fit.aic);
     fits.iter_mut().for_each(|fit| fit.aic_gap = fit.aic - lowest);
     Ok(fits)

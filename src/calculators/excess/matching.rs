@@ -3,7 +3,7 @@
 use super::input::Experience;
 use crate::common::check;
 use crate::common::error::Result;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use std::collections::{BTreeMap, VecDeque};
@@ -98,7 +98,7 @@ pub fn changes(old: Numbered, new: Numbered, places: &[Option<usize>]) -> Vec<Cl
     let mut all: Vec<ClaimChange> =
         known.chain(added).filter(|each| each.before != each.after && !has_lapsed(each)).collect();
     let size = |each: &ClaimChange| (each.after.unwrap_or(0.0) - each.before.unwrap_or(0.0)).abs();
-    all.arrange_by(|a, b| {
+    all.stable_sort_by(|a, b| {
         a.after.is_some().cmp(&b.after.is_some()).then(size(b).total_cmp(&size(a)))
     });
     all

@@ -4,7 +4,7 @@ use crate::common::check;
 use crate::common::error::{Error, Result, Warning, ensure, error, warning};
 use crate::common::input::OneOrEach;
 use crate::models::exposure::{CurveShape, ExposureCurve, Risk, Terms};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -185,7 +185,7 @@ impl RiskProfile {
                 to
             );
         }
-        bands.arrange_by(|a, b| a.0.total_cmp(&b.0));
+        bands.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
         for pair in bands.windows(2) {
             let [(other, end, _), (from, _, row)] = [pair[0], pair[1]];
             ensure!(

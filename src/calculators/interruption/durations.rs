@@ -4,7 +4,7 @@ use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::input::{Label, Labels, gaps};
 use crate::models::credibility::{ClassExperience, ClassRates, Estimator, Structure};
-use crate::numerics::{Arrange, isotonic};
+use crate::numerics::{StableSort, isotonic};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -93,7 +93,7 @@ pub fn duration_credibility(input: &DurationInput) -> Result<DurationCredibility
         ClassRates::of(names, &means, &Structure::estimate(&means, Estimator::Menn)?);
 
     let mut order: Vec<usize> = (0..input.thresholds.len()).collect();
-    order.arrange_by(|&a, &b| input.thresholds[a].total_cmp(&input.thresholds[b]));
+    order.stable_sort_by(|&a, &b| input.thresholds[a].total_cmp(&input.thresholds[b]));
     let rising: Vec<f64> = order.iter().map(|&place| input.thresholds[place]).collect();
     let structures = past.structures(&rising, input.estimator, input.single_factor == Some(true));
     let mut rates = Vec::new();

@@ -4,7 +4,7 @@ use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::input::times;
 use crate::models::renewal::WaitFamily;
-use crate::numerics::{Arrange, sorted};
+use crate::numerics::{StableSort, sorted};
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -64,7 +64,7 @@ pub(super) fn listed(input: &PastLosses, warnings: &mut Vec<Warning>) -> Result<
         .zip(&input.amounts)
         .map(|(&time, &amount)| Event { time, amount })
         .collect();
-    rows.arrange_by(|a, b| a.time.total_cmp(&b.time));
+    rows.stable_sort_by(|a, b| a.time.total_cmp(&b.time));
     if input.years_only {
         for year in rows.chunk_by_mut(|a, b| a.time.floor() == b.time.floor()) {
             let (start, count) = (year[0].time.floor(), year.len() as f64);

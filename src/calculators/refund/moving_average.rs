@@ -2,7 +2,7 @@
 
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, error};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -101,7 +101,7 @@ pub fn moving_average_rate(input: &MovingAverageInput) -> Result<MovingAverage> 
     );
 
     let mut order: Vec<usize> = (0..years.len()).collect();
-    order.arrange_by(|&a, &b| years[a].total_cmp(&years[b]));
+    order.stable_sort_by(|&a, &b| years[a].total_cmp(&years[b]));
     if let Some(pair) =
         order.windows(2).find(|pair| years[pair[0]].floor() == years[pair[1]].floor())
     {

@@ -3,7 +3,7 @@
 use crate::common::error::Result;
 use crate::common::notation::date::Date;
 use crate::numerics::random::Random;
-use crate::numerics::{Arrange, round_to};
+use crate::numerics::{StableSort, round_to};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -178,7 +178,7 @@ fn yearly_claims(random: &mut Random, count: f64, mu: f64, sigma: f64) -> Vec<St
             );
         }
     }
-    rows.arrange_by(Ord::cmp);
+    rows.stable_sort_by(Ord::cmp);
     rows
 }
 

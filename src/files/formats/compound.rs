@@ -6,7 +6,7 @@
 use super::other_kinds::OtherKind;
 use super::parser::{damaged, encrypted};
 use crate::common::error::Result;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use cfb::{CompoundFile, Version};
 use std::io::{Cursor, Read, Write};
 
@@ -33,7 +33,7 @@ pub fn checked(bytes: &[u8]) -> Result<Vec<u8>> {
     opened.take(bytes.len() as u64).read_to_end(&mut stream).map_err(damaged)?;
 
     let mut sheets = check_part(&mut stream, 0)?.1;
-    sheets.arrange_by(Ord::cmp);
+    sheets.stable_sort_by(Ord::cmp);
     let mut end = 0;
     for start in sheets {
         if start < end {

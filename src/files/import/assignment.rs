@@ -9,7 +9,7 @@ use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::{ColumnKind, Question};
 use crate::files::table::headers;
 use crate::files::table::sheet::{Sheet, SheetColumn};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 
 pub struct Part<'a> {
     pub want: Wanted,
@@ -43,7 +43,7 @@ impl<'a> Assignment<'a> {
             let mut columns: Vec<_> = playing().filter(|_| in_use).collect();
             if want.across {
                 // Losses from 2019 up may stand beside premiums from 2023 down.
-                columns.arrange_by_key(|column| (headers::period(&column.name), column.index));
+                columns.stable_sort_by_key(|column| (headers::period(&column.name), column.index));
             }
             Part { want, columns }
         };

@@ -5,7 +5,7 @@ use crate::common::notation::number;
 use crate::files::grid::Cell;
 use crate::files::roles::Role;
 use crate::files::table::sheet::SheetColumn;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use tsify::Tsify;
@@ -92,7 +92,7 @@ impl<'a> Currencies<'a> {
     /// The one that the titles name first, and else the one of most rows.
     pub fn ranked(mut self) -> Vec<CurrencyRows> {
         let named = &self.assignment.plan.options.currency;
-        self.seen.arrange_by_key(|seen| {
+        self.seen.stable_sort_by_key(|seen| {
             (named.as_ref() != Some(&seen.code), std::cmp::Reverse(seen.rows))
         });
         self.seen

@@ -15,7 +15,7 @@ use crate::files::survey::format_1::guess_as_format_1;
 use crate::files::table::cleaning::read_sheet;
 use crate::files::table::findings::Cause;
 use crate::files::table::prepare::open_table;
-use crate::numerics::{Arrange, distinct};
+use crate::numerics::{StableSort, distinct};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use tsify::Tsify;
@@ -62,7 +62,7 @@ pub fn import_table(input: &ImportInput) -> Result<Import> {
     let (bytes, options) = (&input.data.0[..], &input.options);
     let plan = match &input.roles {
         None if !options.as_format1 => with_survey(bytes, options, |survey| {
-            Ok(survey.choose(&input.wanted, input.like.as_ref()).casting.plan)
+            Ok(survey.choose(&input.wanted, input.like.as_ref()).assigned.plan)
         })?,
         roles => Plan { options: options.clone(), roles: roles.clone().unwrap_or_default() },
     };
@@ -220,7 +220,7 @@ fn read_block(
     }
     let mut left_out = std::mem::take(&mut records.left_out);
     left_out.extend_from_slice(&sheet.left_out);
-    left_out.arrange_by_key(|left| left.row);
+    left_out.stable_sort_by_key(|left| left.row);
     let years: std::collections::BTreeSet<u32> =
         match records.data.iter().find(|(role, _)| role.is_time()) {
             Some((_, times)) => times

@@ -1,6 +1,6 @@
 //! The columns that hold the ends of a table's bands.
 
-use super::casting::Surveyed;
+use super::column_roles::Surveyed;
 use super::profile::Profile;
 use super::vocabulary::{Word, Words};
 use crate::common::notation::band;

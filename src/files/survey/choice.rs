@@ -1,7 +1,7 @@
 //! Weighs the tables of a file against each other.
 
 use super::blocks::{Piece, pieces};
-use super::casting::{CLOSE, Casting, Surveyed};
+use super::column_roles::{CLOSE, ColumnRoles, Surveyed};
 use super::facts::Facts;
 use super::profile::Profile;
 use super::scores::NAMED;
@@ -17,7 +17,7 @@ use crate::files::table::findings::{Cause, ColumnKind};
 use crate::files::table::headers;
 use crate::files::table::prepare::open_table;
 use crate::files::table::sheet::Sheet;
-use crate::numerics::{Arrange, distinct};
+use crate::numerics::{StableSort, distinct};
 
 /// The tables of a file, and the lines of text around them.
 pub struct Survey<'a> {
@@ -192,26 +192,26 @@ fn table<'a>(piece: &'a Piece, sheet: &'a Sheet<'a>, lines: &[Line], file: &Fact
 /// A table as one that a calculator wants.
 pub struct Candidate<'a> {
     pub table: &'a Surveyed<'a>,
-    pub casting: Casting,
+    pub assigned: ColumnRoles,
     pub score: f64,
 }
 
 impl Surveyed<'_> {
     /// The different years of the rows.
     pub fn years(&self, plan: &Plan) -> Vec<f64> {
-        let column = self.playing(plan, Role::Year).or(self.playing(plan, Role::Date));
+        let column = self.with_role(plan, Role::Year).or(self.with_role(plan, Role::Date));
         distinct(column.iter().flat_map(|column| &column.times).map(|time| time.floor()))
     }
 
     /// How much it looks like a list of single losses, beyond what its columns' scores say.
-    fn merit_as_losses(&self, casting: &Casting) -> f64 {
+    fn merit_as_losses(&self, assigned: &ColumnRoles) -> f64 {
         use Word::*;
         let rows = self.sheet.body.len();
         let has_days =
             self.profiles.iter().any(|profile| profile.column.read_as == ColumnKind::Date);
         let is_yearly = rows > 2
             && !has_days
-            && self.years(&casting.plan).len() + 1 >= rows
+            && self.years(&assigned.plan).len() + 1 >= rows
             && self.claim_numbers().is_none();
         let is_dated = has_days || self.profiles.iter().any(|profile| profile.is_years);
         let is_terms = !is_dated && (self.has(Attachment) && self.has(Limit) || self.has(Premium));
@@ -227,11 +227,11 @@ impl Surveyed<'_> {
     }
 
     fn candidate<'a>(&'a self, wanted: &[Wanted]) -> Candidate<'a> {
-        let casting = self.cast(wanted);
+        let assigned = self.assign_roles(wanted);
         let has_either = wanted
             .iter()
-            .any(|want| want.need == Need::Either && casting.score_of(want.role).is_some());
-        let of_role = |want: &Wanted| match (want.need, casting.score_of(want.role)) {
+            .any(|want| want.need == Need::Either && assigned.score_of(want.role).is_some());
+        let of_role = |want: &Wanted| match (want.need, assigned.score_of(want.role)) {
             (Need::Required | Need::Either, Some(score)) => score,
             (Need::Either, None) if has_either => 0.0,
             (Need::Required | Need::Either, None) => -100.0,
@@ -241,11 +241,11 @@ impl Surveyed<'_> {
             && wanted.iter().all(|want| want.role != Role::Count);
         let score = wanted.iter().map(of_role).sum::<f64>()
             + 3.0 * (self.sheet.body.len() as f64 + 0.01).ln()
-            + if lists_losses { self.merit_as_losses(&casting) } else { 0.0 }
+            + if lists_losses { self.merit_as_losses(&assigned) } else { 0.0 }
             - 40.0 * self.title.weight(Word::Earlier)
             - 25.0 * f64::from(self.options.block.is_some_and(|block| block.transposed))
             - 90.0 * f64::from(self.is_hidden);
-        Candidate { table: self, casting, score }
+        Candidate { table: self, assigned, score }
     }
 }
 
@@ -254,7 +254,7 @@ impl<'a> Survey<'a> {
     pub fn candidates(&'a self, wanted: &[Wanted]) -> Vec<Candidate<'a>> {
         let mut all: Vec<Candidate> =
             self.tables.iter().map(|table| table.candidate(wanted)).collect();
-        all.arrange_by(|a, b| b.score.total_cmp(&a.score));
+        all.stable_sort_by(|a, b| b.score.total_cmp(&a.score));
         all
     }
 
@@ -263,7 +263,7 @@ impl<'a> Survey<'a> {
         let mut all = self.candidates(wanted);
         if let Some(like) = like.filter(|like| like.options.chosen) {
             let same_shape =
-                |each: &Candidate| each.casting.plan.options.shape == like.options.shape;
+                |each: &Candidate| each.assigned.plan.options.shape == like.options.shape;
             let same_sheet = all.iter().position(|each| {
                 same_shape(each) && each.table.options.sheet == like.options.sheet
             });
@@ -281,7 +281,7 @@ impl<'a> Survey<'a> {
             .collect();
         let mut best = near.remove(0);
         near.retain(|other| {
-            other.casting.scores.iter().any(|(role, score)| role.is_loss() && *score >= NAMED)
+            other.assigned.scores.iter().any(|(role, score)| role.is_loss() && *score >= NAMED)
                 && other.table.options.block.is_none_or(|block| !block.transposed)
         });
         best.take_in(near);
@@ -293,13 +293,13 @@ impl Candidate<'_> {
     /// Other tables that score alike either continue this one, or are asked about.
     fn take_in(&mut self, others: Vec<Candidate>) {
         let bare = |each: &Candidate| Plan {
-            options: ReadOptions { rivals: Vec::new(), ..each.casting.plan.options.clone() },
-            roles: each.casting.plan.roles.clone(),
+            options: ReadOptions { rivals: Vec::new(), ..each.assigned.plan.options.clone() },
+            roles: each.assigned.plan.roles.clone(),
         };
-        let mut years = self.table.years(&self.casting.plan);
+        let mut years = self.table.years(&self.assigned.plan);
         let mut rivals = Vec::new();
         for other in others {
-            let own = other.table.years(&other.casting.plan);
+            let own = other.table.years(&other.assigned.plan);
             let follows = !own.is_empty()
                 && !years.is_empty()
                 && own.iter().all(|year| !years.contains(year))
@@ -308,7 +308,7 @@ impl Candidate<'_> {
                 [self.table, other.table].iter().all(|table| table.title.has(Word::Status));
             if follows || by_status {
                 years.extend(own);
-                self.casting.plan.options.further.push(bare(&other));
+                self.assigned.plan.options.further.push(bare(&other));
             } else if other.score + CLOSE >= self.score {
                 rivals.push(bare(&other));
             }
@@ -316,12 +316,12 @@ impl Candidate<'_> {
         if !rivals.is_empty() {
             let mut together = bare(self);
             together.options.further.extend(rivals.iter().cloned());
-            self.casting.plan.options.rivals.extend(rivals.into_iter().take(4).chain([together]));
+            self.assigned.plan.options.rivals.extend(rivals.into_iter().take(4).chain([together]));
         }
     }
 
     fn with_choices_of(mut self, like: &Plan) -> Self {
-        let (guessed, before) = (self.casting.plan, &like.options);
+        let (guessed, before) = (self.assigned.plan, &like.options);
         let same_loss = [Role::Amount, Role::Total]
             .iter()
             .all(|role| guessed.roles.get(role) == like.roles.get(role));
@@ -334,7 +334,7 @@ impl Candidate<'_> {
             chosen: true,
             ..guessed.options
         };
-        self.casting.plan = self.table.completed(Plan { options, roles: like.roles.clone() });
+        self.assigned.plan = self.table.completed(Plan { options, roles: like.roles.clone() });
         self
     }
 }

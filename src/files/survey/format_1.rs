@@ -7,7 +7,7 @@ use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::headers;
 use crate::files::table::sheet::{Sheet, SheetColumn};
-use crate::numerics::{Arrange, distinct};
+use crate::numerics::{StableSort, distinct};
 
 /// For each column of the sheet, the role that it most likely plays.
 pub fn guess_as_format_1(
@@ -26,7 +26,7 @@ pub fn guess_as_format_1(
             );
         }
     }
-    offers.arrange_by(Ord::cmp);
+    offers.stable_sort_by(Ord::cmp);
 
     let mut roles: Vec<Option<Role>> = vec![None; profiles.len()];
     let mut settled_either = false;

@@ -6,7 +6,7 @@ use super::scores::score;
 use super::vocabulary::Word;
 use crate::files::options::ValuationColumns;
 use crate::files::roles::Role;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 
 #[derive(Debug, Clone)]
 pub struct ColumnReading {
@@ -71,7 +71,7 @@ pub fn readings(profiles: &[Profile], role: Role) -> Vec<ColumnReading> {
     let mut all: Vec<ColumnReading> = scored.iter().enumerate().map(single).collect();
     all.extend(paid_and_outstanding(&scored));
     let mut all = with_valuations_joined(all);
-    all.arrange_by(|a, b| b.score.total_cmp(&a.score));
+    all.stable_sort_by(|a, b| b.score.total_cmp(&a.score));
     all
 }
 
@@ -105,7 +105,7 @@ fn paid_and_outstanding(scored: &[(&Profile, f64)]) -> Vec<ColumnReading> {
         .filter(|each| each.0.words.any(&[Paid, Reserve]))
         .map(|each| each.0.stamp)
         .collect();
-    stamps.arrange_by(|a, b| a.unwrap_or(0.0).total_cmp(&b.unwrap_or(0.0)));
+    stamps.stable_sort_by(|a, b| a.unwrap_or(0.0).total_cmp(&b.unwrap_or(0.0)));
     stamps.dedup();
     let pair = |stamp| {
         let (paid, reserve) = best(stamp, Paid, Reserve).zip(best(stamp, Reserve, Paid))?;
@@ -128,7 +128,7 @@ fn paid_and_outstanding(scored: &[(&Profile, f64)]) -> Vec<ColumnReading> {
 
 /// Of the readings that differ only in their date or their age, keeps the latest.
 fn with_valuations_joined(mut all: Vec<ColumnReading>) -> Vec<ColumnReading> {
-    all.arrange_by(|a, b| {
+    all.stable_sort_by(|a, b| {
         a.series.cmp(&b.series).then(a.stamp.unwrap_or(-1.0).total_cmp(&b.stamp.unwrap_or(-1.0)))
     });
     let is_series = |a: &ColumnReading, b: &ColumnReading| {

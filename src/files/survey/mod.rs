@@ -1,13 +1,13 @@
 //! Judges which block of a file and which of its columns are meant.
 //!
 //! [`blocks`] cuts each sheet into tables. [`profile`] describes each column, by the [`vocabulary`]
-//! of its header and by its values. [`scores`] says how well a column suits a role, and [`casting`]
+//! of its header and by its values. [`scores`] says how well a column suits a role, and [`column_roles`]
 //! hands the roles out. [`facts`] reads titles and notes. [`choice`] weighs whole blocks.
 
 mod bands;
 pub mod blocks;
-pub mod casting;
 pub mod choice;
+pub mod column_roles;
 pub mod facts;
 pub mod format_1;
 mod losses;

@@ -7,7 +7,7 @@ use crate::common::error::{Result, Warning, warning};
 use crate::common::notation::date;
 use crate::files::grid::Grid;
 use crate::files::options::{ReadOptions, Separator};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 
 pub fn read_sheet<'a>(
     grid: &'a Grid,
@@ -24,7 +24,7 @@ pub fn read_sheet<'a>(
     sheet.leave_out(&statistics, Cause::Statistic);
     let totals = totals::find(&sheet, warnings);
     sheet.leave_out(&totals, Cause::Total);
-    sheet.left_out.arrange_by_key(|left| left.row);
+    sheet.left_out.stable_sort_by_key(|left| left.row);
     for column in &sheet.columns {
         warn_of_year_first(&sheet, column, warnings);
     }

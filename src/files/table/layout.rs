@@ -5,7 +5,7 @@ use super::headers;
 use crate::common::error::{Result, ensure};
 use crate::files::grid::{Cell, Grid, Row};
 use crate::files::meaning::Meaning;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use std::collections::BTreeMap;
 use std::mem::{Discriminant, discriminant};
 
@@ -108,7 +108,7 @@ fn columns<'a>(grid: &'a Grid, header: impl Iterator<Item = Row<'a>>, first: usi
 
 fn usual_fields(grid: &Grid, first: usize) -> u16 {
     let mut fields: Vec<u16> = grid.rows().skip(first).take(SAMPLE).map(|row| row.fields).collect();
-    fields.arrange_by(Ord::cmp);
+    fields.stable_sort_by(Ord::cmp);
     fields.get(fields.len() / 2).copied().unwrap_or(0)
 }
 

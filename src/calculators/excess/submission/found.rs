@@ -15,7 +15,7 @@ use crate::files::survey::facts::Facts;
 use crate::files::survey::scores::NAMED;
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 use serde::Deserialize;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
@@ -106,7 +106,7 @@ impl Surroundings {
         let place = (&plan.options.sheet, plan.options.block);
         let table =
             survey.tables.iter().find(|table| (&table.options.sheet, table.options.block) == place);
-        let column = table.and_then(|table| table.playing(plan, Role::Amount));
+        let column = table.and_then(|table| table.with_role(plan, Role::Amount));
         let own = column.map(|column| column.facts.clone()).unwrap_or_default();
         // A header's years say when it was valued, not what it covers.
         let mut facts = Facts { periods: Vec::new(), ..own }
@@ -132,8 +132,8 @@ impl Surroundings {
         let largest = amounts.iter().copied().fold(0.0, f64::max);
 
         let (profiled, profile) = profile::find(survey).unzip();
-        let has_losses =
-            table.is_some_and(|table| table.cast(&CLAIMS).score_of(Role::Amount) >= Some(NAMED));
+        let has_losses = table
+            .is_some_and(|table| table.assign_roles(&CLAIMS).score_of(Role::Amount) >= Some(NAMED));
         let is_profile_alone = profiled.is_some_and(|own| {
             !has_losses
                 || table.is_some_and(|table| {
@@ -238,8 +238,8 @@ pub(super) fn counts_plan(survey: &Survey, bytes: &[u8]) -> Option<(Vec<f64>, Ve
     {
         return None;
     }
-    counts.casting.plan.options.decimal.get_or_insert(crate::common::notation::DecimalMark::Point);
-    let data = import_by(bytes, counts.casting.plan, &COUNTS, false, None).ok()?.data;
+    counts.assigned.plan.options.decimal.get_or_insert(crate::common::notation::DecimalMark::Point);
+    let data = import_by(bytes, counts.assigned.plan, &COUNTS, false, None).ok()?.data;
     let mut rows: Vec<(f64, f64)> = data
         .get(&Role::Amount)?
         .values
@@ -247,7 +247,7 @@ pub(super) fn counts_plan(survey: &Survey, bytes: &[u8]) -> Option<(Vec<f64>, Ve
         .copied()
         .zip(data.get(&Role::Count)?.values.iter().copied())
         .collect();
-    rows.arrange_by(|a, b| a.0.total_cmp(&b.0));
+    rows.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
     let falls = rows.windows(2).all(|pair| pair[1].0 > pair[0].0 && pair[1].1 <= pair[0].1);
     let (most, fewest) = (rows.first()?.1, rows.last()?.1);
     (rows.len() >= 3 && falls && most > 1.1 * fewest && fewest < 1_900.0)

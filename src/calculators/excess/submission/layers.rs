@@ -1,12 +1,12 @@
 //! The layers of a cover note: a table of terms, or lines like "2m xs 1m".
 
 use crate::calculators::excess::terms::Layer;
-use crate::files::survey::casting::Surveyed;
 use crate::files::survey::choice::{Line, Survey};
+use crate::files::survey::column_roles::Surveyed;
 use crate::files::survey::profile::Profile;
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 
 /// With the name of their sheet. The limits and deductibles in a list of claims or of risks are those of policies.
 pub fn find(
@@ -52,7 +52,7 @@ pub fn find(
     };
     let (mut layers, sheet) = survey.tables.iter().find_map(in_table).or_else(in_lines)?;
     // A note may name a layer in its title and again in its terms.
-    layers.arrange_by(|a, b| a.attachment.total_cmp(&b.attachment));
+    layers.stable_sort_by(|a, b| a.attachment.total_cmp(&b.attachment));
     layers.dedup_by(|a, b| (a.attachment, a.limit) == (b.attachment, b.limit));
     Some((layers, sheet))
 }

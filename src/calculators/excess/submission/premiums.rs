@@ -33,12 +33,12 @@ pub fn find(survey: &Survey, claims: &Plan, like: Option<&Plan>) -> Option<Plan>
     let volume = |each: &Candidate| {
         [Role::Premium, Role::Exposure]
             .into_iter()
-            .filter_map(|role| each.casting.score_of(role))
+            .filter_map(|role| each.assigned.score_of(role))
             .reduce(f64::max)
     };
     let is_yearly = |each: &Candidate| {
-        let plan = &each.casting.plan;
-        let rows = each.table.playing(plan, Role::Year).map_or(0, |years| years.times.len());
+        let plan = &each.assigned.plan;
+        let rows = each.table.with_role(plan, Role::Year).map_or(0, |years| years.times.len());
         let is_claims = (&plan.options.sheet, plan.options.block)
             == (&claims.options.sheet, claims.options.block);
         !is_claims
@@ -59,7 +59,7 @@ pub fn find(survey: &Survey, claims: &Plan, like: Option<&Plan>) -> Option<Plan>
             .max_by(|a, b| merit(a).total_cmp(&merit(b)))
     };
     let mut plan =
-        chosen.filter(|each| each.casting.plan.options.chosen).or_else(likeliest)?.casting.plan;
+        chosen.filter(|each| each.assigned.plan.options.chosen).or_else(likeliest)?.assigned.plan;
     plan.options.rivals.clear();
     Some(plan)
 }

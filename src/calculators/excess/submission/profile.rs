@@ -6,12 +6,12 @@ use crate::common::input::OneOrEach;
 use crate::files::import::reading::{Import, import_by};
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
-use crate::files::survey::casting::Surveyed;
 use crate::files::survey::choice::{Candidate, Survey};
+use crate::files::survey::column_roles::Surveyed;
 use crate::files::survey::scores::NAMED;
 use crate::files::survey::vocabulary::Word;
 use crate::models::exposure::ExposureCurve;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 
 const fn extra(role: Role) -> Wanted {
     Wanted { role, need: Need::Extra, across: false }
@@ -32,9 +32,9 @@ const WANTED: [Wanted; 10] = [
 
 /// A table of premium by size that lists neither claims, nor years, nor layers.
 pub fn find<'a>(survey: &'a Survey<'a>) -> Option<(&'a Surveyed<'a>, Plan)> {
-    let is_profile = |Candidate { table, casting, .. }: &Candidate| {
+    let is_profile = |Candidate { table, assigned, .. }: &Candidate| {
         use Word::*;
-        let has = |role| casting.score_of(role).is_some_and(|score| score >= NAMED);
+        let has = |role| assigned.score_of(role).is_some_and(|score| score >= NAMED);
         let is_named = table.title.has(RiskProfile);
         let lists_losses = table.profiles.iter().any(|each| {
             each.words.any(&[Incurred, Paid, Reserve, Loss])
@@ -60,10 +60,10 @@ pub fn find<'a>(survey: &'a Survey<'a>) -> Option<(&'a Surveyed<'a>, Plan)> {
     let mut found: Vec<Candidate> =
         survey.candidates(&WANTED).into_iter().filter(is_profile).collect();
     // Of this year's profile and last year's, the later counts.
-    found.arrange_by_key(|each| std::cmp::Reverse(each.table.facts.valuation));
-    let Candidate { table, mut casting, .. } = found.into_iter().next()?;
-    casting.plan.options.rivals.clear();
-    Some((table, casting.plan))
+    found.stable_sort_by_key(|each| std::cmp::Reverse(each.table.facts.valuation));
+    let Candidate { table, mut assigned, .. } = found.into_iter().next()?;
+    assigned.plan.options.rivals.clear();
+    Some((table, assigned.plan))
 }
 
 /// With the names of the columns that were taken.

@@ -157,7 +157,7 @@ pub fn read_submission(input: &SubmissionInput) -> Result<Submission> {
                 ..Default::default()
             });
         }
-        let choose = |survey: &Survey| Ok(survey.choose(&CLAIMS, None).casting.plan);
+        let choose = |survey: &Survey| Ok(survey.choose(&CLAIMS, None).assigned.plan);
         let plan = match &input.answers.claims {
             None => choose(survey)?,
             Some(plan) if plan.roles.is_empty() => with_survey(bytes, &plan.options, choose)?,

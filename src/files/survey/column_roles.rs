@@ -14,7 +14,7 @@ use crate::files::options::{Plan, ReadOptions, ValuedDown};
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::sheet::Sheet;
-use crate::numerics::Arrange;
+use crate::numerics::StableSort;
 
 /// Two readings whose scores are no further apart than this are a close call.
 pub const CLOSE: f64 = 8.0;
@@ -33,13 +33,13 @@ pub struct Surveyed<'a> {
 
 /// A table with its roles handed out.
 #[derive(Clone)]
-pub struct Casting {
+pub struct ColumnRoles {
     pub plan: Plan,
     /// The score of each role that has a column.
     pub scores: Vec<(Role, f64)>,
 }
 
-impl Casting {
+impl ColumnRoles {
     pub fn score_of(&self, role: Role) -> Option<f64> {
         self.scores.iter().find(|(own, _)| *own == role).map(|(_, score)| *score)
     }
@@ -56,7 +56,7 @@ impl<'a> Surveyed<'a> {
     }
 
     /// The first column of a role.
-    pub fn playing(&self, plan: &Plan, role: Role) -> Option<&Profile<'a>> {
+    pub fn with_role(&self, plan: &Plan, role: Role) -> Option<&Profile<'a>> {
         self.profile(*plan.roles.get(&role)?.first()?)
     }
 
@@ -108,7 +108,8 @@ impl<'a> Surveyed<'a> {
         let rank = |offer: &Offer| {
             (self.any_of(&offer.reading, |profile| profile.is_hidden), offer.reading.score)
         };
-        offers.arrange_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(b).1.total_cmp(&rank(a).1)));
+        offers
+            .stable_sort_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(b).1.total_cmp(&rank(a).1)));
         offers
     }
 
@@ -133,9 +134,9 @@ impl<'a> Surveyed<'a> {
         Some(ColumnReading::of(vec![from.index(), to.index()], 60.0))
     }
 
-    pub fn cast(&self, wanted: &[Wanted]) -> Casting {
+    pub fn assign_roles(&self, wanted: &[Wanted]) -> ColumnRoles {
         let offers = self.offers(wanted);
-        let mut casting = Casting {
+        let mut assigned = ColumnRoles {
             plan: Plan { options: self.options.clone(), ..Plan::default() },
             scores: Vec::new(),
         };
@@ -148,11 +149,11 @@ impl<'a> Surveyed<'a> {
                 other.want.role == offer.want.role
                     || other.want.need == Need::Either && offer.want.need == Need::Either
             };
-            if (offer.want.role.is_edge() || is_free(&casting.plan, offer))
+            if (offer.want.role.is_edge() || is_free(&assigned.plan, offer))
                 && !taken.iter().any(excludes)
             {
-                self.give(&mut casting.plan, offer);
-                casting.scores.push((offer.want.role, offer.reading.score));
+                self.give(&mut assigned.plan, offer);
+                assigned.scores.push((offer.want.role, offer.reading.score));
                 taken.push(offer);
             }
         }
@@ -162,7 +163,7 @@ impl<'a> Surveyed<'a> {
                 || offer.want.role.is_time()
                 || offer.want.role == Role::Duration
         }) {
-            let mut without = casting.plan.clone();
+            let mut without = assigned.plan.clone();
             let own = without.roles.remove(&chosen.want.role).unwrap_or_default();
             let is_rival = |other: &&Offer| {
                 other.want.role == chosen.want.role
@@ -177,9 +178,9 @@ impl<'a> Surveyed<'a> {
                 rivals.push(self.completed(plan));
             }
         }
-        casting.plan = self.completed(casting.plan);
-        casting.plan.options.rivals = rivals;
-        casting
+        assigned.plan = self.completed(assigned.plan);
+        assigned.plan.options.rivals = rivals;
+        assigned
     }
 
     /// Whether the choice between two readings would move a price.
@@ -237,12 +238,12 @@ impl<'a> Surveyed<'a> {
     pub fn completed(&self, mut plan: Plan) -> Plan {
         plan.options.units.clear();
         for role in plan.roles.keys().copied().collect::<Vec<_>>() {
-            let unit = self.playing(&plan, role).and_then(|profile| self.unit(role, profile));
+            let unit = self.with_role(&plan, role).and_then(|profile| self.unit(role, profile));
             plan.options.units.extend(unit.filter(|&unit| unit != 1.0).map(|unit| (role, unit)));
         }
         let money = [Role::Amount, Role::Total, Role::Premium]
             .into_iter()
-            .find_map(|role| self.playing(&plan, role));
+            .find_map(|role| self.with_role(&plan, role));
         let named = money.and_then(|profile| profile.facts.currency.clone());
         let holds_currencies = |profile: &&Profile| {
             let mut texts = self.sheet.texts(profile.column).peekable();
@@ -363,7 +364,7 @@ impl<'a> Surveyed<'a> {
     /// A row without a day may still have a year.
     fn add_year_for_gaps(&self, plan: &mut Plan) {
         let Some(days) = self
-            .playing(plan, Role::Year)
+            .with_role(plan, Role::Year)
             .filter(|days| days.times_share < 1.0 && days.column.read_as == ColumnKind::Date)
         else {
             return;
