@@ -3,7 +3,9 @@
 mod assignment;
 mod column_warnings;
 mod currencies;
+mod joining;
 pub mod outline;
 mod preview;
 pub mod reading;
 pub mod records;
+mod rows;
