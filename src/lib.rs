@@ -27,10 +27,12 @@ pub mod bindings;
 mod calculators;
 mod common;
 mod files;
+mod legacy;
 mod models;
 mod numerics;
 #[doc(hidden)]
 mod report;
+mod submission;
 
 pub use calculators::classes::rating::{ClassRating, ClassTable, StructureEstimate, rate_classes};
 pub use calculators::credibility::experience::{Capping, ExperienceYear};
@@ -140,6 +142,8 @@ pub mod page {
     pub use crate::common::notation::field::*;
     pub use crate::files::import::reading::*;
     pub use crate::files::workspace::*;
+    pub use crate::legacy::open_workspace;
     pub use crate::report::chart::{DrawInput, Frame, draw};
     pub use crate::report::workbook::*;
+    pub use crate::submission::table::*;
 }

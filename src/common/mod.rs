@@ -1,5 +1,6 @@
 //! What every layer above the numerics uses: errors and warnings, checks on input, and notation.
 
+pub mod cache;
 pub mod check;
 pub mod error;
 pub mod input;

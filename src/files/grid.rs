@@ -49,7 +49,7 @@ struct RowStart {
 }
 
 /// The rows of a sheet that are not empty.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Grid {
     text: String,
     slots: Vec<Slot>,

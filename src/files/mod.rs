@@ -1,10 +1,9 @@
 //! All reading of files, in four steps.
 //!
-//! A file in [`formats`] turns bytes into a [`grid`] of cells. [`table`] reads one block of that as
+//! [`workbook`] turns bytes into [`grid`]s of cells. [`table`] reads one block of that as
 //! typed columns. [`survey`] judges which block and which columns are meant, and writes that down
 //! as [`options`]. [`import`] follows those options, and guesses nothing.
 
-pub mod formats;
 pub mod grid;
 #[doc(hidden)]
 pub mod import;
@@ -15,5 +14,6 @@ pub mod options;
 pub mod roles;
 pub mod survey;
 pub mod table;
+pub mod workbook;
 #[doc(hidden)]
 pub mod workspace;

@@ -32,6 +32,10 @@ pub struct ReadOptions {
     /// Whether it was saved in format 1, and so keeps the reading that it had then.
     #[serde(skip_serializing_if = "Not::not")]
     pub as_format1: bool,
+    /// The steps of reading that are left out. They are never saved: they follow from the field above.
+    #[serde(skip)]
+    #[doc(hidden)]
+    pub skips: Skips,
     /// The part of the sheet that holds the table.
     pub block: Option<Block>,
     /// The factor on the figures of a role, such as 1,000 for amounts in thousands.
@@ -73,6 +77,27 @@ pub struct ReadOptions {
     /// Whether the user chose the sheet or the columns.
     #[serde(skip_serializing_if = "Not::not")]
     pub chosen: bool,
+}
+
+/// The steps of reading a table that a plan may leave out.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Skips {
+    /// Passing over the hidden sheets of an ods file.
+    pub hiding_in_ods: bool,
+    /// Filling a ditto mark or a merged cell with the entry above.
+    pub repeating_labels: bool,
+    /// Moving a header that has no name above the row names, as R writes it.
+    pub shifting_header: bool,
+    /// Naming a column by all the rows of its header.
+    pub stacking_headers: bool,
+    /// Leaving out the rows that a formula or a style marks as totals.
+    pub marked_totals: bool,
+    /// Leaving out the title between two pages of a report.
+    pub page_titles: bool,
+    /// Applying units, and taking a figure or a time from several columns or from text.
+    pub interpreting_figures: bool,
+    /// Taking a blank loss beside a count of 0 as no loss.
+    pub claim_free_blanks: bool,
 }
 
 impl ReadOptions {

@@ -88,6 +88,8 @@ pub struct Pin {
 #[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct Pinned {
+    /// Which figure or field it is. The page gives one to a pin that was saved without.
+    pub id: Option<String>,
     pub label: String,
     pub value: Option<f64>,
     #[tsify(type = "Format")]
@@ -123,8 +125,8 @@ pub struct OpenInput {
     pub data: Bytes,
 }
 
-/// Reads a saved file. Errors name `data`.
-pub fn open_workspace(input: &OpenInput) -> Result<Workspace> {
+/// Reads a saved file in the format that it has. Errors name `data`.
+pub(crate) fn read_workspace(input: &OpenInput) -> Result<Workspace> {
     let bytes = input.data.0.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&input.data.0);
     let json: serde_json::Value = serde_json::from_slice(bytes).map_err(|error| {
         match error.is_eof() && !bytes.is_empty() {
@@ -150,7 +152,7 @@ pub fn open_workspace(input: &OpenInput) -> Result<Workspace> {
         format = format as f64,
         known = FORMAT
     );
-    let mut workspace: Workspace = Value::from(json).decode().map_err(|error| {
+    Value::from(json).decode().map_err(|error| {
         error!(
             "data",
             "damaged-workspace",
@@ -158,22 +160,5 @@ pub fn open_workspace(input: &OpenInput) -> Result<Workspace> {
             path = error.field,
             reason = error.reason
         )
-    })?;
-    if workspace.format == 1 {
-        migrate_from_format_1(&mut workspace);
-    }
-    Ok(workspace)
-}
-
-fn migrate_from_format_1(workspace: &mut Workspace) {
-    workspace.format = 2;
-    for (key, table) in workspace.calculators.values_mut().flat_map(|sheet| &mut sheet.tables) {
-        table.options.as_format1 = !table.example || table.roles.is_some();
-        // It has the one role `weight` for an exposure and for the sum insured of a group's history.
-        if let Some(roles) = table.roles.as_mut().filter(|_| key == "history")
-            && let Some(columns) = roles.remove(&Role::Exposure)
-        {
-            roles.insert(Role::SumInsured, columns);
-        }
-    }
+    })
 }

@@ -76,6 +76,11 @@ impl Watch {
         Self { outer: UNSETTLED.replace(0.0) }
     }
 
+    /// Tells every watch that is alive of a relative error that an integral left.
+    pub fn note(error: f64) {
+        UNSETTLED.set(UNSETTLED.get().max(error));
+    }
+
     /// The largest relative error that was left, or 0 if every integral met its tolerance.
     pub fn worst_error(&self) -> f64 {
         UNSETTLED.get()
@@ -84,7 +89,7 @@ impl Watch {
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        UNSETTLED.set(UNSETTLED.get().max(self.outer));
+        Self::note(self.outer);
     }
 }
 
@@ -104,7 +109,7 @@ pub fn integrate(function: &dyn Fn(f64) -> f64, edges: &[f64]) -> f64 {
             break;
         }
         if splits == MAX_SPLITS {
-            UNSETTLED.set(UNSETTLED.get().max((error / size).min(1.0)));
+            Watch::note((error / size).min(1.0));
             break;
         }
         let by_error = |a: &usize, b: &usize| panels[*a].error.total_cmp(&panels[*b].error);

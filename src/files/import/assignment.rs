@@ -63,8 +63,8 @@ impl<'a> Assignment<'a> {
     /// What a role has in a row, in its unit. Several columns of money are added up.
     pub fn figure(&self, role: Role, columns: &[&SheetColumn], position: usize) -> Option<f64> {
         let sheet = self.sheet;
-        if self.plan.options.as_format1 {
-            return sheet.take_as_format_1(role, columns[0], position);
+        if self.plan.options.skips.interpreting_figures {
+            return sheet.plain_figure(role, columns[0], position);
         }
         let number = |column: &SheetColumn| {
             column.figure(position).filter(|_| column.read_as == ColumnKind::Number)
@@ -137,7 +137,7 @@ impl<'a> Assignment<'a> {
             .filter(|part| part.want.need == Need::Either && !part.columns.is_empty())
             .count();
         self.parts.iter().find_map(|Part { want: Wanted { role, need, across }, columns }| {
-            let joins = !self.plan.options.as_format1
+            let joins = !self.plan.options.skips.interpreting_figures
                 && (role.is_loss()
                     || role.is_time()
                     || *role == Role::Duration && columns.len() == 2);

@@ -5,12 +5,12 @@ use super::outline::{Alternative, Outline};
 use super::records::{Records, Tally};
 use crate::common::error::{Warning, warning};
 use crate::common::notation::number;
-use crate::files::formats::parser::SheetName;
 use crate::files::roles::Role;
 use crate::files::survey::vocabulary::{Word, Words};
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::headers;
 use crate::files::table::sheet::{Sheet, SheetColumn};
+use crate::files::workbook::parser::SheetName;
 use std::collections::{HashMap, HashSet};
 
 /// Repeats and the order of dates are judged by so many rows.

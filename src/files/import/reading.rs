@@ -1,4 +1,4 @@
-//! Reads a table by a plan, or surveys the file for one first.
+//! Reads a table by a plan, and guesses nothing.
 
 use super::assignment::Assignment;
 use super::outline::{self, Alternative, Outline};
@@ -6,44 +6,20 @@ use super::records::{Records, RoleData, Tally, ValuationData};
 use super::{column_warnings, preview};
 use crate::common::check;
 use crate::common::error::{Result, Warning};
-use crate::common::input::{Bytes, gaps};
+use crate::common::input::gaps;
 use crate::common::notation::time_unit::TimeUnit;
-use crate::files::options::{Plan, ReadOptions, RoleColumns};
+use crate::files::options::{Plan, ReadOptions};
 use crate::files::roles::{Role, Wanted};
-use crate::files::survey::choice::with_survey;
-use crate::files::survey::format_1::guess_as_format_1;
 use crate::files::table::cleaning::read_sheet;
 use crate::files::table::findings::Cause;
 use crate::files::table::prepare::open_table;
 use crate::numerics::{StableSort, distinct};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use std::collections::BTreeMap;
 use tsify::Tsify;
 
 /// So many rows that were left out are listed; all are counted.
 const LISTED: usize = 1_000;
-
-#[derive(Debug, Clone, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
-pub struct ImportInput {
-    #[tsify(type = "Uint8Array")]
-    pub data: Bytes,
-    pub options: ReadOptions,
-    pub wanted: Vec<Wanted>,
-    /// The columns of each role. Without them, the file is surveyed within what the options settle.
-    #[serde(default)]
-    #[tsify(type = "Partial<Record<Role, number[]>>")]
-    pub roles: Option<RoleColumns>,
-    /// How the file before this one was read.
-    #[serde(default)]
-    pub like: Option<Plan>,
-    /// Whether the user has just changed the columns, so that their units are to be read anew.
-    #[serde(default)]
-    pub recast: bool,
-    /// A row that the preview must show.
-    #[serde(default)]
-    pub around: Option<u32>,
-}
 
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Import {
@@ -58,31 +34,14 @@ pub struct Import {
     pub rows: Vec<f64>,
 }
 
-pub fn import_table(input: &ImportInput) -> Result<Import> {
-    let (bytes, options) = (&input.data.0[..], &input.options);
-    let plan = match &input.roles {
-        None if !options.as_format1 => with_survey(bytes, options, |survey| {
-            Ok(survey.choose(&input.wanted, input.like.as_ref()).assigned.plan)
-        })?,
-        roles => Plan { options: options.clone(), roles: roles.clone().unwrap_or_default() },
-    };
-    let plan = match input.recast && !options.as_format1 {
-        true => with_survey(bytes, options, |survey| Ok(survey.tables[0].recast(plan)))?,
-        false => plan,
-    };
-    import_by(bytes, plan, &input.wanted, input.roles.is_none(), input.around)
-}
-
-/// Only a plan of format 1 can be `without_roles`.
 pub fn import_by(
     bytes: &[u8],
     plan: Plan,
     wanted: &[Wanted],
-    without_roles: bool,
     around: Option<u32>,
 ) -> Result<Import> {
     check::length("rivals", plan.options.rivals.len(), 0, 12)?;
-    let (mut outline, records) = read_all(bytes, plan, wanted, without_roles, around)?;
+    let (mut outline, records) = read_all(bytes, plan, wanted, around)?;
     if !outline.plan.options.rivals.is_empty()
         && outline.question.is_none()
         && outline.obstacle.is_none()
@@ -90,7 +49,7 @@ pub fn import_by(
         let mut readings = vec![alternative(&outline, &records)];
         let mut all_hidden = true;
         for rival in &outline.plan.options.rivals {
-            let (other, records) = read_all(bytes, rival.clone(), wanted, false, None)?;
+            let (other, records) = read_all(bytes, rival.clone(), wanted, None)?;
             all_hidden &= other.columns.iter().any(|column| column.hidden && column.role.is_some());
             readings.push(alternative(&other, &records));
         }
@@ -135,11 +94,10 @@ fn read_all(
     bytes: &[u8],
     plan: Plan,
     wanted: &[Wanted],
-    without_roles: bool,
     around: Option<u32>,
 ) -> Result<(Outline, Records)> {
     check::length("further", plan.options.further.len(), 0, 60)?;
-    let (mut outline, mut records) = read_block(bytes, plan, wanted, without_roles, around)?;
+    let (mut outline, mut records) = read_block(bytes, plan, wanted, around)?;
     let own = outline.plan.options.clone();
     for mut further in own.further {
         // What the user says of the first block holds for the others.
@@ -152,7 +110,7 @@ fn read_all(
                 (own.filters.clone(), own.units.clone(), own.add_up_by);
             further.roles = outline.plan.roles.clone();
         }
-        let (more, more_records) = read_block(bytes, further, wanted, false, None)?;
+        let (more, more_records) = read_block(bytes, further, wanted, None)?;
         outline.used += more.used;
         outline.left_out_count += more.left_out_count;
         outline.years = distinct(outline.years.iter().chain(&more.years).copied());
@@ -175,9 +133,8 @@ fn read_all(
 
 fn read_block(
     bytes: &[u8],
-    mut plan: Plan,
+    plan: Plan,
     wanted: &[Wanted],
-    without_roles: bool,
     around: Option<u32>,
 ) -> Result<(Outline, Records)> {
     for (name, factor) in plan
@@ -192,14 +149,6 @@ fn read_block(
     let mut warnings: Vec<Warning> = Vec::new();
     let source = open_table(bytes, &plan.options, &mut warnings)?;
     let sheet = read_sheet(&source.grid, &plan.options, source.separator, &mut warnings)?;
-    if without_roles && plan.options.as_format1 {
-        for (column, role) in
-            sheet.columns.iter().zip(guess_as_format_1(&sheet, wanted, &mut warnings))
-        {
-            role.into_iter()
-                .for_each(|role| plan.roles.entry(role).or_default().push(column.index.into()));
-        }
-    }
     let assignment = Assignment::new(&sheet, wanted, &plan);
     let (question, obstacle) = (assignment.question(), assignment.obstacle());
     let mut records = if question.is_none() && obstacle.is_none() {

@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
         };
         let claim_free = || {
             let is_total = matches!(role, Role::Total | Role::Ratio)
-                && !self.assignment.plan.options.as_format1;
+                && !self.assignment.plan.options.skips.claim_free_blanks;
             let count = self.claim_counts.filter(|_| is_total && part.columns.len() == 1)?;
             count.figure(position).filter(|&claims| claims == 0.0)
         };
@@ -192,7 +192,7 @@ impl<'a> Reader<'a> {
             return self.records.left_out.push(LeftOut::new(row.number, cause));
         }
         // A title between two pages of a report is no row of data.
-        let is_heading = !self.assignment.plan.options.as_format1
+        let is_heading = !self.assignment.plan.options.skips.page_titles
             && row.filled() == 1
             && sheet.columns.len() > 2
             && row.cells().all(|(_, cell)| Meaning::of(cell) == Meaning::Text);

@@ -1,13 +1,13 @@
 //! Cuts a sheet into its tables, which may stand below and beside each other.
 
 use crate::common::error::Result;
-use crate::files::formats::parser::SheetName;
-use crate::files::formats::source::Source;
 use crate::files::grid::{Cell, Grid, Row};
 use crate::files::meaning::Meaning;
 use crate::files::options::{Block, ReadOptions, Separator, SheetChoice};
 use crate::files::table::prepare::prepared;
 use crate::files::table::{header_rows, layout};
+use crate::files::workbook::parser::SheetName;
+use crate::files::workbook::source::Source;
 
 /// A block is judged by so many rows, and a sheet is cut into no more blocks than this.
 const SAMPLE: usize = 2_000;

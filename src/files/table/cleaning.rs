@@ -16,7 +16,7 @@ pub fn read_sheet<'a>(
     warnings: &mut Vec<Warning>,
 ) -> Result<Sheet<'a>> {
     let mut sheet = Sheet::read(grid, options, separator, warnings)?;
-    if !options.as_format1 {
+    if !options.skips.marked_totals {
         let sums = totals::find_marked(&sheet);
         sheet.leave_out(&sums, Cause::Total);
     }

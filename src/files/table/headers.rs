@@ -1,6 +1,6 @@
 //! The header words by which a table's layout is found, in English, German, French and Italian.
 //!
-//! Saved files of format 1 also guess their columns by them, so these lists must not change.
+//! `legacy/columns.rs` also guesses the columns of old saved files by them, so these lists must not change.
 //! `survey/vocabulary.rs` has the words by which columns are chosen now.
 
 use crate::files::roles::Role;
@@ -46,7 +46,7 @@ fn words(role: Role) -> &'static str {
 
         Role::Index => "index indice inflation teuerung cpi",
         Role::Damage => "damage zerstorung dommage danno ratio grad taux",
-        // Format 1 knew no other role.
+
         _ => "",
     }
 }

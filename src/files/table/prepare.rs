@@ -2,11 +2,11 @@
 
 use crate::common::error::{Result, Warning, ensure};
 use crate::common::notation::number;
-use crate::files::formats::source::{self, Source};
 use crate::files::grid::{Cell, Entry, Grid};
 use crate::files::limits;
 use crate::files::meaning::Meaning;
 use crate::files::options::{Block, Correction, ReadOptions};
+use crate::files::workbook::source::{self, Source};
 use std::ops::RangeInclusive;
 
 const DITTO_MARKS: [&str; 12] =
@@ -43,8 +43,10 @@ pub fn prepared(mut grid: Grid, options: &ReadOptions) -> Result<Grid> {
             grid = grid.transposed()?;
         }
     }
-    if !options.as_format1 {
+    if !options.skips.shifting_header {
         grid = with_header_shifted(grid)?;
+    }
+    if !options.skips.repeating_labels {
         grid = with_labels_repeated(grid, options.header_row.unwrap_or(0))?;
     }
     if options.corrections.is_empty() {

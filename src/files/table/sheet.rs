@@ -76,7 +76,7 @@ impl<'a> Sheet<'a> {
         let conventions = Conventions::of(&surveys, options, separator);
         let read = |(&index, survey): (&u16, &ColumnSurvey)| {
             let name = match layout.header {
-                Some(header) if options.as_format1 => {
+                Some(header) if options.skips.stacking_headers => {
                     header.get(index).map(|cell| one_line(&cell.to_string()))
                 }
                 header => header
@@ -135,13 +135,8 @@ impl<'a> Sheet<'a> {
         (is_name || Meaning::of(cell) != Meaning::Missing).then(|| cell.to_string())
     }
 
-    /// A column's figure as a role took it in format 1: a time in years, or else the number itself.
-    pub fn take_as_format_1(
-        &self,
-        role: Role,
-        column: &SheetColumn,
-        position: usize,
-    ) -> Option<f64> {
+    /// A column's figure with no unit applied: a time in years, or else the number itself.
+    pub fn plain_figure(&self, role: Role, column: &SheetColumn, position: usize) -> Option<f64> {
         if role == Role::Year && column.read_as == ColumnKind::Text {
             return date::year_in(&self.label(position, column)?);
         }
@@ -152,12 +147,6 @@ impl<'a> Sheet<'a> {
         let is_year =
             role == Role::Year && figure.fract() == 0.0 && (1600.0..=2400.0).contains(&figure);
         if is_year { Some(figure) } else { Date::from_number(figure).map(Date::in_years) }
-    }
-
-    /// Whether a role can take any of a column's first entries.
-    pub fn takes_as_format_1(&self, role: Role, column: &SheetColumn) -> bool {
-        (0..self.body.len().min(1_000))
-            .any(|position| self.take_as_format_1(role, column, position).is_some())
     }
 
     /// Whether a row lacks an entry that nearly all the others have.

@@ -10,9 +10,9 @@ use crate::common::notation::date::Date;
 use crate::files::import::reading::import_by;
 use crate::files::options::{Plan, ReadOptions};
 use crate::files::roles::{Need, Role, Wanted};
-use crate::files::survey::choice::{Survey, with_survey};
 use crate::files::survey::facts::Facts;
 use crate::files::survey::scores::NAMED;
+use crate::files::survey::tables::{Survey, with_survey};
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
 use crate::numerics::StableSort;
@@ -239,7 +239,7 @@ pub(super) fn counts_plan(survey: &Survey, bytes: &[u8]) -> Option<(Vec<f64>, Ve
         return None;
     }
     counts.assigned.plan.options.decimal.get_or_insert(crate::common::notation::DecimalMark::Point);
-    let data = import_by(bytes, counts.assigned.plan, &COUNTS, false, None).ok()?.data;
+    let data = import_by(bytes, counts.assigned.plan, &COUNTS, None).ok()?.data;
     let mut rows: Vec<(f64, f64)> = data
         .get(&Role::Amount)?
         .values

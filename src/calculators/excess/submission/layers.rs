@@ -1,9 +1,9 @@
 //! The layers of a cover note: a table of terms, or lines like "2m xs 1m".
 
 use crate::calculators::excess::terms::Layer;
-use crate::files::survey::choice::{Line, Survey};
 use crate::files::survey::column_roles::Surveyed;
 use crate::files::survey::profile::Profile;
+use crate::files::survey::tables::{Line, Survey};
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
 use crate::numerics::StableSort;

@@ -6,7 +6,7 @@ use crate::common::input::Bytes;
 use crate::files::import::reading::import_by;
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
-use crate::files::survey::choice::with_survey;
+use crate::files::survey::tables::with_survey;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -27,16 +27,16 @@ pub struct ClaimNumbers {
 pub fn claim_numbers(
     NumbersInput { data: Bytes(bytes), plan }: &NumbersInput,
 ) -> Result<ClaimNumbers> {
+    let mut plan = crate::legacy::current_plan(plan.clone());
     let column = with_survey(bytes, &plan.options, |survey| {
         Ok(survey.tables[0].claim_numbers().map(|column| column.index()))
     })?;
     let Some(column) = column else { return Ok(ClaimNumbers::default()) };
-    let mut plan = plan.clone();
+
     plan.roles.insert(Role::Class, vec![column]);
     let wanted =
         [&CLAIMS[..], &[Wanted { role: Role::Class, need: Need::Extra, across: false }]].concat();
-    let read =
-        import_by(bytes, plan, &wanted, false, None)?.data.remove(&Role::Class).unwrap_or_default();
+    let read = import_by(bytes, plan, &wanted, None)?.data.remove(&Role::Class).unwrap_or_default();
     let number = |&place: &f64| {
         if place.is_nan() { String::new() } else { read.names[place as usize].clone() }
     };

@@ -5,8 +5,9 @@ use crate::common::error::{Result, Warning};
 use crate::files::import::reading::{Import, import_by};
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
-use crate::files::survey::choice::{Candidate, Survey};
+use crate::files::survey::choice::Candidate;
 use crate::files::survey::scores::NAMED;
+use crate::files::survey::tables::Survey;
 use crate::files::survey::vocabulary::{Word, Words};
 
 pub const WANTED: [Wanted; 4] = [
@@ -66,7 +67,7 @@ pub fn find(survey: &Survey, claims: &Plan, like: Option<&Plan>) -> Option<Plan>
 
 impl Premiums {
     pub fn read(bytes: &[u8], plan: Plan) -> Result<Self> {
-        let Import { outline, data, rows, .. } = import_by(bytes, plan, &WANTED, false, None)?;
+        let Import { outline, data, rows, .. } = import_by(bytes, plan, &WANTED, None)?;
         let column = |role| data.get(&role).map_or(&[][..], |data| &data.values);
         let sparse =
             |role| column(role).iter().map(|value| (!value.is_nan()).then_some(*value)).collect();

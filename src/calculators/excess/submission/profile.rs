@@ -6,9 +6,10 @@ use crate::common::input::OneOrEach;
 use crate::files::import::reading::{Import, import_by};
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
-use crate::files::survey::choice::{Candidate, Survey};
+use crate::files::survey::choice::Candidate;
 use crate::files::survey::column_roles::Surveyed;
 use crate::files::survey::scores::NAMED;
+use crate::files::survey::tables::Survey;
 use crate::files::survey::vocabulary::Word;
 use crate::models::exposure::ExposureCurve;
 use crate::numerics::StableSort;
@@ -72,7 +73,7 @@ pub fn read(
     plan: Plan,
     warnings: &mut Vec<Warning>,
 ) -> Result<(RiskProfile, Vec<String>)> {
-    let Import { outline, data, .. } = import_by(bytes, plan, &WANTED, false, None)?;
+    let Import { outline, data, .. } = import_by(bytes, plan, &WANTED, None)?;
     let column = |role| data.get(&role).map_or(&[][..], |data| &data.values);
     let sparse =
         |role| column(role).iter().map(|value| (!value.is_nan()).then_some(*value)).collect();

@@ -14,7 +14,7 @@ use crate::files::import::outline::{Alternative, Outline};
 use crate::files::import::reading::{Import, import_by};
 use crate::files::options::{Plan, ReadOptions};
 use crate::files::roles::Role;
-use crate::files::survey::choice::{Survey, with_survey};
+use crate::files::survey::tables::{Survey, with_survey};
 use crate::files::table::findings::QuestionKind;
 use serde::Deserialize;
 use serde::Serialize;
@@ -161,11 +161,11 @@ pub fn read_submission(input: &SubmissionInput) -> Result<Submission> {
         let plan = match &input.answers.claims {
             None => choose(survey)?,
             Some(plan) if plan.roles.is_empty() => with_survey(bytes, &plan.options, choose)?,
-            Some(plan) => plan.clone(),
+            Some(plan) => crate::legacy::current_plan(plan.clone()),
         };
         let by_year = input.answers.by_year.clone().or_else(|| premiums::find(survey, &plan, None));
         let premiums = by_year.map(|plan| Premiums::read(bytes, plan)).transpose()?;
-        let claims = import_by(bytes, plan, &CLAIMS, false, None)?;
+        let claims = import_by(bytes, plan, &CLAIMS, None)?;
         let column = |role| claims.data.get(&role).map_or(&[][..], |data| &data.values);
         let times = gaps(column(Role::Year).to_vec());
         let found = Surroundings::of(

@@ -5,7 +5,7 @@ use crate::calculators::excess::terms::Layer;
 use crate::common::error::{Result, error};
 use crate::common::notation::DecimalMark;
 use crate::files::options::ReadOptions;
-use crate::files::survey::choice::with_survey;
+use crate::files::survey::tables::with_survey;
 use serde::Deserialize;
 use serde::Serialize;
 use tsify::Tsify;

@@ -3,7 +3,7 @@
 //! calamine gives no hidden rows and no number formats, and stops at an error value that it does not know.
 
 use super::cell_format::CellFormat;
-use super::parser::{Archive, SheetName, Workbook, damaged};
+use super::parser::{Archive, Parser, SheetName, damaged};
 use super::xml::{self, GO_ON, Step, attribute, is_set, parsed};
 use crate::common::error::Result;
 use crate::common::notation::date;
@@ -139,7 +139,7 @@ fn formats(archive: &mut Archive) -> Result<Vec<CellFormat>> {
     Ok(formats)
 }
 
-impl Workbook for Xlsx<'_> {
+impl Parser for Xlsx<'_> {
     fn sheets(&self) -> Vec<SheetName> {
         self.sheets.iter().map(|(sheet, _)| sheet.clone()).collect()
     }

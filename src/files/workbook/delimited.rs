@@ -18,7 +18,7 @@ pub fn split(
             .find(|separator| mark.starts_with(char::from(separator.byte())))
     });
     let (text, mut row) = if declared.is_some() { (rest, 1) } else { (text, 0) };
-    let dittoed = (!options.as_format1).then(|| with_plain_dittos(text)).flatten();
+    let dittoed = (!options.skips.repeating_labels).then(|| with_plain_dittos(text)).flatten();
     let text = dittoed.as_deref().unwrap_or(text);
     let separator = options.separator.or(declared).unwrap_or_else(|| detect(text, warnings));
     let tabbed = (separator == Separator::Spaces).then(|| spaces_to_tabs(text));

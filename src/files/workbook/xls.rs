@@ -2,7 +2,7 @@
 
 use super::cell_format::{CellFormat, day_and_seconds};
 use super::compound;
-use super::parser::{SheetName, Workbook, damaged};
+use super::parser::{Parser, SheetName, damaged};
 use crate::common::error::Result;
 use crate::files::grid::{Cell, Grid};
 use crate::files::marks::Marks;
@@ -115,7 +115,7 @@ impl Xls {
     }
 }
 
-impl Workbook for Xls {
+impl Parser for Xls {
     fn sheets(&self) -> Vec<SheetName> {
         let named = |(_, sheet): (_, &calamine::Sheet)| SheetName {
             name: sheet.name.clone(),

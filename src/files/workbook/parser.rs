@@ -14,7 +14,7 @@ pub struct SheetName {
     pub hidden: bool,
 }
 
-pub trait Workbook {
+pub trait Parser {
     fn sheets(&self) -> Vec<SheetName>;
     /// It may stop once it has more than `most_rows`.
     fn read(&mut self, place: usize, most_rows: usize) -> Result<Grid>;

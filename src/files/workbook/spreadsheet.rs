@@ -2,7 +2,7 @@
 
 use super::ods;
 use super::other_kinds::OtherKind;
-use super::parser::{Archive, SheetName, Workbook, damaged};
+use super::parser::{Archive, Parser, SheetName, damaged};
 use super::xls::Xls;
 use super::xlsx::Xlsx;
 use crate::common::error::{Result, Warning, ensure, error, warning};
@@ -32,28 +32,28 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 /// cannot be caught, the JavaScript side gives the same error and starts a new instance.
 fn with_parser<T>(
     bytes: &[u8],
-    read: impl FnOnce(&mut dyn Workbook) -> Result<T> + std::panic::UnwindSafe,
+    read: impl FnOnce(&mut dyn Parser) -> Result<T> + std::panic::UnwindSafe,
 ) -> Result<T> {
     std::panic::catch_unwind(|| read(&mut *parser(bytes)?)).map_err(damaged)?
 }
 
 /// The start of each of the first sheets.
-pub fn open_all(
-    bytes: &[u8],
-    most_sheets: usize,
-    most_rows: usize,
-) -> Result<Vec<(SheetName, Grid)>> {
+pub fn open_all(bytes: &[u8], most_sheets: usize, most_rows: usize) -> Result<Vec<Picked>> {
     with_parser(bytes, |workbook| {
-        let sheets = workbook.sheets().into_iter().take(most_sheets).enumerate();
-        sheets.map(|(place, sheet)| Ok((sheet, workbook.read(place, most_rows)?))).collect()
+        let sheets = workbook.sheets();
+        let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+        let read = |(place, sheet)| {
+            Ok(Picked { grid: workbook.read(place, most_rows)?, sheet, names: names.clone() })
+        };
+        sheets.into_iter().take(most_sheets).enumerate().map(read).collect()
     })
 }
 
 pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) -> Result<Picked> {
     let choice = options.sheet.as_ref();
-    // Format 1 knew nothing of the hidden sheets of an ods file.
-    let sees_hidden =
-        options.as_format1 && bytes.windows(11).take(100).any(|text| text == b"opendocumen");
+
+    let sees_hidden = options.skips.hiding_in_ods
+        && bytes.windows(11).take(100).any(|text| text == b"opendocumen");
     let picked = with_parser(bytes, |workbook| pick(workbook, choice, sees_hidden))?;
     if choice.is_none() && picked.names.len() > 1 {
         warning!(
@@ -68,7 +68,7 @@ pub fn open(bytes: &[u8], options: &ReadOptions, warnings: &mut Vec<Warning>) ->
     Ok(picked)
 }
 
-fn parser(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
+fn parser(bytes: &[u8]) -> Result<Box<dyn Parser + '_>> {
     if bytes.starts_with(COMPOUND) {
         return Ok(Box::new(Xls::open(bytes)?));
     }
@@ -107,7 +107,7 @@ fn measure(archive: &mut Archive) -> Result<()> {
 /// The chosen sheet. Without a choice, the first visible one with a table of figures, as covers and
 /// notes often come first.
 fn pick(
-    workbook: &mut dyn Workbook,
+    workbook: &mut dyn Parser,
     choice: Option<&SheetChoice>,
     sees_hidden: bool,
 ) -> Result<Picked> {

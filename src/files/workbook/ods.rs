@@ -2,7 +2,7 @@
 //! far-off cell makes too large.
 
 use super::other_kinds::OtherKind;
-use super::parser::{Archive, SheetName, Workbook, damaged, encrypted};
+use super::parser::{Archive, Parser, SheetName, damaged, encrypted};
 use super::xml::{self, GO_ON, Step, attribute, parsed};
 use crate::common::error::Result;
 use crate::common::notation::date;
@@ -70,7 +70,7 @@ impl Ods {
     }
 }
 
-impl Workbook for Ods {
+impl Parser for Ods {
     fn sheets(&self) -> Vec<SheetName> {
         self.0.iter().map(|(sheet, _)| sheet.clone()).collect()
     }

@@ -10,7 +10,7 @@ use crate::files::table::sheet::{Sheet, SheetColumn};
 use crate::numerics::{StableSort, distinct};
 
 /// For each column of the sheet, the role that it most likely plays.
-pub fn guess_as_format_1(
+pub fn guess_roles(
     sheet: &Sheet,
     wanted: &[Wanted],
     warnings: &mut Vec<Warning>,
@@ -112,6 +112,12 @@ impl<'a> Profile<'a> {
         }
     }
 
+    /// Whether a role can take any of its first entries.
+    fn has_entries(&self, sheet: &Sheet, role: Role) -> bool {
+        (0..sheet.body.len().min(1_000))
+            .any(|position| sheet.plain_figure(role, self.column, position).is_some())
+    }
+
     /// Whether it is another period of the same quantity.
     fn continues(&self, other: &Self) -> bool {
         self.stem.is_some() && self.stem == other.stem || self.column.name == other.column.name
@@ -131,7 +137,7 @@ impl<'a> Profile<'a> {
             let named_nearness = named + 110 * headers::nearness_to_loss(name);
             return match kind {
                 ColumnKind::Date => Some(300 + named_nearness.max(100)),
-                _ if named > 0 && (self.is_empty || sheet.takes_as_format_1(role, self.column)) => {
+                _ if named > 0 && (self.is_empty || self.has_entries(sheet, role)) => {
                     Some(150 + named_nearness)
                 }
                 _ => {
