@@ -1,4 +1,5 @@
 import type { Calculator } from "../shared/calculator.ts";
+import { erased } from "../shared/calculator.ts";
 import { classes } from "./classes/index.ts";
 import { credibility } from "./credibility/index.ts";
 import { excess } from "./excess/index.ts";
@@ -8,12 +9,12 @@ import { refund } from "./refund/index.ts";
 
 /** In the order of the tabs. The page opens on the first. */
 export const calculators: [Calculator, ...Calculator[]] = [
-  excess,
-  payback,
-  refund,
-  credibility,
-  classes,
-  interruption,
+  erased(excess),
+  erased(payback),
+  erased(refund),
+  erased(credibility),
+  erased(classes),
+  erased(interruption),
 ];
 
 export function findCalculator(id: string | null | undefined): Calculator | undefined {

@@ -12,48 +12,65 @@ import type {
   Warning,
 } from "../core/types.ts";
 import type { Inputs } from "./form/inputs.ts";
-import type { Action, Section, Texts } from "./form/spec.ts";
+import type { Action, KeyOf, Section, Texts } from "./form/spec.ts";
 import type { Formatter } from "./format.ts";
 
-export interface Calculator {
+export interface Calculator<T = Texts, Table extends string = string> {
   id: string;
   title: string;
   question: string;
   /** The "Method" section, as HTML. */
   method: string;
   /** What a field holds unless an example or the user says otherwise. Written as 1,250.5. */
-  defaults: Texts;
+  defaults: T;
   /** Keys that shape the work without being on the form, and so belong to the event's `inputs`. */
-  carried?: string[];
+  carried?: KeyOf<T>[];
   /** The tables that every example starts with. */
-  tables: Record<string, ExampleTable>;
+  tables: ByTable<Table, ExampleTable>;
   /** What a host's `inputs` are laid over, where that is not the first example. */
-  base?: Example;
+  base?: Example<T, Table>;
   /** The first example as a file, such as a user would be sent. */
   specimen?: { name: string; data(core: Core): Uint8Array<ArrayBuffer> };
   /** The calculator opens on the first. */
-  examples: [Example, ...Example[]];
-  form(texts: Texts, context: FormContext): Section[];
+  examples: [Example<T, Table>, ...Example<T, Table>[]];
+  form(texts: T, context: FormContext<T, Table>): Section<T, Table>[];
   /** Where a new file goes. */
-  route(arrival: NewFile): Route;
+  route(arrival: NewFile<T, Table>): Route<T, Table>;
   /** What follows from a table that was newly loaded, or read anew. Runs in the worker. */
-  findings?(arrival: Arrival): Findings;
+  findings?(arrival: Arrival<Table>): Findings<T, Table>;
   /** The fields that a text fills when it is more than one value, such as "2m xs 1m" in a layer's row. */
   absorb?(
-    key: string,
+    key: KeyOf<T>,
     text: string,
-    context: { core: Core; format: Formatter; texts: Texts },
-  ): Texts | undefined;
+    context: { core: Core; format: Formatter; texts: T },
+  ): T | undefined;
   /** Whether a new file of the same shape is next year's, by the fields before and after it. */
-  isRenewal?(before: Texts, after: Texts): boolean;
+  isRenewal?(before: T, after: T): boolean;
   /** The assumptions that Compare varies, and the figures of `result` of which it watches the first that there is. */
-  sensitivity?: { watched: Record<string, string>; levers: Record<string, Lever> };
+  sensitivity?: {
+    watched: Record<string, string>;
+    levers: { [Key in keyof T]: Lever<T[Key] & string> };
+  };
   /** Runs in the worker. */
-  run(job: Job): Answer | Promise<Answer>;
+  run(job: Job<T, Table>): Answer<T, Table> | Promise<Answer<T, Table>>;
 }
 
+/** The one boundary between a calculator's keys and shared code, which serves all of them and so takes any string.
+ * Shared code hands back only keys that it got from the calculator's form, and texts from links and files, whose other
+ * keys nothing reads. A choice may then hold a text that is none of its options, which reading the form refuses before a run. */
+export function erased<T, Table extends string>(calculator: Calculator<T, Table>): Calculator {
+  return calculator as unknown as Calculator;
+}
+
+type ByTable<Table extends string, Value> = string extends Table
+  ? Record<string, Value>
+  : { [Own in Table]?: Value };
+
+/** Fields as a file fills them. A number is yet to be written in the user's format. */
+export type Filled<T> = { [Key in keyof T]: string extends T[Key] ? T[Key] | number : T[Key] };
+
 /** By a tenth of itself, by a percentage point, or to each of some options. */
-export type Lever = "tenth" | "point" | string[];
+export type Lever<Option = string> = "tenth" | "point" | Option[];
 
 /** What an assumption does to the figure that is watched. */
 export interface Swing {
@@ -62,19 +79,19 @@ export interface Swing {
   cases: { tried: number | string; change: number }[];
 }
 
-export interface FormContext {
+export interface FormContext<T = Texts, Table extends string = string> {
   /** The classes in a table, for a field that chooses among them. */
-  labels(table: string): string[];
+  labels(table: Table): string[];
   /** Whether a column of a table plays a role. */
-  has(table: string, role: Role): boolean;
+  has(table: Table, role: Role): boolean;
   /** Whether a table is loaded. */
-  holds(table: string): boolean;
+  holds(table: Table): boolean;
   /** A column of a short table, for a field in each of its rows. */
-  column(table: string, role: Role): (number | null)[];
+  column(table: Table, role: Role): (number | null)[];
   /** Whether a table has its losses at several valuations. */
-  isValued(table: string): boolean;
+  isValued(table: Table): boolean;
   /** What an amount field says, if it can be read. */
-  amount(key: string): number | undefined;
+  amount(key: KeyOf<T>): number | undefined;
   /** An amount as the user would type it. */
   write(amount: number): string;
 }
@@ -90,15 +107,15 @@ export const NO_CONTEXT: FormContext = {
   write: String,
 };
 
-export interface Example {
+export interface Example<T = Texts, Table extends string = string> {
   label: string;
   /** Where its numbers come from. */
   description: string;
-  texts: Texts;
+  texts: T;
   /** Its own tables. A link or a host names such an example by its text `example`. */
-  tables?: Record<string, ExampleTable>;
+  tables?: ByTable<Table, ExampleTable>;
   /** The fields that belong to its data, and so go when another file comes. */
-  stated?: string[];
+  stated?: KeyOf<T>[];
 }
 
 export interface ExampleTable {
@@ -106,40 +123,40 @@ export interface ExampleTable {
   csv: (core: Core) => string;
 }
 
-export interface NewFile {
+export interface NewFile<T = Texts, Table extends string = string> {
   /** The table field that it was given to. None if it was dropped or pasted on the page. */
-  table: string | undefined;
+  table: Table | undefined;
   /** The fields that the user has set, with their texts. */
-  chosen: Texts;
+  chosen: T;
   /** How it would be read, if it is small. */
-  peek<T>(read: (core: Core, data: Uint8Array) => T): T | undefined;
+  peek<Read>(read: (core: Core, data: Uint8Array) => Read): Read | undefined;
 }
 
-export interface Arrival {
+export interface Arrival<Table extends string = string> {
   core: Core;
   format: Formatter;
   /** The table field, and what was read for it. */
-  table: string;
+  table: Table;
   data: Data;
   /** How the tables in use until now were read. */
-  before: Record<string, Plan>;
+  before: ByTable<Table, Plan>;
 }
 
-export interface Findings {
+export interface Findings<T = Texts, Table extends string = string> {
   /** Fields that the file fills. */
-  stated?: Record<string, number | string>;
+  stated?: Filled<T>;
   /** Values that suit it, and yield to what the user has set. */
-  suggested?: Record<string, number | string>;
+  suggested?: Filled<T>;
   /** The tables on the same card that the file fills too. */
-  tables?: Record<string, Plan | undefined>;
+  tables?: ByTable<Table, Plan | undefined>;
   /** Where the file belongs instead. */
-  route?: Route;
+  route?: Route<T, Table>;
 }
 
-export interface Route {
-  table: string;
+export interface Route<T = Texts, Table extends string = string> {
+  table: Table;
   /** Fields to set so that the table is used. */
-  texts?: Texts;
+  texts?: T;
 }
 
 /** The usable rows of a table. */
@@ -161,41 +178,47 @@ export interface Data {
 /** The view that is open, or all of them, or all with the workbook's formulas too. */
 export type Extent = { view: string } | "all" | "audit";
 
-export interface Job {
+export interface Job<T = Texts, Table extends string = string> {
   core: Core;
-  inputs: Inputs;
+  inputs: Inputs<T>;
   format: Formatter;
   extent: Extent;
   /** The same job on last year's work, if that was kept and can be read. */
-  lastYear?: Job;
+  lastYear?: Job<T, Table>;
   /** A table of the form. */
-  table(key: string): Data;
-  optionalTable(key: string): Data | undefined;
+  table(key: Table): Data;
+  optionalTable(key: Table): Data | undefined;
   /** Shows progress, and ends the job here if a newer one is waiting. */
   progress(label: string, share: number): Promise<void>;
   /** Shows an answer while work on a fuller one goes on. */
-  publish(answer: Answer): void;
+  publish(answer: Answer<T, Table>): void;
 }
 
-export interface Answer {
+export interface Answer<T = Texts, Table extends string = string> {
   report: Report;
   /** The main figures by name, for the result event. */
   result: Record<string, number | undefined>;
   /** What blank fields were taken to be. */
-  assumed?: Texts;
+  assumed?: T;
+  /** Buttons that lead to another calculator, and so have its keys. */
   actions?: Action[];
   /** The report's charts and further tables in groups, of which the screen shows one at a time. */
   views?: View[];
   /** What the result takes for granted, each with the button that changes it. */
-  remarks?: { text: string; action?: Action }[];
+  remarks?: Remark<T, Table>[];
   /** The button that mends a warning, and those at the ends of a table's rows. */
-  mends?: Map<Warning, Action>;
-  rowActions?: Map<ReportTable, (Action | undefined)[]>;
+  mends?: Map<Warning, Action<T, Table>>;
+  rowActions?: Map<ReportTable, (Action<T, Table> | undefined)[]>;
   /** Writes the workbook's formulas. The engine calls it if they are wanted, and puts them in `sheets`. */
   audit?: () => ReportTable[];
   sheets?: ReportTable[];
   /** The name of the figure that is watched, and what moves it. */
   swings?: { watched: string; isAmount: boolean; all: Swing[] };
+}
+
+export interface Remark<T = Texts, Table extends string = string> {
+  text: string;
+  action?: Action<T, Table>;
 }
 
 export const COMPARE = "Compare";

@@ -1,5 +1,5 @@
-import type { Calculator } from "../../shared/calculator.ts";
-import { DROP_HINT, field, type RoleSpec, when } from "../../shared/form/spec.ts";
+import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import { type Calculator, field } from "./keys.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
 

@@ -9,13 +9,12 @@ import type {
   Estimator,
   ReportTable,
 } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
-
 import { audit } from "./audit.ts";
+import type { Answer } from "./keys.ts";
 
 export type Unit = "number" | "rate" | "perMille";
 

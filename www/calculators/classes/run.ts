@@ -1,8 +1,9 @@
 // From the table to the core's results.
 
 import { inputError, refusal } from "../../core/message.ts";
-import type { ClassRate, Estimator, Role } from "../../core/types.ts";
-import type { Answer, Data, Job } from "../../shared/calculator.ts";
+import type { ClassRate, Role } from "../../core/types.ts";
+import type { Data } from "../../shared/calculator.ts";
+import type { Answer, Job } from "./keys.ts";
 import { answer } from "./report.ts";
 import { trendAnswer } from "./trend-report.ts";
 
@@ -48,7 +49,7 @@ export function run(job: Job): Answer {
   const { core, inputs, format, table } = job;
   const data = table("experience");
   if (inputs.on("trend")) return withTrend(job, data);
-  const estimator = inputs.choice<Estimator>("estimator") || "standard";
+  const estimator = inputs.choice("estimator") || "standard";
   const rating = core.rateClasses({
     classes: data.column("class"),
     groups: data.has("group") ? data.column("group") : undefined,

@@ -1,11 +1,11 @@
 // The answer of Class rates with a trend.
 
 import type { Chart, Curve, RegressionRates, ReportTable, TrendRate } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
 import { trendAudit } from "./audit.ts";
+import type { Answer } from "./keys.ts";
 import { span, type Unit, unitFor, variancesTable } from "./report.ts";
 
 const MAX_DRAWN = 40;

@@ -1,8 +1,8 @@
 // The form of Credibility.
 
-import type { FormContext } from "../../shared/calculator.ts";
 import { historyCard, INDEXING_FIELDS } from "../../shared/data/history.ts";
-import { field, type RoleSpec, type Section, type Texts, when } from "../../shared/form/spec.ts";
+import { type RoleSpec, when } from "../../shared/form/spec.ts";
+import { type FormContext, field, type Section, type Texts } from "./keys.ts";
 
 /** Whether the premiums are rates, such as 2.5‰ of the sum insured. */
 export function inRates({ priorPremium, observedPremium, basis }: Texts): boolean {

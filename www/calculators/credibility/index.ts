@@ -1,7 +1,7 @@
-import type { Arrival, Calculator, Example, Findings, Route } from "../../shared/calculator.ts";
 import { historyFindings } from "../../shared/data/history.ts";
-import { wanted } from "../../shared/form/spec.ts";
+import { keysOf, wanted } from "../../shared/form/spec.ts";
 import { form, PERIOD_ROLES } from "./form.ts";
+import type { Arrival, Calculator, Example, Findings, Route, Texts } from "./keys.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
 
@@ -19,7 +19,13 @@ const DERRON: Example = {
   texts: { exposure: "20,000" },
 };
 
-const FLEET = { from: "2020", to: "2025", priorPremium: "1,300", inflation: "3%", cap: "40k" };
+const FLEET = {
+  from: "2020",
+  to: "2025",
+  priorPremium: "1,300",
+  inflation: "3%",
+  cap: "40k",
+} satisfies Texts;
 
 /** The tariff is what the last year paid for a unit of its volume. */
 function findings(arrival: Arrival): Findings {
@@ -69,7 +75,7 @@ export const credibility: Calculator = {
       label: "Synthetic fleet",
       description: "A synthetic fleet: six years of made-up claims and vehicle years.",
       texts: { ...FLEET, basis: "list", example: "fleet", lossRatio: "70%" },
-      stated: Object.keys(FLEET),
+      stated: keysOf(FLEET),
       tables: {
         amounts: {
           name: "Synthetic fleet",

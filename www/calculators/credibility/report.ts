@@ -8,14 +8,13 @@ import type {
   Portfolio,
   ReportTable,
 } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import { unindexedRemark } from "../../shared/data/history.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
-
 import { audit } from "./audit.ts";
+import type { Answer, Remark } from "./keys.ts";
 
 export interface Rating {
   input: Portfolio;
@@ -123,7 +122,7 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
     markers: [{ x: standardClaims, label: "Full credibility" }],
   };
   const large = warnings.filter(({ code }) => code === "large-claim");
-  const remark = capping && {
+  const remark: Remark | undefined = capping && {
     text: `The cap cuts ${format.counted(capping.claims, "claim")}, and ${format.share(capping.cutOff)} of the past cost. In its place, ${format.share(capping.charge)} of the expected claims is charged.${capping.cutOff > 2 * capping.charge ? " The premium thus takes most of what was cut off as bad luck." : ""}`,
     action:
       input.largeShare === undefined

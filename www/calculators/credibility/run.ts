@@ -1,11 +1,11 @@
 // From the form's values to the core's results.
 
-import type { Answer, Job } from "../../shared/calculator.ts";
 import { readHistory } from "../../shared/data/history.ts";
+import type { Answer, Job, Key } from "./keys.ts";
 import { standardAnswer } from "./report.ts";
 import { sequentialAnswer } from "./sequential-report.ts";
 
-const FIGURES = [
+const FIGURES: Key[] = [
   "probability",
   "tolerance",
   "standard",
@@ -43,7 +43,7 @@ export function run(job: Job): Answer {
   const isListed = inputs.choice("basis") === "list";
   const hasYears =
     optionalTable("byYear") ||
-    ["from", "to", "inflation"].some((key) => inputs.optional(key) !== undefined);
+    (["from", "to", "inflation"] as const).some((key) => inputs.optional(key) !== undefined);
   const input = {
     ...inputs.given("exposure", "years", "lossRatio", "cap", "largeShare"),
     history: isListed && hasYears ? readHistory(job, "amounts") : undefined,
@@ -62,7 +62,7 @@ export function run(job: Job): Answer {
       input,
       price,
       byClaims,
-      inRates: ["priorPremium", "observedPremium"].some((key) => inputs.isRate(key)),
+      inRates: (["priorPremium", "observedPremium"] as const).some((key) => inputs.isRate(key)),
     },
     format,
   );

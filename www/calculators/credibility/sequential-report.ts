@@ -1,11 +1,10 @@
 // The answer for Wald's sequential test.
 
 import type { Curve, Decision, SequentialInput, SequentialTest } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
-
 import { sequentialAudit } from "./audit.ts";
+import type { Answer } from "./keys.ts";
 
 const DECISIONS: Record<Decision, string> = {
   keep: "Keep the tariff",

@@ -1,7 +1,6 @@
 // The workbook's formulas for the past: every claim and every year, up to the burning cost.
 
 import type { ByYear, PastYear } from "../../core/types.ts";
-import type { Job } from "../../shared/calculator.ts";
 import {
   layerOf,
   least,
@@ -16,6 +15,7 @@ import {
   type Term,
   times,
 } from "../../shared/report/audit.ts";
+import type { Job } from "./keys.ts";
 import type { Pricing } from "./pricing.ts";
 
 /** A layer's terms, as cells. What is unlimited is absent. */

@@ -1,7 +1,6 @@
 // The workbook's formulas for a treaty: from the assumptions and the past to the premium.
 
 import type { Layer, Quote, ReportTable } from "../../core/types.ts";
-import type { Job } from "../../shared/calculator.ts";
 import {
   least,
   loadingOf,
@@ -13,6 +12,7 @@ import {
   times,
 } from "../../shared/report/audit.ts";
 import { type LayerCells, pastCells } from "./audit-past.ts";
+import type { Job } from "./keys.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
 function termsOf(

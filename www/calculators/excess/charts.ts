@@ -4,10 +4,11 @@ import type { Chart, Comparison, Curve } from "../../core/types.ts";
 import { FAMILY_NAMES } from "../../shared/form/severity.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, colour, series } from "../../shared/report/build.ts";
+import type { Key } from "./keys.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
 /** `sets` is the field that holds the threshold, if there is data to choose one on. */
-export function tailCharts(pricing: Pricing, format: Formatter, sets: string | undefined): Chart[] {
+export function tailCharts(pricing: Pricing, format: Formatter, sets: Key | undefined): Chart[] {
   const { severity, threshold, sample: evidence } = pricing.price;
   const curves = pricing.curves?.tail;
   if (!curves) return [];

@@ -1,17 +1,9 @@
 // The part of the form that says what the price rests on: claims, counts or parameters.
 
-import type { FormContext } from "../../shared/calculator.ts";
 import { FAMILY_NAMES, severityFields } from "../../shared/form/severity.ts";
-import {
-  DROP_HINT,
-  type Field,
-  field,
-  type RoleSpec,
-  type TableField,
-  type Texts,
-  when,
-} from "../../shared/form/spec.ts";
+import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
 import { profileField } from "./exposure-form.ts";
+import { type Field, type FormContext, field, type TableField, type Texts } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
 
 const CLAIMS_ROLES: RoleSpec[] = [
@@ -66,8 +58,10 @@ export function hasOneTimeLine(texts: Texts): boolean {
   return texts.basis === "claims" && texts.indexTo === "treatyYear";
 }
 
+type Part = NonNullable<TableField["parts"]>[number];
+
 /** What else the file of the claims has filled. */
-function parts(texts: Texts): TableField["parts"] {
+function parts(texts: Texts): Part[] {
   const source = texts["layers.source"];
 
   const running =
@@ -75,13 +69,13 @@ function parts(texts: Texts): TableField["parts"] {
       ? ""
       : texts["running.source"];
   return [
-    ...when(source, {
+    ...when<Part>(source, {
       label:
         LAYER_COUNTS[LAYERS.places(texts).length - 1] ?? `${LAYERS.places(texts).length} layers`,
       text: source ?? "",
       key: "attachment",
     }),
-    ...when(running, {
+    ...when<Part>(running, {
       label: "Still running",
       text: `${running?.slice(0, 4)} is left out. To take it in, observe to ${running}`,
       key: "to",

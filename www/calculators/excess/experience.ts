@@ -1,10 +1,10 @@
 // The view of the past: each year, the claims behind it, and their development.
 
 import type { Entry, ReportTable } from "../../core/types.ts";
-import type { Job } from "../../shared/calculator.ts";
-import { type Action, when } from "../../shared/form/spec.ts";
+import { when } from "../../shared/form/spec.ts";
 import { cell } from "../../shared/report/build.ts";
 import { numbersIn } from "./form.ts";
+import type { Action, Job } from "./keys.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
 /** Tables, each with the buttons of its rows. */

@@ -1,15 +1,8 @@
 // The part of the form that prices a risk profile, and blends it with the claims.
 
-import type { FormContext } from "../../shared/calculator.ts";
-import {
-  DROP_HINT,
-  type Field,
-  field,
-  type RoleSpec,
-  type Section,
-  type Texts,
-  when,
-} from "../../shared/form/spec.ts";
+import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import type { Band, CurveChoice, Table } from "./keys.ts";
+import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
 
 const extra = (role: RoleSpec["role"], label: string, name: string, quiet = false): RoleSpec => ({
@@ -34,7 +27,7 @@ const ROLES: RoleSpec[] = [
 ];
 
 /** The name of each curve, and what it suits. */
-export const CURVES: Record<string, [name: string, suits: string]> = {
+export const CURVES: Record<CurveChoice, [name: string, suits: string]> = {
   swissRe1: ["Swiss Re 1", "c = 1.5: homes and personal lines"],
   swissRe2: ["Swiss Re 2", "c = 2: small commercial risks"],
   swissRe3: ["Swiss Re 3", "c = 3: medium commercial risks"],
@@ -47,16 +40,18 @@ export const CURVES: Record<string, [name: string, suits: string]> = {
   table: ["Your own table", "Linear between its points"],
 };
 
-export function profileField(within?: string): Field {
+export function profileField(within?: Table): Field {
   const hint = within ? "Premium by band of sums insured, or risk by risk" : DROP_HINT;
   return field.table("profile", "Risk profile", hint, ROLES, { optional: Boolean(within), within });
 }
 
-function curveFields({ curve = "" }: Texts): Field[] {
+function curveFields({ curve }: Texts): Field[] {
   const names = Object.fromEntries(Object.entries(CURVES).map(([key, [name]]) => [key, name]));
   const at = (name: string) => ({ path: `profile.curve.${name}` });
   return [
-    field.choice("curve", "Exposure curve", CURVES[curve]?.[1] ?? "", names, { half: true }),
+    field.choice("curve", "Exposure curve", (curve && CURVES[curve]?.[1]) || "", names, {
+      half: true,
+    }),
     ...when(curve === "c", field.number("curve.c", "Curve's c", "From 0 to 10", at("c"))),
     ...when(
       curve === "bg",
@@ -85,19 +80,19 @@ function curveFields({ curve = "" }: Texts): Field[] {
 }
 
 /** A band's fields are known by its lower end, so they stay with it in next year's profile. */
-export function bandKeys(column: (role: RoleSpec["role"]) => ArrayLike<number | null>): string[] {
+export function bandKeys(column: (role: RoleSpec["role"]) => ArrayLike<number | null>): Band[] {
   const [from, to] = [column("from"), column("to")];
   return Array.from(
     { length: Math.max(from.length, to.length) },
-    (_, row) => `band${Math.round(from[row] ?? to[row - 1] ?? 0)}`,
+    (_, row): Band => `band${Math.round(from[row] ?? to[row - 1] ?? 0)}`,
   );
 }
 
 function bandRows(texts: Texts, { column, write }: FormContext): Section[] {
   const listed = bandKeys((role) => column("profile", role));
-  const typed = Object.keys(texts).flatMap(
-    (key) => (texts[key] && /^band\d+(?=\.)/.exec(key)) || [],
-  );
+  const typed = Object.entries(texts).flatMap(
+    ([key, text]) => (text && /^band\d+(?=\.)/.exec(key)) || [],
+  ) as Band[];
   return [...new Set(listed.length > 0 ? listed : typed)].map((band, place) => ({
     title: `From ${write(Number(band.slice(4)))}`,
     under: "Terms of each band",

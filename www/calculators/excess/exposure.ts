@@ -1,11 +1,12 @@
 // The view of the risk profile, and what the blend takes for granted.
 
 import type { BandLoss, Chart, Curve, ExposureCurve, ReportTable } from "../../core/types.ts";
-import type { Answer, Job, View } from "../../shared/calculator.ts";
-import { type Action, when } from "../../shared/form/spec.ts";
+import type { View } from "../../shared/calculator.ts";
+import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, series } from "../../shared/report/build.ts";
 import { view } from "../../shared/report/views.ts";
+import type { Action, Job, Remark } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 import { byLayer } from "./quote-table.ts";
@@ -143,7 +144,7 @@ export function scaleAction(scale: number, format: Formatter): Action {
 export function exposureRemarks(
   pricing: Pricing,
   { format, inputs, optionalTable }: Job,
-): NonNullable<Answer["remarks"]> {
+): Remark[] {
   const { price, treaty, fit, lossOnFit } = pricing;
   if (!price.exposure) return [];
   const { layer = 0, ratio = 1, scale = 1 } = price.exposure.comparison ?? {};
@@ -155,7 +156,7 @@ export function exposureRemarks(
   const typed = price.layers.flatMap(({ experienceWeight = 0, calculatedWeight }, place) => {
     const key = LAYERS.key(place, "weight.reason");
     const reason = inputs.choice(key).trim();
-    return when(
+    return when<Remark>(
       treaty.layers[place]?.experienceWeight !== undefined && calculatedWeight !== undefined,
       {
         text: `The weight of ${name(place)} is set to ${format.share(experienceWeight)}, where the errors give ${format.share(calculatedWeight ?? 0)}. ${reason ? `Reason: ${reason}` : "No reason is given."}`,
@@ -165,18 +166,18 @@ export function exposureRemarks(
   });
   return [
     ...typed,
-    ...when(treaty.profile?.scale !== undefined, {
+    ...when<Remark>(treaty.profile?.scale !== undefined, {
       text: `The exposure rates are scaled by ${format.exact(treaty.profile?.scale ?? 1)}.`,
     }),
-    ...when(treaty.subjectPremium && treaty.experience && !hasVolume, {
+    ...when<Remark>(treaty.subjectPremium && treaty.experience && !hasVolume, {
       text: "The exposure rates follow the subject premium. The past claims do not, as there is no premium by year.",
     }),
-    ...when(Math.abs(ratio - 1) > 0.05 && !isWarned, {
+    ...when<Remark>(Math.abs(ratio - 1) > 0.05 && !isWarned, {
       text: `On ${name(layer)}, experience is ${format.share(Math.abs(ratio - 1))} ${ratio > 1 ? "above" : "below"} exposure, which their errors can explain.`,
       action: scaleAction(scale, format),
     }),
     ...(fit && lossOnFit !== undefined
-      ? [
+      ? ([
           {
             text: `The ${format.counted(fit.count, "claim")} with a sum insured fit a curve of c = ${format.exact(fit.c, 3)}, with a 90% range of ${format.exact(fit.interval.low, 2)} to ${format.exact(fit.interval.high, 2)}. On it the expected loss would be ${format.money(lossOnFit)}.`,
             action: {
@@ -185,7 +186,7 @@ export function exposureRemarks(
               undoMessage: "Took the fitted curve.",
             },
           },
-        ]
+        ] satisfies Remark[])
       : []),
   ];
 }

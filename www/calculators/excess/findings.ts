@@ -2,11 +2,11 @@
 
 import { warning } from "../../core/message.ts";
 import type { Warning } from "../../core/types.ts";
-import type { Answer, Job } from "../../shared/calculator.ts";
 import { UNINDEXED } from "../../shared/data/history.ts";
-import { type Action, when } from "../../shared/form/spec.ts";
+import { when } from "../../shared/form/spec.ts";
 import { exposureRemarks, scaleAction } from "./exposure.ts";
 import { numbersIn } from "./form.ts";
+import type { Action, Job, Key, Remark, Table } from "./keys.ts";
 import type { Pricing } from "./pricing.ts";
 
 /** These say how sure the price is, which its range shows too. Any other without a size may be of any size. */
@@ -81,8 +81,8 @@ export function mend(
     texts,
     undoMessage: "Changed as the warning advised.",
   });
-  const leadingTo = (label: string, focus: string): Action => ({ label, texts: {}, focus });
-  const threshold = treaty.counts ? "countsThreshold" : "threshold";
+  const leadingTo = (label: string, focus: Key | Table): Action => ({ label, texts: {}, focus });
+
   switch (code) {
     case "count-trend": {
       const kept = Array.from(treaty.experience?.leftOutYears ?? []);
@@ -105,7 +105,12 @@ export function mend(
     case "indexed-threshold":
     case "outgrown-threshold":
       return Number(values.advice) > price.threshold
-        ? setting("Raise the threshold", { [threshold]: written("advice", 10) })
+        ? setting(
+            "Raise the threshold",
+            treaty.counts
+              ? { countsThreshold: written("advice", 10) }
+              : { threshold: written("advice", 10) },
+          )
         : leadingTo("Change the family", "family");
     case "likely-limit":
       return values.larger === 0
@@ -133,8 +138,8 @@ export function mend(
 }
 
 /** The years and claims that the user has left out, each with its reason. */
-function leftOut({ inputs, lastYear }: Job): NonNullable<Answer["remarks"]> {
-  const remark = (what: string, key: string) => {
+function leftOut({ inputs, lastYear }: Job): Remark[] {
+  const remark = (what: string, key: `${"year" | "row"}${number}`): Remark => {
     const reason = inputs.choice(`${key}.reason`).trim();
     return reason
       ? { text: `${what} is left out. Reason: ${reason}` }
@@ -147,13 +152,13 @@ function leftOut({ inputs, lastYear }: Job): NonNullable<Answer["remarks"]> {
   return [
     ...inputs.list("leftOutYears").map((year) => remark(String(year), `year${year}`)),
     ...rows.map((row) => remark(`The claim in row ${row}`, `row${row}`)),
-    ...when(rows.length === 0 && lastYear?.inputs.choice("leftOutRows"), {
+    ...when<Remark>(rows.length === 0 && lastYear?.inputs.choice("leftOutRows"), {
       text: "Claims that were left out last year count again, as the new file has other rows.",
     }),
   ];
 }
 
-export function remarks(pricing: Pricing, job: Job): NonNullable<Answer["remarks"]> {
+export function remarks(pricing: Pricing, job: Job): Remark[] {
   const [{ price, treaty }, { format, optionalTable }] = [pricing, job];
   const { maturity, total } = price;
   const change = (amount: number) =>
@@ -167,32 +172,32 @@ export function remarks(pricing: Pricing, job: Job): NonNullable<Answer["remarks
     !optionalTable("byYear")?.has("index");
   return [
     ...leftOut(job),
-    ...when(isUnindexed, {
+    ...when<Remark>(isUnindexed, {
       text: UNINDEXED,
       action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },
     }),
     ...exposureRemarks(pricing, job),
-    ...when(
+    ...when<Remark>(
       maturity?.added !== undefined &&
         !price.warnings.some(({ code }) => code === "thin-development"),
       {
         text: `The claims are developed. Claims yet to be known, and moves on known ones, ${change(maturity?.added ?? 0)}.`,
       },
     ),
-    ...when(maturity?.withoutYoungYears !== undefined, {
+    ...when<Remark>(maturity?.withoutYoungYears !== undefined, {
       text: `Claims are taken as final, but young years may be incomplete. Leaving out ${young.join(" and ")} would ${change(maturity?.withoutYoungYears ?? 0)}.`,
       action: {
         label: "Leave them out",
         texts: {
           leftOutYears: [...Array.from(experience?.leftOutYears ?? []), ...young].join("; "),
         },
-        focus: `year${young[0]}.reason`,
+        focus: `year${young[0] ?? 0}.reason`,
       },
     }),
-    ...when(total.indexClauseEffect !== undefined, {
+    ...when<Remark>(total.indexClauseEffect !== undefined, {
       text: `Against fixed amounts, the indexed ones ${change(total.indexClauseEffect ?? 0)}.`,
     }),
-    ...when(total.presentValue !== undefined && Number.isFinite(total.expectedLoss), {
+    ...when<Remark>(total.presentValue !== undefined && Number.isFinite(total.expectedLoss), {
       text: `Discounting takes ${format.money(total.expectedLoss - (total.presentValue ?? 0))} off the loss that the premium rests on.`,
     }),
   ];

@@ -1,12 +1,12 @@
 // The form of Excess of loss: the submission, the treaty, a few assumptions, and then the folded rest.
 
-import type { FormContext } from "../../shared/calculator.ts";
 import { countFields } from "../../shared/form/counts.ts";
 import { loadingFields } from "../../shared/form/loading.ts";
 import { severityFields } from "../../shared/form/severity.ts";
-import { field, type Section, type Texts, when } from "../../shared/form/spec.ts";
+import { when } from "../../shared/form/spec.ts";
 import { evidenceFields, fitFields, hasOneTimeLine } from "./evidence-form.ts";
 import { exposureSections } from "./exposure-form.ts";
+import { type FormContext, field, type Section, type Texts } from "./keys.ts";
 import { LAYERS, layerRows, layerTerms } from "./layers-form.ts";
 
 const PAPER = "Claim count and the paper's inputs";
@@ -122,8 +122,8 @@ const INFLATION: Section = {
 };
 
 /** The whole numbers in a list, however it is written. */
-export function numbersIn(text: string | undefined): string[] {
-  return [...new Set(text?.match(/\d+/g))].slice(0, 60);
+export function numbersIn(text: string | undefined): `${number}`[] {
+  return [...new Set(text?.match(/\d+/g))].slice(0, 60) as `${number}`[];
 }
 
 function leftOutSection(texts: Texts): Section[] {

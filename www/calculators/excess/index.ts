@@ -1,6 +1,7 @@
-import type { Calculator, Example } from "../../shared/calculator.ts";
 import { COUNT_DEFAULTS } from "../../shared/form/counts.ts";
+import { keysOf } from "../../shared/form/spec.ts";
 import { form } from "./form.ts";
+import type { Calculator, Example, Texts } from "./keys.ts";
 import { absorbLayers } from "./layers-form.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
@@ -21,10 +22,10 @@ const FRENCH_EXAMPLE = {
   description:
     "French motor liability of 1966, per 100,000 claims: Depoid and Duchez's counts in Benktander's paper.",
   texts: {},
-};
+} satisfies Example;
 
 /** What new work has in place of the `defaults`, which are what an absent key has always meant. */
-const NEW_WORK = { basis: "claims", family: "averaged", indexTo: "treatyYear" };
+const NEW_WORK = { basis: "claims", family: "averaged", indexTo: "treatyYear" } satisfies Texts;
 
 const TREATY = {
   from: "2016",
@@ -50,13 +51,13 @@ const TREATY = {
   "layer3.reinstatements": "1",
   "layer3.reinstatementRates": "100%",
   "layer3.expiringRate": "0.19%",
-};
+} satisfies Texts;
 
 const TREATY_EXAMPLE: Example = {
   label: "Synthetic treaty",
   description: "A synthetic treaty: ten years of made-up losses and premiums, and three layers.",
   texts: { ...NEW_WORK, ...TREATY, example: "treaty", develop: "on" },
-  stated: Object.keys(TREATY),
+  stated: keysOf(TREATY),
   tables: {
     claims: {
       name: "Synthetic treaty",
@@ -86,14 +87,14 @@ const PROPERTY = {
   "layer2.attachment": "8m",
   "layer2.reinstatements": "1",
   "layer2.reinstatementRates": "100%",
-};
+} satisfies Texts;
 
 const PROPERTY_EXAMPLE: Example = {
   label: "Synthetic property",
   description:
     "A synthetic property treaty: a few made-up fires, a made-up risk profile, and two layers.",
   texts: { ...NEW_WORK, ...PROPERTY, example: "property" },
-  stated: Object.keys(PROPERTY),
+  stated: keysOf(PROPERTY),
   tables: {
     claims: {
       name: "Synthetic fires",

@@ -11,11 +11,12 @@ import type {
   ReportTable,
   TreatyInput,
 } from "../../core/types.ts";
-import type { Data, Job, View } from "../../shared/calculator.ts";
+import type { Data, View } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, namedAxis, series } from "../../shared/report/build.ts";
 import { view } from "../../shared/report/views.ts";
+import type { Job } from "./keys.ts";
 
 export const LAST_YEAR_VIEW = "Last year";
 const TITLE = "Why the price moved";

@@ -2,28 +2,36 @@
 
 import { unlessRefused } from "../../core/message.ts";
 import type { Layer } from "../../core/types.ts";
-import type { Calculator, FormContext } from "../../shared/calculator.ts";
 import { Repeat } from "../../shared/form/repeat.ts";
-import { type Field, field, type Section, type Texts, when } from "../../shared/form/spec.ts";
+import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import type { LayerTerm } from "./keys.ts";
+import {
+  type Calculator,
+  type Field,
+  type FormContext,
+  field,
+  type Section,
+  type Texts,
+} from "./keys.ts";
 
-const TERMS = [
-  "limit",
-  "attachment",
-  "reinstatements",
-  "reinstatementRates",
-  "expiringRate",
-  "aggregateDeductible",
-  "aggregateLimit",
-  "swingFactor",
-  "swingMinimum",
-  "swingMaximum",
-  "marketRate",
-  "experienceWeight",
-  "weight.reason",
-];
+const BLANK_LAYER: Record<LayerTerm, string> = {
+  limit: "",
+  attachment: "",
+  reinstatements: "",
+  reinstatementRates: "",
+  expiringRate: "",
+  aggregateDeductible: "",
+  aggregateLimit: "",
+  swingFactor: "",
+  swingMinimum: "",
+  swingMaximum: "",
+  marketRate: "",
+  experienceWeight: "",
+  "weight.reason": "",
+};
 
-export const LAYERS = new Repeat("layer", Object.fromEntries(TERMS.map((name) => [name, ""])), 20);
+export const LAYERS = new Repeat<Texts, "layer", LayerTerm>("layer", BLANK_LAYER, 20);
 
 /** The fields of some layers, of which the first takes the place `first`. */
 export function layerTexts(layers: Layer[], format: Formatter, first = 0): Texts {
@@ -51,7 +59,7 @@ export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, te
     const { layers } = core.readLayers({ text, decimal: format.decimal });
     const place =
       LAYERS.places(texts).find((each) =>
-        ["limit", "attachment"].some((name) => LAYERS.key(each, name) === key),
+        (["limit", "attachment"] as const).some((name) => LAYERS.key(each, name) === key),
       ) ?? 0;
     if (place + layers.length > LAYERS.most) return undefined;
     const filled = layerTexts(layers, format, place);
@@ -64,7 +72,7 @@ export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, te
 };
 
 function furtherTerms(texts: Texts, place: number): Field[] {
-  const key = (name: string) => LAYERS.key(place, name);
+  const key = (name: LayerTerm) => LAYERS.key(place, name);
   const at = (name: string, blank: string) => ({ path: `layers.${place}.${name}`, blank });
   return [
     field.amount(
@@ -110,7 +118,7 @@ function furtherTerms(texts: Texts, place: number): Field[] {
 }
 
 function row(texts: Texts, place: number, { amount, write }: FormContext): Section {
-  const key = (name: string) => LAYERS.key(place, name);
+  const key = (name: LayerTerm) => LAYERS.key(place, name);
   const at = (name: string) => ({ path: `layers.${place}.${name}` });
   const [attachment, limit] = [amount(key("attachment")), amount(key("limit"))];
   // A new layer starts where this one ends, and is twice as wide.

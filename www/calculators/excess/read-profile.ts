@@ -2,8 +2,8 @@
 
 import { inputError, isInputError, missing, refusal, unlessRefused } from "../../core/message.ts";
 import type { CurveFit, ExposureCurve, RiskProfile } from "../../core/types.ts";
-import type { Job } from "../../shared/calculator.ts";
 import { bandKeys, CURVES } from "./exposure-form.ts";
+import type { Job } from "./keys.ts";
 
 /** The curve that the claims follow, if enough of them come with their sums insured. */
 export function fitCurve({ core, inputs, optionalTable }: Job): CurveFit | undefined {
@@ -69,13 +69,12 @@ export function readProfile(
   const table = job.table("profile");
   const premiums = table.column("premium");
   const bands = bandKeys((role) => table.sparse(role));
+  const ofBand = (row: number, term: "c" | "lossRatio" | "deductible" | "limit") =>
+    bands[row] && inputs.optional(`${bands[row]}.${term}`);
   /** What is typed for a band goes before its column. Nothing, if no row has an entry. */
   const merged = (role: "lossRatio" | "deductible" | "limit") => {
     const column = table.sparse(role);
-    const all = Array.from(
-      premiums,
-      (_, row) => inputs.optional(`${bands[row]}.${role}`) ?? column[row] ?? null,
-    );
+    const all = Array.from(premiums, (_, row) => ofBand(row, role) ?? column[row] ?? null);
     return all.some((value) => value !== null) ? all : [];
   };
   const [ratios, lossRatio] = [merged("lossRatio"), inputs.optional("lossRatio")];
@@ -90,7 +89,7 @@ export function readProfile(
     table.sparse("curve"),
   ];
   const curves = Array.from(premiums, (_, row): ExposureCurve => {
-    const [c, name] = [inputs.optional(`${bands[row]}.c`), names[places[row] ?? -1]];
+    const [c, name] = [ofBand(row, "c"), names[places[row] ?? -1]];
     return c === undefined ? (name ? { name } : curve) : { c };
   });
   return {

@@ -1,18 +1,18 @@
 // From the form's values to the input of `priceTreaty`.
 
 import { inputError, refusal } from "../../core/message.ts";
-import type { Experience, Family, IndexClauseKind, Layer, TreatyInput } from "../../core/types.ts";
-import type { Data, Job } from "../../shared/calculator.ts";
+import type { Experience, Layer, TreatyInput } from "../../core/types.ts";
+import type { Data } from "../../shared/calculator.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
-import type { Inputs } from "../../shared/form/inputs.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
 import { numbersIn } from "./form.ts";
+import type { Inputs, Job, LayerTerm } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
 
 /** What claims and counts have in common: the tail that they are priced on. */
 function readTail(inputs: Inputs): Pick<Experience, "family" | "market" | "severity"> {
-  const family = inputs.choice<Family | "averaged" | "best" | "market">("family");
+  const family = inputs.choice("family");
   if (family === "market") return { severity: readSeverity(inputs) };
   const alpha = inputs.optional("marketAlpha");
   return {
@@ -87,8 +87,8 @@ function readEvidence(job: Job): Pick<TreatyInput, "experience" | "counts" | "pa
 }
 
 function readLayer(inputs: Inputs, place: number): Layer {
-  const key = (name: string) => LAYERS.key(place, name);
-  const value = (name: string) => inputs.optional(key(name));
+  const key = (name: LayerTerm) => LAYERS.key(place, name);
+  const value = (name: LayerTerm) => inputs.optional(key(name));
   const factor = value("swingFactor");
   return {
     attachment: inputs.number(key("attachment")),
@@ -112,7 +112,7 @@ export function readTreaty(job: Job): TreatyInput {
   const layers: Layer[] = [];
   while (inputs.has(LAYERS.key(layers.length, "attachment")))
     layers.push(readLayer(inputs, layers.length));
-  const clause = inputs.choice<IndexClauseKind | "none">("indexClause");
+  const clause = inputs.choice("indexClause");
   const sawGrowth =
     (inputs.optional("claimsGrowth") ?? inputs.optional("meanExcessGrowth")) !== undefined;
   return {

@@ -1,10 +1,11 @@
 // The answer of Excess of loss.
 
 import type { TreatyPrice } from "../../core/types.ts";
-import type { Answer, Job, View } from "../../shared/calculator.ts";
+import type { View } from "../../shared/calculator.ts";
+import type { CarriedTexts } from "../../shared/form/carry-over.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { describeParameters, FAMILY_NAMES } from "../../shared/form/severity.ts";
-import { type Action, when } from "../../shared/form/spec.ts";
+import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { cell, figures } from "../../shared/report/build.ts";
 import { pendingView, view, withViews } from "../../shared/report/views.ts";
@@ -13,6 +14,7 @@ import { annualLoss, burningCost, byAttachment, tailCharts } from "./charts.ts";
 import { experienceTables } from "./experience.ts";
 import { curveNames, exposureView } from "./exposure.ts";
 import { mend, rankedWarnings, remarks } from "./findings.ts";
+import type { Answer, Job } from "./keys.ts";
 import { lastYearView } from "./last-year.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 import { marketTable, quoteTable } from "./quote-table.ts";
@@ -55,7 +57,10 @@ function tailName({ severity, averaged }: TreatyPrice, format: Formatter): strin
   return `${FAMILY_NAMES[severity.family]}${parameters.includes(",") ? ` (${parameters})` : parameters && ` ${parameters}`}`;
 }
 
-function actions({ price, treaty: { layers }, shown }: Pricing, { format, inputs }: Job): Action[] {
+function actions(
+  { price, treaty: { layers }, shown }: Pricing,
+  { format, inputs }: Job,
+): Answer["actions"] {
   const { principle, factor } = readLoading(inputs);
   const {
     mean = 0,
@@ -63,7 +68,7 @@ function actions({ price, treaty: { layers }, shown }: Pricing, { format, inputs
     period,
   } = price.layers[shown]?.singleLoss ?? {};
   const limit = layers[shown]?.limit;
-  const texts = {
+  const texts: CarriedTexts = {
     basis: "period",
     meanLoss: format.exact(mean, 7),
     lossSd: format.exact(deviation, 7),
@@ -107,7 +112,9 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const assumed = remarks(pricing, job);
   const lastYear = price.years.at(-1)?.year;
   const past = pricing.wanted.includes("Experience") ? experienceTables(pricing, job) : [];
-  const sets = { claims: "threshold", counts: "countsThreshold" }[inputs.choice("basis")];
+  const basis = inputs.choice("basis");
+  const sets =
+    basis === "claims" ? "threshold" : basis === "counts" ? "countsThreshold" : undefined;
   const content = (name: string): View => {
     const [years, ...rest] = past.map(([table]) => table);
     switch (name) {

@@ -2,9 +2,9 @@
 
 import { unlessRefused } from "../../core/message.ts";
 import type { CurveFit, ResampledInterval, TreatyInput, TreatyView } from "../../core/types.ts";
-import type { Answer, Job } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import { wantedViews } from "../../shared/report/views.ts";
+import type { Answer, Job } from "./keys.ts";
 import { bridgeOf, LAST_YEAR_VIEW } from "./last-year.ts";
 import type { Pricing } from "./pricing.ts";
 import { readTreaty } from "./read.ts";

@@ -1,11 +1,10 @@
 // From a new file to the fields that it fills.
 
-import type { Arrival, Findings, NewFile, Route } from "../../shared/calculator.ts";
-import type { Texts } from "../../shared/form/spec.ts";
+import type { Arrival, Findings, Key, NewFile, Route, Texts } from "./keys.ts";
 import { LAYERS, layerTexts } from "./layers-form.ts";
 
 /** Fields that tie work to indexing up to the last year observed. */
-const TO_LAST_YEAR = ["indexRate", "wageInflation", "superimposedInflation", "lastYear"];
+const TO_LAST_YEAR: Key[] = ["indexRate", "wageInflation", "superimposedInflation", "lastYear"];
 
 /** A file is a list of claims, unless the user has said or its figures show that it counts them. */
 export function route({ table, chosen, peek }: NewFile): Route {
@@ -111,7 +110,7 @@ export function findings(arrival: Arrival): Findings {
         (layers.length > LAYERS.most
           ? `. It has ${layers.length}, and the highest are left out`
           : ""),
-  };
+  } satisfies { [Own in Key]?: unknown };
   const given = Object.entries(stated).filter((entry): entry is [string, string | number] =>
     Boolean(entry[1]),
   );

@@ -1,18 +1,11 @@
 // The form of Business interruption.
 
-import type { FormContext } from "../../shared/calculator.ts";
 import { Repeat } from "../../shared/form/repeat.ts";
-import {
-  DROP_HINT,
-  type Field,
-  field,
-  type RoleSpec,
-  type Section,
-  type Texts,
-  when,
-} from "../../shared/form/spec.ts";
+import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import type { PerilTerm } from "./keys.ts";
+import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
 
-export const PERIL_DEFAULTS: Texts = {
+export const PERIL_DEFAULTS: Record<PerilTerm, string> = {
   name: "",
   covered: "on",
   frequency: "4%",
@@ -25,7 +18,7 @@ export const PERIL_DEFAULTS: Texts = {
   durationCv: "1.5",
 };
 
-export const PERILS = new Repeat("peril", PERIL_DEFAULTS, 8);
+export const PERILS = new Repeat<Texts, "peril", PerilTerm>("peril", PERIL_DEFAULTS, 8);
 
 export const ESTIMATOR_NAMES = { menn: "Menn's ordinary", special: "Menn's special" };
 
@@ -60,7 +53,7 @@ const DAMAGE_ROLES: RoleSpec[] = [
 ];
 
 function perilSection(texts: Texts, place: number, classes: string[]): Section {
-  const key = (name: string) => PERILS.key(place, name);
+  const key = (name: PerilTerm) => PERILS.key(place, name);
   const path = (name: string) => `perils.${place}.${name}`;
   const families = {
     exponential: "Exponential",

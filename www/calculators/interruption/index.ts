@@ -1,5 +1,5 @@
-import type { Calculator, Example, Route } from "../../shared/calculator.ts";
-import { form, PERIL_DEFAULTS } from "./form.ts";
+import { form, PERIL_DEFAULTS, PERILS } from "./form.ts";
+import type { Calculator, Example, Route } from "./keys.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
 
@@ -69,15 +69,12 @@ export const interruption: Calculator = {
       texts: {
         basis: "typed",
         perils: "2",
-        ...Object.fromEntries(
-          Object.entries({
-            ...PERIL_DEFAULTS,
-            name: "Flood",
-            frequency: "1%",
-            damageRatio: "60%",
-            meanDuration: "45",
-          }).map(([key, text]) => [`peril2.${key}`, text]),
-        ),
+        ...PERILS.group(1, {
+          name: "Flood",
+          frequency: "1%",
+          damageRatio: "60%",
+          meanDuration: "45",
+        }),
       },
     },
   ],

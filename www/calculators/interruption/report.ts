@@ -12,13 +12,13 @@ import type {
   SiteCover,
   SitePrice,
 } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
 import { audit } from "./audit.ts";
 import { ESTIMATOR_NAMES } from "./form.ts";
+import type { Answer, Remark } from "./keys.ts";
 
 const days = (years: number, format: Formatter): string => format.counted(365 * years, "day");
 const months = (years: number, format: Formatter): string => format.counted(12 * years, "month");
@@ -83,7 +83,7 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
   );
 }
 
-function reachRemarks({ price: { reach } }: Pricing, format: Formatter): Answer["remarks"] {
+function reachRemarks({ price: { reach } }: Pricing, format: Formatter): Remark[] {
   if (!reach) return [];
   const [from, to] = [reach.from, reach.to].map((count) => format.counted(count, "day"));
   return [

@@ -1,28 +1,28 @@
 // From the form's values to the core's results.
 
 import type {
-  DurationEstimator,
   Interruptions,
   SiteCover,
   SitePeril,
   TimeUnit,
+  WaitFamily,
 } from "../../core/types.ts";
-import type { Answer, Data, Job } from "../../shared/calculator.ts";
-import type { Inputs } from "../../shared/form/inputs.ts";
+import type { Data } from "../../shared/calculator.ts";
 import { PERILS } from "./form.ts";
+import type { Answer, Inputs, Job, PerilTerm } from "./keys.ts";
 import { answer } from "./report.ts";
 
 function readInterruptions(inputs: Inputs, data: Data): Interruptions {
   return {
     durations: data.column("duration"),
     classes: data.has("class") ? data.column("class") : undefined,
-    unit: inputs.choice<TimeUnit>("unit"),
+    unit: inputs.choice("unit") as TimeUnit,
     statuses: data.has("status")
       ? Array.from(data.sparse("status"), (place) => data.names("status")[place ?? -1] ?? "")
       : undefined,
     waitingDays: data.sparse("waiting"),
     indemnityDays: data.sparse("indemnity"),
-    estimator: inputs.choice<DurationEstimator>("estimator"),
+    estimator: inputs.choice("estimator"),
     singleFactor: inputs.on("singleFactor"),
     tabulated: inputs.list("tabulated"),
   };
@@ -30,7 +30,7 @@ function readInterruptions(inputs: Inputs, data: Data): Interruptions {
 
 /** The core knows a class by its place among the `names`. */
 function readPeril(inputs: Inputs, place: number, names: string[]): SitePeril {
-  const key = (name: string) => PERILS.key(place, name);
+  const key = (name: PerilTerm) => PERILS.key(place, name);
   const [chosen, mean] = [inputs.choice(key("class")), inputs.optional(key("meanDuration"))];
   return {
     name: inputs.choice(key("name")).trim() || `Peril ${place + 1}`,
@@ -43,7 +43,11 @@ function readPeril(inputs: Inputs, place: number, names: string[]): SitePeril {
     duration:
       mean === undefined
         ? undefined
-        : { family: inputs.choice(key("family")), mean, cv: inputs.optional(key("durationCv")) },
+        : {
+            family: inputs.choice(key("family")) as WaitFamily,
+            mean,
+            cv: inputs.optional(key("durationCv")),
+          },
   };
 }
 

@@ -2,15 +2,8 @@
 
 import type { WaitFamily } from "../../core/types.ts";
 import { loadingFields } from "../../shared/form/loading.ts";
-import {
-  DROP_HINT,
-  type Field,
-  field,
-  type RoleSpec,
-  type Section,
-  type Texts,
-  when,
-} from "../../shared/form/spec.ts";
+import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import { type Field, field, type Section, type Texts } from "./keys.ts";
 
 export const WAIT_NAMES: Record<WaitFamily, string> = {
   exponential: "Exponential",

@@ -1,5 +1,5 @@
-import type { Calculator, Example } from "../../shared/calculator.ts";
 import { form } from "./form.ts";
+import type { Calculator, Example } from "./keys.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
 

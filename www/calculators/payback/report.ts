@@ -11,13 +11,13 @@ import type {
   ReportTable,
   TermOutlook,
 } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
 import { audit } from "./audit.ts";
 import { WAIT_NAMES } from "./form.ts";
+import type { Answer } from "./keys.ts";
 
 /** All that the report is written from. */
 interface Pricing {

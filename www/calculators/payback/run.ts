@@ -1,13 +1,13 @@
 // From the form's values to the core's results.
 
-import type { LossFigures, PastLosses, PayBackCover, WaitFamily } from "../../core/types.ts";
-import type { Answer, Job } from "../../shared/calculator.ts";
+import type { LossFigures, PastLosses, PayBackCover } from "../../core/types.ts";
 import { readLoading } from "../../shared/form/loading.ts";
+import type { Answer, Job } from "./keys.ts";
 import { answer } from "./report.ts";
 
 function readLosses({ inputs, table }: Job): PastLosses {
   const losses = table("losses");
-  const family = inputs.choice<WaitFamily | "suggested">("fittedFamily");
+  const family = inputs.choice("fittedFamily");
   return {
     times: losses.column(losses.has("date") ? "date" : "year"),
     yearsOnly: !losses.has("date") && Array.from(losses.column("year")).every(Number.isInteger),
@@ -25,7 +25,7 @@ function readFigures({ inputs }: Job): LossFigures {
   return {
     ...inputs.given("lossSd", "limit", "period", "quotedPremium", "quotedRate"),
     meanLoss: inputs.number("meanLoss"),
-    family: inputs.choice<WaitFamily>("waitingTime.family"),
+    family: inputs.choice("waitingTime.family"),
     cv: inputs.optional("waitingTime.cv"),
   };
 }

@@ -1,9 +1,9 @@
 // The answer for a moving-average rate.
 
 import type { Curve, MovingAverage, RatedYear } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
+import type { Answer } from "./keys.ts";
 
 export function averageAnswer(
   result: MovingAverage,

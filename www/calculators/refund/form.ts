@@ -1,17 +1,9 @@
 // The form of Premium refund.
 
-import type { FormContext } from "../../shared/calculator.ts";
 import { countFields } from "../../shared/form/counts.ts";
 import { severityFields } from "../../shared/form/severity.ts";
-import {
-  DROP_HINT,
-  type Field,
-  field,
-  type RoleSpec,
-  type Section,
-  type Texts,
-  when,
-} from "../../shared/form/spec.ts";
+import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
 import { shareSections } from "./share-form.ts";
 
 export const METHOD_NAMES = { exact: "Exact", normal: "Normal", esscher: "Esscher" };

@@ -1,7 +1,7 @@
-import type { Arrival, Calculator, Example, Findings, Route } from "../../shared/calculator.ts";
 import { historyFindings } from "../../shared/data/history.ts";
 import { COUNT_DEFAULTS } from "../../shared/form/counts.ts";
 import { form } from "./form.ts";
+import type { Arrival, Calculator, Example, Findings, Route } from "./keys.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
 

@@ -9,12 +9,12 @@ import type {
   RefundScheme,
   ReportTable,
 } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
 import { METHOD_NAMES } from "./form.ts";
+import type { Answer } from "./keys.ts";
 
 const DESIGN_NAMES = { stable: "Stable", uniform: "Uniform", tangent: "Tangent" };
 

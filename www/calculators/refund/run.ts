@@ -1,26 +1,18 @@
 // From the form's values to the core's results.
 
-import type {
-  Design,
-  Frequency,
-  Method,
-  RefundScheme,
-  Severity,
-  Sharing,
-} from "../../core/types.ts";
-import type { Answer, Job } from "../../shared/calculator.ts";
+import type { Design, Frequency, RefundScheme, Severity, Sharing } from "../../core/types.ts";
 import { readHistory } from "../../shared/data/history.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
-import type { Inputs } from "../../shared/form/inputs.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
 import { averageAudit, clauseAudit, shareAudit } from "./audit.ts";
 import { averageAnswer } from "./average-report.ts";
+import type { Answer, Inputs, Job, Key } from "./keys.ts";
 import { clauseAnswer } from "./report.ts";
 import { type Shared, shareAnswer } from "./share-report.ts";
 
 function readDesign(inputs: Inputs): Design {
-  const kind = inputs.choice<Design["kind"]>("design");
-  const own = {
+  const kind = inputs.choice("design");
+  const own: Record<Design["kind"], Key[]> = {
     fixed: ["alpha", "beta"],
     givenAlpha: ["alpha"],
     givenBeta: ["beta"],
@@ -120,7 +112,7 @@ export function run(job: Job): Answer {
     claims: inputs.number("claims"),
     countSpread: readCountSpread(inputs),
     severity,
-    method: inputs.choice<Method>("method"),
+    method: inputs.choice("method"),
     loading: inputs.number("loading"),
     design: readDesign(inputs),
   };

@@ -1,9 +1,9 @@
 // The form of a profit share, on a scheme's own claims or on figures.
 
-import type { FormContext } from "../../shared/calculator.ts";
 import { historyCard, INDEXING_FIELDS } from "../../shared/data/history.ts";
 import { countFields } from "../../shared/form/counts.ts";
-import { type Field, field, type Section, type Texts, when } from "../../shared/form/spec.ts";
+import { when } from "../../shared/form/spec.ts";
+import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
 
 /** `figures` are the fields that describe the claims, where there is no list of them. */
 export function shareSections(

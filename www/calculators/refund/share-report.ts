@@ -11,12 +11,12 @@ import type {
   SettledYear,
   Sharing,
 } from "../../core/types.ts";
-import type { Answer } from "../../shared/calculator.ts";
 import { unindexedRemark } from "../../shared/data/history.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { Answer } from "./keys.ts";
 
 export interface Shared {
   terms: Sharing;

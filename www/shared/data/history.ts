@@ -2,8 +2,20 @@
 // its workbook fills in, and the core's input.
 
 import type { ClaimsHistory } from "../../core/types.ts";
-import type { Answer, Arrival, Findings, Job } from "../calculator.ts";
-import { DROP_HINT, type Field, field, type RoleSpec, type Texts, when } from "../form/spec.ts";
+import type { Arrival, Findings, Job, Remark } from "../calculator.ts";
+import {
+  DROP_HINT,
+  type Field,
+  fieldsOf,
+  type KeyOf,
+  type RoleSpec,
+  type Texts,
+  when,
+} from "../form/spec.ts";
+
+export type HistoryTexts = Texts<"from" | "to" | "inflation" | "ratedYear">;
+
+const field = fieldsOf<HistoryTexts>();
 
 const CLAIM_ROLES: RoleSpec[] = [
   { role: "amount", need: "required", label: "Amount", path: "history.amounts" },
@@ -27,7 +39,12 @@ const YEARS = {
 };
 
 /** The card of the claims in the table `key`. `volume` is what their number is taken to follow. */
-export function historyCard(key: string, volume: keyof typeof YEARS, { from, to }: Texts): Field[] {
+export function historyCard<Claims extends string>(
+  key: Claims,
+  volume: keyof typeof YEARS,
+  { from, to }: HistoryTexts,
+): Field<KeyOf<HistoryTexts>, Claims | "byYear">[] {
+  const field = fieldsOf<HistoryTexts, Claims | "byYear">();
   const at = (name: string, blank: string) => ({ path: `history.${name}`, blank, within: key });
   return [
     field.table(key, "Claims", DROP_HINT, CLAIM_ROLES, {
@@ -55,7 +72,7 @@ export function historyCard(key: string, volume: keyof typeof YEARS, { from, to 
   ];
 }
 
-export const INDEXING_FIELDS: Field[] = [
+export const INDEXING_FIELDS = [
   field.share("inflation", "Inflation", "A year, on claims and premium", {
     blank: "none",
     path: "history.inflation",
@@ -73,15 +90,18 @@ export const UNINDEXED = "Past claims are taken at the prices of their own years
 export function unindexedRemark(
   history: ClaimsHistory | undefined,
   years: number,
-): NonNullable<Answer["remarks"]> {
-  return when(history && years > 1 && history.inflation === undefined, {
-    text: UNINDEXED,
-    action: { label: "Enter an inflation", texts: {}, focus: "inflation" },
-  });
+): Remark<HistoryTexts, never>[] {
+  return when<Remark<HistoryTexts, never>>(
+    history && years > 1 && history.inflation === undefined,
+    {
+      text: UNINDEXED,
+      action: { label: "Enter an inflation", texts: {}, focus: "inflation" },
+    },
+  );
 }
 
 /** The period, the year to rate and the table by year, with all else that the workbook says. */
-export function historyFindings({ core, data, before }: Arrival) {
+export function historyFindings({ core, data, before }: Omit<Arrival<"byYear">, "table">) {
   const found = core.submissionSurroundings({
     data: data.file,
     plan: data.outline.plan,
@@ -92,12 +112,21 @@ export function historyFindings({ core, data, before }: Arrival) {
   const period = data.has("year")
     ? { from: found.period[0], to: found.period[1], ratedYear: found.treatyYear?.toString() }
     : {};
-  const stated = Object.fromEntries(Object.entries(period).filter(([, text]) => text)) as Texts;
-  const findings: Findings = { stated, tables: { byYear: found.byYear } };
+  const stated = Object.fromEntries(
+    Object.entries(period).filter(([, text]) => text),
+  ) as HistoryTexts;
+  const findings: Findings<HistoryTexts, "byYear"> = { stated, tables: { byYear: found.byYear } };
   return { found, findings };
 }
 
-export function readHistory({ inputs, table, optionalTable }: Job, key: string): ClaimsHistory {
+export function readHistory<Claims extends string>(
+  {
+    inputs,
+    table,
+    optionalTable,
+  }: Pick<Job<HistoryTexts, NoInfer<Claims> | "byYear">, "inputs" | "table" | "optionalTable">,
+  key: Claims,
+): ClaimsHistory {
   const [claims, byYear] = [table(key), optionalTable("byYear")];
   const amounts = claims.column("amount");
   return {

@@ -2,9 +2,15 @@
 
 import type { CountSpread } from "../../core/types.ts";
 import type { Inputs } from "./inputs.ts";
-import { type Field, field, type Texts, when } from "./spec.ts";
+import { type Field, fieldsOf, type KeyOf, type Texts, when } from "./spec.ts";
 
-export function countFields(texts: Texts): Field[] {
+export type CountTexts = Texts<"frequency.shape" | "frequency.trials"> & {
+  "frequency.family"?: "poisson" | "negativeBinomial" | "binomial";
+};
+
+const field = fieldsOf<CountTexts>();
+
+export function countFields(texts: CountTexts): Field<KeyOf<CountTexts>, never>[] {
   const families = {
     poisson: "Poisson",
     negativeBinomial: "Negative binomial",
@@ -34,12 +40,12 @@ export function countFields(texts: Texts): Field[] {
   ];
 }
 
-export const COUNT_DEFAULTS: Texts = {
+export const COUNT_DEFAULTS: CountTexts = {
   "frequency.family": "poisson",
   "frequency.shape": "16",
   "frequency.trials": "1,000",
 };
 
-export function readCountSpread(inputs: Inputs): CountSpread {
+export function readCountSpread(inputs: Inputs<CountTexts>): CountSpread {
   return { shape: inputs.optional("frequency.shape"), trials: inputs.optional("frequency.trials") };
 }

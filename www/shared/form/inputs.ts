@@ -1,7 +1,7 @@
 // The form's values, as a calculation sees them.
 
 import { inputError, missing, refusal } from "../../core/message.ts";
-import type { Texts } from "./spec.ts";
+import type { KeyOf, TextOf, Texts } from "./spec.ts";
 
 /** Only the fields on the form count. What a hidden field still holds has no effect. */
 export interface Values {
@@ -13,31 +13,31 @@ export interface Values {
   rates: string[];
 }
 
-export class Inputs {
+export class Inputs<T = Texts> {
   constructor(private readonly values: Values) {}
 
-  list(key: string): number[] {
+  list(key: KeyOf<T>): number[] {
     return this.values.numbers[key] ?? [];
   }
 
-  optional(key: string): number | undefined {
+  optional(key: KeyOf<T>): number | undefined {
     return this.list(key)[0];
   }
 
   /** The fields that the core knows by their keys. A blank one is undefined. */
-  given<Key extends string>(...keys: Key[]): Partial<Record<Key, number>> {
+  given<Key extends KeyOf<T>>(...keys: Key[]): Partial<Record<Key, number>> {
     return Object.fromEntries(keys.map((key) => [key, this.optional(key)])) as Partial<
       Record<Key, number>
     >;
   }
 
-  number(key: string): number {
+  number(key: KeyOf<T>): number {
     const value = this.optional(key);
     if (value === undefined) throw inputError(missing(key));
     return value;
   }
 
-  whole(key: string, least: number, most: number): number {
+  whole(key: KeyOf<T>, least: number, most: number): number {
     const value = this.number(key);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
     throw inputError(
@@ -51,16 +51,16 @@ export class Inputs {
   }
 
   /** Reading the form has checked that a choice is one of its options. */
-  choice<Option extends string = string>(key: string): Option {
-    return (this.values.choices[key] ?? "") as Option;
+  choice<Key extends KeyOf<T>>(key: Key): TextOf<T, Key> {
+    return (this.values.choices[key] ?? "") as TextOf<T, Key>;
   }
 
-  on(key: string): boolean {
+  on(key: KeyOf<T>): boolean {
     return this.choice(key) !== "";
   }
 
-  /** The same, with one field changed. */
-  with(key: string, value: number | string): Inputs {
+  /** These inputs, with one field changed. */
+  with(key: KeyOf<T>, value: number | string): Inputs<T> {
     const { numbers, choices, rates } = this.values;
     return new Inputs(
       typeof value === "number"
@@ -69,12 +69,12 @@ export class Inputs {
     );
   }
 
-  isRate(key: string): boolean {
+  isRate(key: KeyOf<T>): boolean {
     return this.values.rates.includes(key);
   }
 
   /** Whether the field is on the form. */
-  has(key: string): boolean {
+  has(key: KeyOf<T>): boolean {
     return key in this.values.numbers || key in this.values.choices;
   }
 }

@@ -2,7 +2,12 @@
 
 import type { Principle } from "../../core/types.ts";
 import type { Inputs } from "./inputs.ts";
-import { type Field, field, type Texts } from "./spec.ts";
+import type { Field, Texts } from "./spec.ts";
+import { fieldsOf, type KeyOf } from "./spec.ts";
+
+export type LoadingTexts = Texts<"loading" | "varianceLoading"> & { principle?: Principle };
+
+const field = fieldsOf<LoadingTexts>();
 
 const PRINCIPLES: Record<Principle, string> = {
   expectedValue: "Expected value",
@@ -11,7 +16,10 @@ const PRINCIPLES: Record<Principle, string> = {
 };
 
 /** `path` is the core's name for the factor. */
-export function loadingFields(texts: Texts, path: string): Field[] {
+export function loadingFields(
+  texts: LoadingTexts,
+  path: string,
+): Field<KeyOf<LoadingTexts>, never>[] {
   const base =
     texts.principle === "expectedValue" ? "Of the expected loss" : "Of the standard deviation";
   return [
@@ -27,7 +35,10 @@ export function loadingFields(texts: Texts, path: string): Field[] {
   ];
 }
 
-export function readLoading(inputs: Inputs): { principle: Principle; factor: number } {
+export function readLoading(inputs: Inputs<LoadingTexts>): {
+  principle: Principle;
+  factor: number;
+} {
   return {
     principle: inputs.choice("principle"),
     factor: inputs.optional("varianceLoading") ?? inputs.number("loading"),

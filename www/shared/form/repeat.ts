@@ -1,40 +1,53 @@
 // Groups of fields that the user can add and remove: the layers of a tower, the perils of a site.
 
-import type { Action, Texts } from "./spec.ts";
+import type { Action, KeyOf, Texts } from "./spec.ts";
 
-export class Repeat {
+/** The keys of a field in every group. */
+export type Repeated<Noun extends string, Name extends string> = Name | `${Noun}${number}.${Name}`;
+
+/** `T` is the texts of the form, and `Name` the fields of one group. Their keys are put together here, hence the casts. */
+export class Repeat<T, Noun extends string, Name extends KeyOf<T>> {
   /** The first group's keys are the bare names, and later ones are like `layer2.limit`.
    * The number of groups is held under the plural. */
   constructor(
-    private readonly noun: string,
-    private readonly defaults: Texts,
+    private readonly noun: Noun,
+    private readonly defaults: Record<Name, string>,
     readonly most: number,
   ) {}
 
-  places(texts: Texts): number[] {
-    const count = Math.min(Math.max(Math.trunc(Number(texts[`${this.noun}s`])) || 1, 1), this.most);
+  places(texts: T): number[] {
+    const count = Math.min(
+      Math.max(Math.trunc(Number((texts as Texts)[`${this.noun}s`])) || 1, 1),
+      this.most,
+    );
     return Array.from({ length: count }, (_, place) => place);
   }
 
-  key(place: number, name: string): string {
+  key<Own extends Name>(place: number, name: Own): Repeated<Noun, Own> {
     return place === 0 ? name : `${this.noun}${place + 1}.${name}`;
   }
 
   /** The keys and texts of one group, with the default for each that is not given. */
-  group(place: number, given: Record<string, string | undefined>): Texts {
-    const entries = Object.entries(this.defaults).map(([name, fallback]) => [
-      this.key(place, name),
-      given[name] ?? fallback,
-    ]);
-    return Object.fromEntries(entries);
+  group(place: number, given: { [Own in Name]?: string }): T {
+    return Object.fromEntries(
+      this.names.map((name) => [this.key(place, name), given[name] ?? this.defaults[name]]),
+    ) as T;
+  }
+
+  private get names(): Name[] {
+    return Object.keys(this.defaults) as Name[];
   }
 
   /** "Remove" for any group but the only one, and "Add" after the last. */
-  buttons(texts: Texts, place: number, next: Texts): Action[] {
+  buttons(texts: T, place: number, next: { [Own in Name]?: string }): Action<T, never>[] {
     return Object.values(this.actions(texts, place, next)).filter((action) => action !== undefined);
   }
 
-  actions(texts: Texts, place: number, next: Texts): Record<"add" | "remove", Action | undefined> {
+  actions(
+    texts: T,
+    place: number,
+    next: { [Own in Name]?: string },
+  ): Record<"add" | "remove", Action<T, never> | undefined> {
     const count = this.places(texts).length;
     const moved = this.places(texts)
       .slice(place)
@@ -42,19 +55,19 @@ export class Repeat {
         this.group(
           to,
           Object.fromEntries(
-            Object.keys(this.defaults).map((name) => [name, texts[this.key(to + 1, name)]]),
-          ),
+            this.names.map((name) => [name, (texts as Texts)[this.key(to + 1, name)]]),
+          ) as Record<Name, string>,
         ),
       );
-    const [first = ""] = Object.keys(this.defaults);
+    const firstOf = (group: number) => this.key(group, this.names[0] as Name) as KeyOf<T>;
     const remove = {
       undoMessage: `Removed ${this.noun} ${place + 1}.`,
-      focus: this.key(Math.min(place, count - 2), first),
+      focus: firstOf(Math.min(place, count - 2)),
       label: `Remove this ${this.noun}`,
       texts: Object.assign({ [`${this.noun}s`]: String(count - 1), shown: "1" }, ...moved),
     };
     const add = {
-      focus: this.key(count, first),
+      focus: firstOf(count),
       label: `Add a ${this.noun}`,
       texts: { [`${this.noun}s`]: String(count + 1), ...this.group(count, next) },
     };

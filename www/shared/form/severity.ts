@@ -3,10 +3,34 @@
 import type { Severity } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
 import type { Inputs } from "./inputs.ts";
-import { type Field, field, type Texts } from "./spec.ts";
+import type { Field, Texts } from "./spec.ts";
+import { fieldsOf, type KeyOf } from "./spec.ts";
 
 type Family = Severity["family"];
 type Simple = Exclude<Family, "mixture">;
+
+/** The distribution itself, and the two parts of a mixture. */
+type Place = "severity" | "severity.first" | "severity.second";
+type ParameterName =
+  | "alpha"
+  | "a"
+  | "b"
+  | "xi"
+  | "scaleAtThreshold"
+  | "mu"
+  | "sigma"
+  | "shape"
+  | "scale"
+  | "thresholds"
+  | "alphas"
+  | "values"
+  | "probabilities";
+
+export type SeverityTexts = Texts<`${Place}.${ParameterName | "threshold"}` | "severity.weight"> & {
+  [Key in `${Place}.family`]?: Family;
+};
+
+const field = fieldsOf<SeverityTexts>();
 
 export const FAMILY_NAMES: Record<Family, string> = {
   pareto: "Pareto",
@@ -22,7 +46,12 @@ export const FAMILY_NAMES: Record<Family, string> = {
   mixture: "A mixture of two",
 };
 
-type Parameter = [name: string, kind: "amount" | "number" | "share", label: string, hint: string];
+type Parameter = [
+  name: ParameterName,
+  kind: "amount" | "number" | "share",
+  label: string,
+  hint: string,
+];
 
 const SHAPE_AND_SCALE: Parameter[] = [
   ["shape", "number", "Shape", "Below 1 is skewed"],
@@ -67,11 +96,11 @@ const takesLists = (family: string): boolean =>
 
 /** The fields under the key `at`, which the core knows as `path`. */
 export function severityFields(
-  texts: Texts,
+  texts: SeverityTexts,
   path = "severity",
-  at = "severity",
+  at: Place = "severity",
   label = "Family",
-): Field[] {
+): Field<KeyOf<SeverityTexts>, never>[] {
   const family = texts[`${at}.family`] ?? "";
   const { mixture, ...simple } = FAMILY_NAMES;
   const options = at === "severity" ? { ...simple, mixture } : simple;
@@ -85,11 +114,11 @@ export function severityFields(
   if (family === "mixture" && at === "severity") {
     return [
       choice,
-      field.share(`${at}.weight`, "Share of the first", "The rest are of the second", {
+      field.share("severity.weight", "Share of the first", "The rest are of the second", {
         path: `${path}.weights`,
       }),
-      ...severityFields(texts, `${path}.components.0`, `${at}.first`, "First family"),
-      ...severityFields(texts, `${path}.components.1`, `${at}.second`, "Second family"),
+      ...severityFields(texts, `${path}.components.0`, "severity.first", "First family"),
+      ...severityFields(texts, `${path}.components.1`, "severity.second", "Second family"),
     ];
   }
   const list = takesLists(family);
@@ -105,17 +134,18 @@ export function severityFields(
   return [choice, ...(list ? [] : [threshold]), ...parameters];
 }
 
-export function readSeverity(inputs: Inputs, at = "severity"): Severity {
-  const family = inputs.choice<Family>(`${at}.family`);
+export function readSeverity(inputs: Inputs<SeverityTexts>, at: Place = "severity"): Severity {
+  const family = inputs.choice(`${at}.family`);
   if (family === "mixture") {
-    const weight = inputs.number(`${at}.weight`);
+    const weight = inputs.number("severity.weight");
     return {
       family,
       weights: [weight, 1 - weight],
-      components: [readSeverity(inputs, `${at}.first`), readSeverity(inputs, `${at}.second`)],
+      components: [readSeverity(inputs, "severity.first"), readSeverity(inputs, "severity.second")],
     };
   }
-  const value = (key: string) => (takesLists(family) ? inputs.list(key) : inputs.number(key));
+  const value = (key: KeyOf<SeverityTexts>) =>
+    takesLists(family) ? inputs.list(key) : inputs.number(key);
   const parameters = PARAMETERS[family].map(([name]) => [inCore(name), value(`${at}.${name}`)]);
   return {
     family,

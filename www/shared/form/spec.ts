@@ -2,37 +2,49 @@
 
 import type { Quantity, Wanted } from "../../core/types.ts";
 
-/** Each field's text, by its key. Keys are part of links, saved files and the `inputs` attribute. */
-export type Texts = Record<string, string>;
+/** Each field's text, by its key. Keys are part of links, saved files and the `inputs` attribute.
+ *
+ * The types of a form take a calculator's own texts as `T`, or their keys as `Key`, and its table keys as `Table`.
+ * Without them they take any string, which is how shared code sees every calculator: see `erased`. */
+export type Texts<Key extends string = string> = string extends Key
+  ? Record<string, string>
+  : { [Own in Key]?: string };
 
-export interface Section {
+export type KeyOf<T> = keyof T & string;
+
+export const keysOf = <T extends object>(texts: T) => Object.keys(texts) as KeyOf<T>[];
+
+/** The options of a choice, or any text for another field. */
+export type TextOf<T, Key extends keyof T> = T[Key] & string;
+
+export interface Section<T = Texts, Table extends string = string> {
   title: string;
-  fields: Field[];
+  fields: Field<KeyOf<T>, Table>[];
   /** Whether it starts folded away. */
   folded?: boolean;
   /** The title of a fold that it shares with its neighbours. */
   under?: string;
   /** Makes it one row of a small table. The first row has the table's title. */
-  row?: { table?: string; remove?: Action; named?: boolean };
+  row?: { table?: string; remove?: Action<T, Table>; named?: boolean };
   note?: string;
-  buttons?: Action[];
+  buttons?: Action<T, Table>[];
 }
 
 /** A button that sets fields, here or in another calculator. */
-export interface Action {
+export interface Action<T = Texts, Table extends string = string> {
   label: string;
   /** Its full name, where the label leans on its place. */
   name?: string;
   calculator?: string;
-  texts: Texts;
+  texts: T;
   /** What to announce, with an undo. */
   undoMessage?: string;
   /** The field to go on with. */
-  focus?: string;
+  focus?: KeyOf<T> | Table;
 }
 
-interface Labelled {
-  key: string;
+interface Labelled<Key, Table> {
+  key: Key;
   label: string;
   hint: string;
   /** The core's name for it, where that is not the key. */
@@ -40,10 +52,11 @@ interface Labelled {
   /** Whether it takes half the width of the form. */
   half?: boolean;
   /** The table field on whose card it stands. */
-  within?: string;
+  within?: Table;
 }
 
-export interface NumberField extends Labelled {
+export interface NumberField<Key extends string = string, Table extends string = string>
+  extends Labelled<Key, Table> {
   kind: Quantity;
   /** The paper's symbol. */
   symbol?: string;
@@ -58,26 +71,29 @@ export interface NumberField extends Labelled {
   blank?: string;
 }
 
-export interface ChoiceField extends Labelled {
+export interface ChoiceField<Key extends string = string, Table extends string = string>
+  extends Labelled<Key, Table> {
   kind: "choice";
   options: [value: string, label: string][];
   /** Whether all the options show, side by side. */
   segments?: boolean;
 }
 
-export interface SimpleField extends Labelled {
+export interface SimpleField<Key extends string = string, Table extends string = string>
+  extends Labelled<Key, Table> {
   /** A toggle holds "on" or "". */
   kind: "toggle" | "text";
 }
 
-export interface TableField extends Labelled {
+export interface TableField<Key extends string = string, Table extends string = string>
+  extends Labelled<Table, Table> {
   kind: "table";
   roles: RoleSpec[];
   optional?: boolean;
   /** What the card says of the table, after where it was found. */
   facts?: string[];
   /** What else was taken from its file, each with the field that changes it. */
-  parts?: { label: string; text: string; key?: string }[];
+  parts?: { label: string; text: string; key?: Key }[];
   /** Whether a field of the form leaves out years, so that the table's own filter is not offered. */
   ownYears?: boolean;
 }
@@ -92,7 +108,11 @@ export interface RoleSpec extends Wanted {
   inFormat1?: Wanted["need"] | "absent";
 }
 
-export type Field = NumberField | ChoiceField | SimpleField | TableField;
+export type Field<Key extends string = string, Table extends string = string> =
+  | NumberField<Key, Table>
+  | ChoiceField<Key, Table>
+  | SimpleField<Key, Table>
+  | TableField<Key, Table>;
 
 export function isNumberField(field: Field): field is NumberField {
   return !["choice", "toggle", "text", "table"].includes(field.kind);
@@ -124,65 +144,59 @@ export function wanted(roles: RoleSpec[], asFormat1 = false): Wanted[] {
   });
 }
 
-type NumberOptions = Partial<Omit<NumberField, "kind" | "key" | "label" | "hint">>;
-
-function numberField(kind: Quantity) {
-  return (key: string, label: string, hint: string, options: NumberOptions = {}): Field => ({
-    kind,
-    key,
-    label,
-    hint,
-    half: !options.list,
-    ...options,
-  });
+/** What makes the fields of a form, and takes only its keys. */
+export function fieldsOf<T, Table extends string = never>() {
+  type Key = KeyOf<T>;
+  type Own = Field<Key, Table>;
+  type More<Kind> = Partial<Omit<Kind, "kind" | "key" | "label" | "hint">>;
+  const number =
+    (kind: Quantity) =>
+    (key: Key, label: string, hint: string, more: More<NumberField<Key, Table>> = {}): Own => ({
+      kind,
+      key,
+      label,
+      hint,
+      half: !more.list,
+      ...more,
+    });
+  const simple =
+    (kind: SimpleField["kind"]) =>
+    (key: Key, label: string, hint: string): Own => ({ kind, key, label, hint });
+  return {
+    amount: number("amount"),
+    number: number("number"),
+    share: number("share"),
+    rate: number("rate"),
+    days: number("days"),
+    months: number("months"),
+    years: number("years"),
+    date: number("date"),
+    start: number("start"),
+    end: number("end"),
+    toggle: simple("toggle"),
+    text: simple("text"),
+    choice: <Choice extends Key>(
+      key: Choice,
+      label: string,
+      hint: string,
+      options: { [Option in TextOf<T, Choice>]?: string },
+      more: More<ChoiceField<Key, Table>> = {},
+    ): Own => ({
+      kind: "choice",
+      key,
+      label,
+      hint,
+      options: Object.entries(options as Texts),
+      ...more,
+    }),
+    table: (
+      key: Table,
+      label: string,
+      hint: string,
+      roles: RoleSpec[],
+      more: More<TableField<Key, Table>> = {},
+    ): Own => ({ kind: "table", key, label, hint, roles, ...more }),
+  };
 }
-
-export const field = {
-  amount: numberField("amount"),
-  number: numberField("number"),
-  share: numberField("share"),
-  rate: numberField("rate"),
-  days: numberField("days"),
-  months: numberField("months"),
-  years: numberField("years"),
-  date: numberField("date"),
-  start: numberField("start"),
-  end: numberField("end"),
-  choice: (
-    key: string,
-    label: string,
-    hint: string,
-    options: Texts,
-    more: Partial<ChoiceField> = {},
-  ): Field => ({
-    kind: "choice",
-    key,
-    label,
-    hint,
-    options: Object.entries(options),
-    ...more,
-  }),
-  toggle: (key: string, label: string, hint: string): Field => ({
-    kind: "toggle",
-    key,
-    label,
-    hint,
-  }),
-  text: (key: string, label: string, hint: string): Field => ({ kind: "text", key, label, hint }),
-  table: (
-    key: string,
-    label: string,
-    hint: string,
-    roles: RoleSpec[],
-    more: Partial<TableField> = {},
-  ): Field => ({
-    kind: "table",
-    key,
-    label,
-    hint,
-    roles,
-    ...more,
-  }),
-};
 
 export const DROP_HINT = "Drop a CSV or Excel file here, or paste cells with Ctrl+V";

@@ -27,12 +27,15 @@ export function pendingView(name: string): View {
   return { ...view(name, []), pending: true };
 }
 
-type Lead = Omit<Answer, "report" | "views"> & {
+type Lead<T, Table extends string> = Omit<Answer<T, Table>, "report" | "views"> & {
   report: Omit<Report, "charts" | "tables"> & { tables?: ReportTable[] };
 };
 
 /** The report gets all that the views and the remarks hold, for the workbook and the note. An empty view is left out. */
-export function withViews(lead: Lead, all: View[]): Answer {
+export function withViews<T, Table extends string>(
+  lead: NoInfer<Lead<T, Table>>,
+  all: View[],
+): Answer<T, Table> {
   const views = all.filter(
     ({ pending, first, charts, tables }) =>
       pending || first.length + charts.length + tables.length > 0,
