@@ -10,12 +10,26 @@ import { readSources } from "./imports.mjs";
 
 const CALL = /\b(ensure|error|warning|message|refusal)!?\(/g;
 const CODE_AND_SENTENCE = /"([a-z][a-z\d/-]*)",\s*"((?:[^"\\]|\\.)* (?:[^"\\]|\\.)*)"/g;
+/** The page's own stand in its catalogue, a file for each kind. @type {Record<string, string>} */
+const CATALOGUE = {
+  "www/shared/messages/refusals.ts": "Errors",
+  "www/shared/messages/warnings.ts": "Warnings",
+};
+const ENTRY = /^ +"?([a-z][a-z\d/-]*)"?:\s*"((?:[^"\\]|\\.)*)"/gm;
 /** The codes that a bare `message!` gives to errors. It gives all others to warnings. */
 const BARE_ERRORS = /^(needs-column|two-alternatives|too-many-columns|periods-differ|wrong-column)/;
 
 /** @param {import("./imports.mjs").Sources} sources @returns {Message[]} */
 export function collectMessages(sources) {
   return Object.entries(sources).flatMap(([path, source]) => {
+    const listed = CATALOGUE[path];
+    if (listed)
+      return [...source.matchAll(ENTRY)].map(([, code = "", sentence = ""]) => ({
+        kind: listed,
+        code,
+        sentence,
+        path,
+      }));
     const [text = ""] = source.split("#[cfg(test)]");
     const calls = [...text.matchAll(CALL)];
     return calls.flatMap(({ 1: name, index }, place) => {

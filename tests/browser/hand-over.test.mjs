@@ -83,6 +83,21 @@ test("a pin stands beside the present result, and is saved with the work", async
   assert.deepEqual(await other.row("Against the pinned results", "Loaded premium"), compared);
 });
 
+test("a pin that was saved without ids stands beside the same figures and inputs", async (t) => {
+  const app = await visit(t);
+  await app.open(fixture("saved", "format-2", "renewal.json"));
+  await app.view("Compare");
+  await app.set({ Brokerage: "7%" });
+  for (const figure of ["Loaded premium", "Layer 2: expected loss"]) {
+    const [now, pinned] = (await app.row("Against the pinned results", figure)).map(toNumber);
+    assert.ok(now > 0 && pinned > 0, figure);
+  }
+  const table = app.element.getByRole("table", { name: "Inputs that differ" });
+  const fields = await table.getByRole("rowheader").allInnerTexts();
+  assert.deepEqual(fields, [...new Set(fields)]);
+  assert.ok(fields.includes("Brokerage") && !fields.includes("Tail family"), fields.join());
+});
+
 test("the chart of assumptions shows what typing each would do", async (t) => {
   const app = await visit(t);
   await app.view("Compare");

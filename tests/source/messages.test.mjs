@@ -8,6 +8,12 @@ import { root } from "../support.mjs";
 
 const messages = collectMessages(readSources(root));
 
+test("the page's own errors and warnings are collected from its catalogue", () => {
+  const kindOf = (code) =>
+    messages.find((each) => each.code === code && each.path.startsWith("www/"))?.kind;
+  assert.deepEqual(["needs-data", "index-stops"].map(kindOf), ["Errors", "Warnings"]);
+});
+
 test("every message is a whole sentence", () => {
   assert.ok(messages.length > 200);
   assert.deepEqual(

@@ -4,16 +4,19 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { findCalculator } from "../calculators/index.ts";
 import type { Core } from "../core/instance.ts";
-import type { ReportTable, Warning, Worksheet } from "../core/types.ts";
+import type { Warning, Worksheet } from "../core/types.ts";
+import type { View } from "../shared/calculator.ts";
 import { type Answer, type Calculator, COMPARE } from "../shared/calculator.ts";
 import type { Calculation, Work } from "../shared/engine/calculation.ts";
 import { errorOf } from "../shared/form/model.ts";
-import { dataSources, dataWarnings, exampleNote, STILL_PRESET } from "../shared/form/provenance.ts";
+import { dataSources, dataWarnings, exampleNote } from "../shared/form/provenance.ts";
 import { type Action, allFields, type Texts } from "../shared/form/spec.ts";
+import { say } from "../shared/format.ts";
 import { methodView, summaryView } from "../shared/report/view.ts";
 import { view } from "../shared/report/views.ts";
+import type { ReportTable } from "../shared/report-types.ts";
 import { download, XLSX } from "../shared/ui/hand-over.ts";
-import { compareView } from "./compare-view.ts";
+import { COMPARE_NAME, compareView } from "./compare-view.ts";
 
 export interface AnswerContext {
   core: Core;
@@ -38,9 +41,9 @@ export function headlineButton(calculation: Calculation): TemplateResult {
   const goDown = ({ target }: Event) =>
     (target as HTMLElement).closest(".panes")?.querySelector(".answer")?.scrollIntoView();
   const count = calculation.current ? (calculation.answer?.report.warnings.length ?? 0) : 0;
-  const warnings = count > 0 ? `, with ${calculation.form.format.counted(count, "warning")}` : "";
+
   const text = headlineOf(calculation) || (calculation.work ? "Calculating…" : "No result yet");
-  return html`<button type="button" class="glance primary" @click=${goDown}>${text}${warnings} ↓</button>`;
+  return html`<button type="button" class="glance primary" @click=${goDown}>${count > 0 ? calculation.form.format.say("app.glance", { headline: text, count }) : text} ↓</button>`;
 }
 
 export function answerView(calculation: Calculation, context: AnswerContext): TemplateResult {
@@ -48,25 +51,27 @@ export function answerView(calculation: Calculation, context: AnswerContext): Te
   const { format } = form;
   const obstacle = obstacleView(calculation, context);
   const example = exampleNote(calculation.form);
-  const preset = example?.fields?.map(
+  const links = example?.fields?.map(
     ({ key, label }, place) =>
-      html`${place ? "," : STILL_PRESET} <button type="button" class="link" @click=${() => context.reveal(key)}>${label}</button>`,
+      html`${place ? ", " : ""}<button type="button" class="link" @click=${() => context.reveal(key)}>${label}</button>`,
   );
+  // The fields are buttons, so the sentence is parted where their names would stand.
+  const [before, after] = say("data.preset", { fields: "\n" }).split("\n");
   return html`<section class="answer" aria-label="Result" aria-busy=${work !== undefined} data-state=${obstacle ? "blocked" : current ? "current" : "stale"}>
     <p class="unseen" role="status">${headlineOf(calculation)}</p>
     ${work ? workView(calculation, work) : nothing}
     ${calculation.cancelled && current ? html`<p class="example">The rest was cancelled. ${runAgain(calculation)}</p>` : nothing}
-    ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${preset ? html`<span>${preset}.</span>` : format.message(example.text)} ${specimenLink(form.sheet, context)}</p>` : nothing}
+    ${example ? html`<p class="example"><span class="badge">${example.label}</span> ${links ? html`<span>${before}${links}${after}</span>` : format.message(example.text)} ${specimenLink(form.sheet, context)}</p>` : nothing}
     ${obstacle ?? (answer ? reportView(calculation, answer, context) : nothing)}
     <details class="card"><summary>Method</summary>${methodView(context.calculator)}</details>
   </section>`;
 }
 
 function specimenLink(
-  { example }: Worksheet,
-  { calculator: { specimen, examples }, core }: AnswerContext,
+  { example, texts }: Worksheet,
+  { calculator: { specimen }, core }: AnswerContext,
 ) {
-  return specimen && example === examples[0].description
+  return specimen && example && texts.example === specimen.example
     ? html`<button type="button" class="link" @click=${() => download(new Blob([specimen.data(core)], { type: XLSX }), specimen.name)}>Download its workbook</button>`
     : nothing;
 }
@@ -127,18 +132,18 @@ function reportView(
   const tables = (all: ReportTable[], style = "card") =>
     repeat(
       all,
-      (table) => table.title,
+      (table) => table.id,
       (table) =>
         html`<tarifwerk-table class=${style} .table=${table} .format=${format} .actions=${rowActions?.get(table)} .apply=${carryOut}></tarifwerk-table>`,
     );
   const leading = report.tables.filter((table) => table.leading);
-  const views = answer.views ?? [view("Details", [], report.charts, report.tables)];
+  const views = answer.views ?? [view("details", "Details", [], report.charts, report.tables)];
   const isComparing = calculation.view === COMPARE;
   const open = isComparing
     ? compareView(calculation.form, answer)
-    : (views.find(({ name }) => name === calculation.view) ?? views[0] ?? view("", []));
-  const tab = (name: string) =>
-    html`<button type="button" aria-pressed=${name === open.name} @click=${() => calculation.openView(name)}>${name}</button>`;
+    : (views.find(({ id }) => id === calculation.view) ?? views[0] ?? view("", "", []));
+  const tab = ({ id, name }: Pick<View, "id" | "name">) =>
+    html`<button type="button" aria-pressed=${id === open.id} @click=${() => calculation.openView(id)}>${name}</button>`;
   const offered = actions.filter(
     ({ calculator }) => !calculator || (!alone && findCalculator(calculator)),
   );
@@ -153,7 +158,7 @@ function reportView(
         ${remarks.map(({ text, action }) => html`<p class="remark">${text} ${button(action, "link")}</p>`)}
         ${sources.length + offered.length > 0 ? html`<div class="basis"><p class="hint">${sources.join(" ")}</p>${offered.map((action) => button(action))}</div>` : nothing}
       </div>
-      <div class="views" role="group" aria-label="Views">${[...views.map(({ name }) => name), COMPARE].map(tab)}</div>
+      <div class="views" role="group" aria-label="Views">${[...views, { id: COMPARE, name: COMPARE_NAME }].map(tab)}</div>
       ${isComparing ? pinControls() : nothing}
       ${tables(open.first)}
       <div class="charts">

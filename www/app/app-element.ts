@@ -17,6 +17,8 @@ import { previewDialog } from "../shared/data/preview.ts";
 import { tableField } from "../shared/data/table-field.ts";
 import { EngineClient } from "../shared/engine/client.ts";
 import { type FormActions, formView } from "../shared/form/view.ts";
+import { say } from "../shared/format.ts";
+import { paragraph } from "../shared/messages/index.ts";
 import { fillNote, type NoteSource, printInFrame } from "../shared/report/note.ts";
 import { type AnswerContext, answerView, headlineButton } from "./answer-view.ts";
 import { pinControls } from "./compare-view.ts";
@@ -36,10 +38,6 @@ import { ReloadKeeper } from "./reload-keeper.ts";
 import { openWorkspace } from "./saved-file.ts";
 import { type Session, startSession } from "./session.ts";
 import { noteDialog, toolbar } from "./toolbar.ts";
-
-const BLOCKED =
-  "This browser is not allowed to run WebAssembly here. An administrator must add 'wasm-unsafe-eval' to script-src in the " +
-  "page's Content-Security-Policy or, if a browser policy turns off WebAssembly or its JIT compiler, exempt this page.";
 
 /** Elements without an id are told apart by the order of their making. They may finish starting in any order. */
 let made = 0;
@@ -107,7 +105,7 @@ export class AppElement extends LitElement {
       if (core) await this.open(core);
       else
         this.obstacle =
-          typeof DecompressionStream === "undefined" ? "This browser is too old." : BLOCKED;
+          typeof DecompressionStream === "undefined" ? say("app.tooOld") : say("app.blocked");
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       this.obstacle = error.message;
@@ -142,7 +140,7 @@ export class AppElement extends LitElement {
     if (!kept?.unsaved) store.markSaved();
     if (kept?.lost.length)
       store.notices.tell({
-        text: `The reload lost “${kept.lost.join("”, “")}”. Open it again.`,
+        text: say("app.lostInReload", { files: kept.lost }),
         fault: true,
       });
     this.theme ??= kept?.theme;
@@ -194,7 +192,7 @@ export class AppElement extends LitElement {
     });
     const offerReload = () =>
       store.notices.tell({
-        text: "A new version is ready. Reloading keeps your work.",
+        text: say("app.newVersion"),
         action: { label: "Reload", run: () => location.reload() },
       });
     this.addEventListener("tarifwerk-update", offerReload, { signal });
@@ -230,7 +228,7 @@ export class AppElement extends LitElement {
     await this.keeper?.forget();
     if (this.standalone) history.replaceState(history.state, "", location.href.split("#")[0]);
     store.replace({ ...this.firstWorkspace(store.core), active: store.workspace.active });
-    store.notices.tell({ text: "Everything is forgotten." });
+    store.notices.tell({ text: say("app.forgotten") });
     this.renderRoot.querySelector("dialog")?.close();
   }
 
@@ -357,7 +355,7 @@ export class AppElement extends LitElement {
   protected override render(): TemplateResult {
     const { session, obstacle, standalone, keeper } = this;
     if (obstacle)
-      return html`<div class="app"><p class="card obstacle" role="alert">Tarifwerk cannot start. ${obstacle}</p></div>`;
+      return html`<div class="app"><p class="card obstacle" role="alert">${paragraph(say("app.cannotStart"), obstacle)}</p></div>`;
     if (!session)
       return html`<div class="app"><p class="starting" role="status">Starting…</p></div>`;
     const { store, calculation } = session;
@@ -379,7 +377,7 @@ export class AppElement extends LitElement {
         ${noticeView(store.notices, calculator.id)}
         ${keyed(calculator.id, this.panes(session))}
         <p class="foot">
-          Tarifwerk ${VERSION}. Everything is calculated in this browser, and nothing is sent anywhere.
+          ${say("app.foot", { version: VERSION })}
           <button type="button" class="link" @click=${this.show("licences")}>Licences</button>
           <button type="button" class="link" @click=${this.show("forget")}>Forget everything</button>
         </p>

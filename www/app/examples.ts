@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Worksheet } from "../core/types.ts";
 import type { Example } from "../shared/calculator.ts";
+import { say } from "../shared/format.ts";
 import type { Store } from "../shared/workspace/store.ts";
 import { exampleSheet, isOwn } from "../shared/workspace/worksheet.ts";
 
@@ -18,7 +19,7 @@ function load(store: Store, example: Example): void {
   const { calculator, core, sheet, setAside, workspace } = store;
   if (worth(sheet) >= Math.max(worth(setAside[calculator.id]), 1)) setAside[calculator.id] = sheet;
   const fresh = exampleSheet(core, calculator, workspace.settings.numberFormat, example);
-  store.change(calculator, fresh, "Loaded an example.");
+  store.change(calculator, fresh, say("app.exampleLoaded"));
 }
 
 export function examplesView(store: Store): TemplateResult {
@@ -29,6 +30,6 @@ export function examplesView(store: Store): TemplateResult {
   return html`<div class="examples">
     <span class="hint">${calculator.examples.length > 1 ? "Examples" : "Example"}</span>
     ${calculator.examples.map((example) => link(example.label, () => load(store, example)))}
-    ${own ? link("Back to your work", () => store.change(calculator, own, "Brought back your work.")) : nothing}
+    ${own ? link("Back to your work", () => store.change(calculator, own, say("app.workBack"))) : nothing}
   </div>`;
 }

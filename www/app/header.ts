@@ -6,7 +6,7 @@ import { until } from "lit/directives/until.js";
 import { calculators } from "../calculators/index.ts";
 import { unpack } from "../core/base64.ts";
 import type { NumberFormat } from "../core/types.ts";
-import { Formatter, MARKS } from "../shared/format.ts";
+import { Formatter, MARKS, say } from "../shared/format.ts";
 import { options, typedIn } from "../shared/ui/controls.ts";
 import { dialog } from "../shared/ui/dialog.ts";
 import type { Store } from "../shared/workspace/store.ts";
@@ -74,7 +74,7 @@ export function forgetDialog(forget: () => void, onClose: () => void): TemplateR
 }
 
 export function licencesDialog(onClose: () => void): TemplateResult {
-  const body = html`<p>Tarifwerk ${VERSION} carries the following work of others.</p>
+  const body = html`<p>${say("app.licences", { version: VERSION })}</p>
     <pre class="listing" tabindex="0">${until(new Response(unpack(PACKED_LICENCES)).text())}</pre>`;
   return dialog("Licences", onClose, body, "wide");
 }

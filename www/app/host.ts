@@ -6,7 +6,7 @@ import type { NumberFormat, Worksheet, Workspace } from "../core/types.ts";
 import { type Answer, type Calculator, NO_CONTEXT } from "../shared/calculator.ts";
 import type { FormModel } from "../shared/form/model.ts";
 import { allFields, tableFields } from "../shared/form/spec.ts";
-import { Formatter, MARKS } from "../shared/format.ts";
+import { Formatter, MARKS, say } from "../shared/format.ts";
 import { attachment, baseExample, exampleSheet, withTyped } from "../shared/workspace/worksheet.ts";
 import type { CalculatorName, ResultDetail } from "./element-types.ts";
 
@@ -40,7 +40,7 @@ export function numberFormatOf(name: string | undefined): NumberFormat {
     return /['’]/.test(sample) ? "ch" : "en";
   } catch {
     if (!name) return "en";
-    throw new HostError(`number-format="${name}" is neither en, ch, de or fr nor a language tag.`);
+    throw new HostError(say("app.host.numberFormat", { name }));
   }
 }
 
@@ -48,14 +48,14 @@ export function chosenCalculator(id: string | undefined): Calculator | undefined
   const calculator = findCalculator(id);
   if (id && !calculator)
     throw new HostError(
-      `calculator="${id}" is none of ${calculators.map((each) => each.id).join(", ")}.`,
+      say("app.host.calculator", { id, known: calculators.map((each) => each.id) }),
     );
   return calculator;
 }
 
 function entriesOf(inputs: unknown): [string, unknown][] {
   if (typeof inputs !== "object" || inputs === null || Array.isArray(inputs))
-    throw new HostError("inputs must be a JSON object.");
+    throw new HostError(say("app.host.notObject"));
   return Object.entries(inputs);
 }
 
@@ -76,9 +76,7 @@ function withInputs(
     const field = allFields(sections).find((each) => each.key === key);
     if (!field && !Object.hasOwn(sheet.texts, key)) {
       const known = allFields(sections).map((each) => each.key);
-      throw new HostError(
-        `inputs has “${key}”, which is no field of ${calculator.title} with these inputs. Its fields are ${known.join(", ")}.`,
-      );
+      throw new HostError(say("app.host.unknownKey", { key, calculator: calculator.title, known }));
     }
     // A number is in the units of the JavaScript interface: shares are fractions, and times years.
     const typed = (each: unknown): string => {
@@ -107,7 +105,7 @@ function parse(inputs: string): unknown {
   try {
     return JSON.parse(inputs);
   } catch {
-    throw new HostError("inputs is not valid JSON.");
+    throw new HostError(say("app.host.notJson"));
   }
 }
 

@@ -4,6 +4,8 @@ import { findCalculator } from "../calculators/index.ts";
 import { NO_CONTEXT } from "../shared/calculator.ts";
 import type { FormModel } from "../shared/form/model.ts";
 import { tableFields } from "../shared/form/spec.ts";
+import { say } from "../shared/format.ts";
+import { paragraph } from "../shared/messages/index.ts";
 import { thisYears } from "../shared/workspace/last-year.ts";
 import type { Store } from "../shared/workspace/store.ts";
 import { baseExample, convertTexts, exampleSheet } from "../shared/workspace/worksheet.ts";
@@ -52,7 +54,7 @@ export function followLink(store: Store, fragment: string): void {
   const numbers = parameters.get("numbers") ?? "en";
   if (!calculator || !["en", "ch", "de", "fr"].includes(numbers)) {
     store.notices.tell({
-      text: "The link is damaged, or from a newer Tarifwerk. Nothing was changed.",
+      text: say("app.link.damaged"),
       fault: true,
     });
     return;
@@ -65,6 +67,7 @@ export function followLink(store: Store, fragment: string): void {
     numberFormat,
   );
   const blank = exampleSheet(store.core, calculator, numberFormat, {
+    id: "",
     label: "",
     description: "",
     texts: {},
@@ -85,9 +88,7 @@ export function followLink(store: Store, fragment: string): void {
   });
   const missing = tableFields(calculator.form(sheet.texts, NO_CONTEXT))
     .filter(({ key }) => without.includes(key))
-    .map(({ label }) => `“${label}”`);
-  const advice = missing.length
-    ? ` A link carries no data, so open the sender's file for ${missing.join(" and ")}, and take the same columns and rows.`
-    : "";
-  store.offerUndo(`Opened a link.${advice}`, () => store.replace(before));
+    .map(({ label }) => label);
+  const advice = missing.length > 0 && say("app.link.needsFile", { tables: missing });
+  store.offerUndo(paragraph(say("app.link.opened"), advice), () => store.replace(before));
 }

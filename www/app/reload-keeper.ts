@@ -2,6 +2,7 @@
 
 import type { Core } from "../core/instance.ts";
 import type { FormModel } from "../shared/form/model.ts";
+import { say } from "../shared/format.ts";
 import type { Store } from "../shared/workspace/store.ts";
 import { followLink, toFragment } from "./link.ts";
 import { KEY_PREFIX, TabStore } from "./tab-store.ts";
@@ -13,7 +14,7 @@ interface Owner {
 }
 
 export class ReloadKeeper {
-  /** None where the host has turned keeping off. */
+  /** The tab's store. There is none where the host has turned keeping off. */
   private readonly tab: TabStore | undefined;
   private store: Store | undefined;
   /** The fragment that the address had when it last matched the workspace. */
@@ -33,7 +34,7 @@ export class ReloadKeeper {
       JSON.stringify(owner.storageKey ? [owner.storageKey, origin] : [page, [name, ...origin]]);
     this.tab = new TabStore(key, () =>
       this.store?.notices.tell({
-        text: "This browser has no room to keep your data through a reload. Save your work first.",
+        text: say("app.noRoom"),
         fault: true,
       }),
     );

@@ -3,8 +3,11 @@
 import { findCalculator } from "../calculators/index.ts";
 import { toBase64 } from "../core/base64.ts";
 import type { Core } from "../core/instance.ts";
-import { isInputError, refusal } from "../core/message.ts";
+import { isInputError } from "../core/message.ts";
 import type { Workspace } from "../core/types.ts";
+import { say } from "../shared/format.ts";
+import { withIds } from "../shared/legacy/pins.ts";
+import { paragraph, refusalOf } from "../shared/messages/index.ts";
 import { saveAs } from "../shared/ui/hand-over.ts";
 import type { Store } from "../shared/workspace/store.ts";
 import { convertTexts, inFormat, sheetsOf } from "../shared/workspace/worksheet.ts";
@@ -20,7 +23,7 @@ export function toJson(
   );
 }
 
-/** A field that has been added since the file was saved gets its default. */
+/** A field that has been added since the file was saved gets its default, and a pin without ids gets them. */
 export function fromJson(core: Core, data: Uint8Array | string): Workspace {
   const workspace = core.openWorkspace({ data });
   for (const [id, sheet] of sheetsOf(workspace)) {
@@ -28,6 +31,7 @@ export function fromJson(core: Core, data: Uint8Array | string): Workspace {
       ...convertTexts(findCalculator(id)?.defaults ?? {}, "en", workspace.settings.numberFormat),
       ...sheet.texts,
     };
+    sheet.pins &&= sheet.pins.map((pin) => withIds(id, pin));
   }
   return workspace;
 }
@@ -44,14 +48,13 @@ export async function saveWorkspace(store: Store): Promise<void> {
   );
   const confirm = () => {
     store.markSaved(tables);
-    notices.tell({ text: "Saved." });
+    notices.tell({ text: say("app.saved") });
   };
   if (outcome === "saved") confirm();
-  else if (outcome === "failed")
-    notices.tell({ text: "The file could not be written. Nothing was saved.", fault: true });
+  else if (outcome === "failed") notices.tell({ text: say("app.saveFailed"), fault: true });
   else if (outcome === "downloaded" && store.unsaved)
     notices.tell({
-      text: "This browser does not say whether a download arrives, so your data counts as unsaved until you do.",
+      text: say("app.downloaded"),
       action: { label: "I have the file", run: confirm },
     });
 }
@@ -67,21 +70,17 @@ export async function openWorkspace(store: Store, file: File, only?: string): Pr
       active: only ?? findCalculator(opened.active)?.id ?? before.active,
     });
     store.markSaved();
-    const lost = replaced && ` It has replaced your unsaved data in ${replaced}.`;
     const { currency } = opened.settings;
-    const label =
-      before.settings.currency && currency !== before.settings.currency
-        ? ` The currency label is now ${currency ? `“${currency}”` : "blank"}, as in the file.`
-        : "";
-    store.offerUndo(`Opened “${file.name}”.${lost}${label}`, () => store.replace(before));
+    const isRelabelled = before.settings.currency && currency !== before.settings.currency;
+    const text = paragraph(
+      say("app.opened", { file: file.name }),
+      replaced && say("app.replacedUnsaved", { calculators: replaced }),
+      isRelabelled &&
+        (currency ? say("app.currencyOfFile", { currency }) : say("app.noCurrencyInFile")),
+    );
+    store.offerUndo(text, () => store.replace(before));
   } catch (error) {
-    const { reason } = isInputError(error)
-      ? error
-      : refusal(
-          "data",
-          "file-locked",
-          "The file could not be read. It may be a folder, or locked by another program.",
-        );
+    const { reason } = isInputError(error) ? error : refusalOf("data", "file-locked");
     store.notices.refuse(file.name, reason);
   }
 }

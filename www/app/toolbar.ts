@@ -5,8 +5,11 @@ import { live } from "lit/directives/live.js";
 import { isInputError } from "../core/message.ts";
 import type { Answer, Extent } from "../shared/calculator.ts";
 import type { Calculation } from "../shared/engine/calculation.ts";
+import { say } from "../shared/format.ts";
+import { paragraph } from "../shared/messages/index.ts";
 import { comparisonTables } from "../shared/report/comparison.ts";
 import { exportContent } from "../shared/report/export-content.ts";
+import { forCore } from "../shared/report-types.ts";
 import { filePicker, typedIn } from "../shared/ui/controls.ts";
 import { dialog } from "../shared/ui/dialog.ts";
 import { copyText, download, XLSX } from "../shared/ui/hand-over.ts";
@@ -16,7 +19,7 @@ import { fileName, saveWorkspace } from "./saved-file.ts";
 
 export interface Tools {
   open(file: File): void;
-  /** None where the address is the host's. */
+  /** Gives a link to the work. It is absent where the address is the host's. */
   makeLink: (() => string) | undefined;
   openNote(): void;
 }
@@ -29,12 +32,10 @@ function exportWorkbook(
   try {
     const tables = [...report.tables, ...comparisonTables(form, report)];
     const content = exportContent(store.calculator, form, { ...report, tables });
-    const text = `The formulas are on ${audit.map(({ title }) => `“${title}”`).join(", ")}. This sheet and the others hold values, as they were exported.`;
-    const { data } = store.core.writeWorkbook({
-      ...content,
-      audit,
-      about: [...content.about, { label: "Workbook", text }],
-    });
+    const text = say("app.workbook.formulas", { sheets: audit.map((sheet) => sheet.title) });
+    const { data } = store.core.writeWorkbook(
+      forCore({ ...content, audit, about: [...content.about, { label: "Workbook", text }] }),
+    );
     download(
       new Blob([data], {
         type: XLSX,
@@ -43,7 +44,7 @@ function exportWorkbook(
     );
   } catch (error) {
     store.notices.tell({
-      text: isInputError(error) ? error.reason : "The report could not be written.",
+      text: isInputError(error) ? error.reason : say("app.workbook.failed"),
       fault: true,
     });
   }
@@ -59,19 +60,19 @@ export function toolbar(
       makeLink?.() ?? "",
       (target as HTMLElement).parentElement ?? document.body,
     );
-    const data = ownTables(calculation.form).length
-      ? " It holds the parameters, and none of your data or your choice of its columns."
-      : "";
     store.notices.tell({
-      text: `${copied ? "Link copied." : "The link is in the address bar."}${data}`,
+      text: paragraph(
+        say(copied ? "app.link.copied" : "app.link.inAddress"),
+        ownTables(calculation.form).length > 0 && say("app.link.withoutData"),
+      ),
     });
   };
-  // Not while an answer is merely on its way, or the buttons would flicker with each keystroke.
+  // The buttons stay enabled while an answer is on its way, or they would flicker with each keystroke.
   const lacking = !calculation.current && !calculation.work;
   const whenComplete = (extent: Extent, act: (answer: Answer) => void) => () =>
     calculation.current
       ? calculation.extend(extent, act)
-      : store.notices.tell({ text: "Wait for the result, then try again." });
+      : store.notices.tell({ text: say("app.wait") });
   return html`<div class="buttons" role="group" aria-label="Keep and hand over">
     ${filePicker("Open…", ".json,.csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods", open)}
     <button type="button" @click=${() => saveWorkspace(store)}>Save${store.unsaved ? html`<span class="badge">unsaved data</span>` : nothing}</button>

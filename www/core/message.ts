@@ -1,4 +1,4 @@
-// The page's own errors and warnings. Like the core's, each is a sentence with a code and named values.
+// Errors and warnings that arise in TypeScript. Like the core's, each is a sentence with a code and named values.
 
 import type { Refusal, Warning } from "./types.ts";
 
@@ -10,12 +10,29 @@ export interface InputError extends Error, Refusal {
   trapped?: boolean;
 }
 
-/** Fills in `{name}`, `{name:quoted}` and `{name:one/other}`, with numbers written as 1,250.5. */
-function fill(sentence: string, values: Values): string {
+/** A number, a name or the user's own text, or a plain list of names. */
+export type Value = number | string | readonly (number | string)[];
+
+type NumberWriter = (value: number, style: string) => string;
+
+const inEnglish: NumberWriter = (value) => value.toLocaleString("en");
+
+/** Fills a sentence's slots. `shared/messages/index.ts` lists the styles, and `write` has those that depend on the number format. */
+export function fill(
+  sentence: string,
+  values: Record<string, Value | undefined>,
+  write = inEnglish,
+): string {
   return sentence.replace(/\{(\w+):?([^}]*)\}/g, (_, name: string, style: string) => {
     const value = values[name] ?? "";
-    if (style === "quoted") return `“${value}”`;
-    return style ? (style.split("/")[value === 1 ? 0 : 1] ?? "") : value.toLocaleString("en");
+    if (typeof value !== "number") {
+      const names = [value].flat().map((each) => (style.startsWith("quoted") ? `“${each}”` : each));
+      return names.join(style === "and" || style === "quotedAnd" ? " and " : ", ");
+    }
+    const [one = "", other] = style.split("/");
+    // A count is shown to three digits, and its noun agrees with what is shown.
+    if (other !== undefined) return Number(value.toPrecision(3)) === 1 ? one : other;
+    return style === "plain" ? String(value) : write(value, style);
   });
 }
 
@@ -61,6 +78,3 @@ export function unlessRefused<T>(call: () => T): T | undefined {
     throw error;
   }
 }
-
-export const missing = (field: string): Refusal =>
-  refusal(field, "needs-value", "This needs a value.");

@@ -3,17 +3,17 @@
 import type { Core } from "../core/instance.ts";
 import type {
   Chart,
+  ReportTable as FormulaSheet,
   Import,
   Outline,
   Plan,
-  Report,
-  ReportTable,
   Role,
   Warning,
 } from "../core/types.ts";
 import type { Inputs } from "./form/inputs.ts";
 import type { Action, KeyOf, Section, Texts } from "./form/spec.ts";
 import type { Formatter } from "./format.ts";
+import type { Report, ReportTable } from "./report-types.ts";
 
 export interface Calculator<T = Texts, Table extends string = string> {
   id: string;
@@ -29,8 +29,8 @@ export interface Calculator<T = Texts, Table extends string = string> {
   tables: ByTable<Table, ExampleTable>;
   /** What a host's `inputs` are laid over, where that is not the first example. */
   base?: Example<T, Table>;
-  /** The first example as a file, such as a user would be sent. */
-  specimen?: { name: string; data(core: Core): Uint8Array<ArrayBuffer> };
+  /** An example, by its id, as a file such as a user would be sent. */
+  specimen?: { example: string; name: string; data(core: Core): Uint8Array<ArrayBuffer> };
   /** The calculator opens on the first. */
   examples: [Example<T, Table>, ...Example<T, Table>[]];
   form(texts: T, context: FormContext<T, Table>): Section<T, Table>[];
@@ -73,7 +73,7 @@ export type Filled<T> = { [Key in keyof T]: string extends T[Key] ? T[Key] | num
 export type Lever<Option = string> = "tenth" | "point" | Option[];
 
 /** What an assumption does to the figure that is watched. */
-export interface Swing {
+export interface Sensitivity {
   key: string;
   /** Each value or option that was tried, with the change that it brings. */
   cases: { tried: number | string; change: number }[];
@@ -108,11 +108,13 @@ export const NO_CONTEXT: FormContext = {
 };
 
 export interface Example<T = Texts, Table extends string = string> {
+  /** Stable between releases. An example that sets the field `example` has that text as its id. */
+  id: string;
   label: string;
-  /** Where its numbers come from. */
+  /** Where the example's numbers come from. */
   description: string;
   texts: T;
-  /** Its own tables. A link or a host names such an example by its text `example`. */
+  /** The example's own tables. A link or a host names such an example by its text `example`. */
   tables?: ByTable<Table, ExampleTable>;
   /** The fields that belong to its data, and so go when another file comes. */
   stated?: KeyOf<T>[];
@@ -175,7 +177,7 @@ export interface Data {
   readonly valuations: Import["valuations"];
 }
 
-/** The view that is open, or all of them, or all with the workbook's formulas too. */
+/** The id of the view that is open, or all of them, or all with the workbook's formulas too. */
 export type Extent = { view: string } | "all" | "audit";
 
 export interface Job<T = Texts, Table extends string = string> {
@@ -210,10 +212,10 @@ export interface Answer<T = Texts, Table extends string = string> {
   mends?: Map<Warning, Action<T, Table>>;
   rowActions?: Map<ReportTable, (Action<T, Table> | undefined)[]>;
   /** Writes the workbook's formulas. The engine calls it if they are wanted, and puts them in `sheets`. */
-  audit?: () => ReportTable[];
-  sheets?: ReportTable[];
+  audit?: () => FormulaSheet[];
+  sheets?: FormulaSheet[];
   /** The name of the figure that is watched, and what moves it. */
-  swings?: { watched: string; isAmount: boolean; all: Swing[] };
+  sensitivities?: { watched: string; isAmount: boolean; all: Sensitivity[] };
 }
 
 export interface Remark<T = Texts, Table extends string = string> {
@@ -221,9 +223,11 @@ export interface Remark<T = Texts, Table extends string = string> {
   action?: Action<T, Table>;
 }
 
-export const COMPARE = "Compare";
+/** The id of the view that every calculator has. */
+export const COMPARE = "compare";
 
 export interface View {
+  id: string;
   name: string;
   /** Whether it has yet to be worked out. */
   pending?: boolean;

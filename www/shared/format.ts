@@ -1,6 +1,8 @@
 // Numbers in the user's format.
 
+import { fill } from "../core/message.ts";
 import type { DecimalMark, Entry, Format, NumberFormat, Settings } from "../core/types.ts";
+import { MESSAGES, type MessageId, type NumberStyle, type ValuesFor } from "./messages/index.ts";
 
 interface Marks {
   decimal: DecimalMark;
@@ -106,20 +108,42 @@ export class Formatter {
     return this.currency && Number.isFinite(value) ? `${this.currency}\u00a0${amount}` : amount;
   }
 
-  /** Without trailing zeros, to as many digits as people type. */
+  /** A number without trailing zeros, to as many digits as people type. */
   exact(value: number, digits = 14): string {
     return Number.isFinite(value)
       ? this.local(String(Number(value.toPrecision(digits))))
       : "infinite";
   }
 
-  /** "1 claim", "2.5 claims" */
-  counted(count: number, noun: string, plural = `${noun}s`): string {
-    const shown = this.exact(count, Math.max(3, Math.ceil(Math.log10(count + 1))));
-    return `${shown} ${shown === "1" ? noun : plural}`;
+  /** A message of the catalogue, with its numbers in this format. */
+  say<Id extends MessageId>(id: Id, ...values: ValuesFor<(typeof MESSAGES)[Id]>): string {
+    return fill(MESSAGES[id], values[0] ?? {}, (value, style) =>
+      this.styled(value, style as NumberStyle | ""),
+    );
   }
 
-  /** As the trade says it: 4m, 250k. */
+  private styled(value: number, style: NumberStyle | ""): string {
+    switch (style) {
+      case "":
+        return this.exact(value);
+      case "rough":
+        return this.exact(value, 3);
+      case "%":
+        return `${this.exact(100 * value)}%`;
+      case "rough%":
+        return `${this.exact(100 * value, 3)}%`;
+      case "count":
+        return this.exact(value, Math.max(3, Math.ceil(Math.log10(value + 1))));
+      case "money":
+        return this.money(value);
+      case "short":
+        return this.short(value);
+      default:
+        return this.as(value, style);
+    }
+  }
+
+  /** An amount as the trade says it: 4m, 250k. */
   short(value: number): string {
     const [size, suffix] =
       value >= 1e9 ? [1e9, "bn"] : value >= 1e6 ? [1e6, "m"] : value >= 1e4 ? [1e3, "k"] : [1, ""];
@@ -136,3 +160,8 @@ export class Formatter {
       .join("");
   }
 }
+
+const ENGLISH = new Formatter({ numberFormat: "en", currency: "" });
+
+/** `format.say` where no formatter is at hand. It is for messages whose values are names, or `plain` numbers. */
+export const say: Formatter["say"] = (id, ...values) => ENGLISH.say(id, ...values);

@@ -1,6 +1,7 @@
 // The workbook's formulas for Class rates.
 
 import type { ClassRate, ClassRating, RegressionRates, ReportTable } from "../../core/types.ts";
+import { say } from "../../shared/format.ts";
 import { minus, over, plus, Sheet, Steps, type Term, times } from "../../shared/report/audit.ts";
 
 const blend = (credibility: Term, own: Term, other: Term): Term =>
@@ -68,7 +69,13 @@ export function trendAudit({ classes, at }: RegressionRates): ReportTable[] {
   classes.forEach((rate, row) => {
     sheet.text(row, "Class", String(rate.name));
     const [level, slope] = [
-      sheet.put(row, `Rate at ${at}`, rate.estimate, "number", "fitted"),
+      sheet.put(
+        row,
+        say("classes.audit.rateAt", { period: at }),
+        rate.estimate,
+        "number",
+        "fitted",
+      ),
       sheet.put(row, "Change a period", rate.slope, "number", "fitted"),
     ];
     sheet.put(row, "Projected rate", plus(level, times(slope, minus(time, at))), "number");

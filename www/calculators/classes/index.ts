@@ -38,6 +38,7 @@ export const classes: Calculator = {
   },
   examples: [
     {
+      id: "syntheticIndustries",
       label: "Synthetic industries",
       description:
         "Synthetic losses of six industries in three countries. They are no real portfolio.",
@@ -61,7 +62,7 @@ export const classes: Calculator = {
         ...when(
           texts.trend,
           field.number("projectTo", "Project to", "A period, counted as in the table", {
-            blank: "the next",
+            blank: "theNext",
             unit: "year",
             path: "at",
           }),

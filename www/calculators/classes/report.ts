@@ -1,18 +1,13 @@
 // The answer of Class rates.
 
-import type {
-  Chart,
-  ClassRate,
-  ClassRating,
-  Curve,
-  Entry,
-  Estimator,
-  ReportTable,
-} from "../../core/types.ts";
+import type { Chart, ClassRate, ClassRating, Curve, Entry, Estimator } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { Figure, ReportTable } from "../../shared/report-types.ts";
 import { audit } from "./audit.ts";
 import type { Answer } from "./keys.ts";
 
@@ -26,11 +21,33 @@ export function unitFor(shownAs: Unit | "auto", rate: number): Unit {
 /** "1.2% to 3.4%", or one figure if all are written alike. */
 export function span(values: number[], as: Unit | "share", format: Formatter): string {
   const ends = [Math.min, Math.max].map((pick) => values.reduce((end, value) => pick(end, value)));
-  return [...new Set(ends.map((end) => format.as(end, as)))].join(" to ");
+  const [low = "", high = ""] = ends.map((end) => format.as(end, as));
+  return low === high ? low : say("classes.span", { low, high });
+}
+
+type Named = Pick<ClassRate, "name" | "group" | "estimate">;
+
+const nameOf = ({ name, group }: Named): string =>
+  group === undefined ? String(name) : `${name}, ${group}`;
+
+const MOST_PINNED = 200;
+
+/** What a pin keeps of the classes. A class is known by its name, which is the user's. */
+export function pinnedRates(
+  classes: Named[],
+  unit: Unit,
+  figure: "credibilityRate" | "projectedRate",
+): Figure[] {
+  return (classes.length > 1 ? classes.slice(0, MOST_PINNED) : []).map((rate) => ({
+    id: `class.${nameOf(rate)}.${figure}`,
+    label: say(`classes.pinned.${figure}`, { name: nameOf(rate) }),
+    value: cell[unit](rate.estimate),
+  }));
 }
 
 export function variancesTable(...rows: [string, number | undefined][]): ReportTable {
   return {
+    id: "variances",
     title: "Variances",
     columns: ["Variance", "Estimate"],
     rows: filled(...rows.map(([name, value]) => [name, cell.number(value)])),
@@ -51,7 +68,16 @@ export function answer(
   const unit = unitFor(shownAs, collectiveMean);
   const range = (value: (rate: ClassRate) => number, as: Unit | "share") =>
     span(classes.map(value), as, format);
-  const subject = `${format.counted(classes.length, "class", "classes")}${groups.length ? ` in ${format.counted(groups.length, "group")}` : ""}`;
+  const values = {
+    classes: classes.length,
+    groups: groups.length,
+    rates: range((rate) => rate.estimate, unit),
+    credibility: range((rate) => rate.credibility, "share"),
+  };
+  const summary = format.say(
+    groups.length > 0 ? "classes.summary.grouped" : "classes.summary",
+    values,
+  );
   const variances = variancesTable(
     ["By chance, for a unit of weight", withinVariance],
     ["Between the classes' true rates", betweenVariance],
@@ -63,9 +89,14 @@ export function answer(
     {
       audit: () => audit(rating),
       report: {
-        headline: { label: "Collective rate", value: cell[unit](collectiveMean) },
-        summary: `The ${subject} deserve rates of ${range((rate) => rate.estimate, unit)}. Their own experience counts for ${range((rate) => rate.credibility, "share")}, and ${groups.length ? "their group's" : "the collective"} rate for the rest.`,
+        headline: {
+          id: "collectiveRate",
+          label: "Collective rate",
+          value: cell[unit](collectiveMean),
+        },
+        summary,
         figures: figures([
+          "coefficient",
           "Weight for half credibility",
           cell.number(rating.coefficient),
           "The coefficient K",
@@ -76,22 +107,38 @@ export function answer(
     },
     [
       view(
+        "rates",
         "Rates",
-        [{ ...rateTable("Class", classes, unit), title: "Rates by class", note }],
+        [
+          {
+            ...rateTable("Class", classes, unit),
+            id: "classRates",
+            title: "Rates by class",
+            note,
+            pinned: pinnedRates(classes, unit, "credibilityRate"),
+          },
+        ],
         charts(rating, unit),
-        when(groups.length, { ...rateTable("Group", groups, unit), title: "Rates by group" }),
+        when(groups.length, {
+          ...rateTable("Group", groups, unit),
+          id: "groupRates",
+          title: "Rates by group",
+        }),
       ),
-      view("Variances", [variances, ...estimators(rating, chosen, unit)]),
+      view("variances", "Variances", [variances, ...estimators(rating, chosen, unit)]),
     ],
   );
 }
 
-function rateTable(level: string, rates: ClassRate[], unit: Unit): Omit<ReportTable, "title"> {
-  const grouped = rates[0]?.group !== undefined;
+function rateTable(
+  level: string,
+  rates: ClassRate[],
+  unit: Unit,
+): Omit<ReportTable, "id" | "title"> {
   const hasRange = rates.some(({ interval }) => interval);
   // The rate comes first, so that it is in view on a phone.
   const row = (rate: ClassRate): Entry[] => [
-    grouped ? `${rate.name}, ${rate.group}` : String(rate.name),
+    nameOf(rate),
     cell[unit](rate.estimate),
     ...when(hasRange, cell[unit](rate.interval?.low), cell[unit](rate.interval?.high)),
     cell[unit](rate.mean),
@@ -123,11 +170,11 @@ function charts({ classes, collectiveMean }: ClassRating, unit: Unit): Chart[] {
   const own: Curve = drawn.map(({ weight, mean }) => [weight, mean ?? 0]);
   const blended: Curve = drawn.map(({ weight, estimate }) => [weight, estimate]);
   const ends: Curve = [drawn[0], drawn.at(-1)].map((rate) => [rate?.weight ?? 1, collectiveMean]);
-  const sampled = stride > 1 ? ` One class in ${stride} is drawn.` : "";
+
   return [
     {
       title: "How each class is pulled to the mean",
-      note: `The less weight a class has, the further it is pulled.${sampled}`,
+      note: paragraph(say("classes.pulled"), stride > 1 && say("classes.sampled", { stride })),
       x: axis("Weight of the class", "number", "log"),
       y: axis("Rate", unit, "linear"),
       series: series(
@@ -148,6 +195,7 @@ function charts({ classes, collectiveMean }: ClassRating, unit: Unit): Chart[] {
 function estimators({ estimators }: ClassRating, chosen: Estimator, unit: Unit): ReportTable[] {
   const names = { standard: "Standard", iterative: "Iterative", menn: "Menn's" };
   return when(estimators.length, {
+    id: "estimators",
     title: "Structural parameters by estimator",
     columns: [
       "Estimator",

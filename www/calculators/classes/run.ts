@@ -1,8 +1,9 @@
 // From the table to the core's results.
 
-import { inputError, refusal } from "../../core/message.ts";
+import { inputError } from "../../core/message.ts";
 import type { ClassRate, Role } from "../../core/types.ts";
 import type { Data } from "../../shared/calculator.ts";
+import { refusalOf } from "../../shared/messages/index.ts";
 import type { Answer, Job } from "./keys.ts";
 import { answer } from "./report.ts";
 import { trendAnswer } from "./trend-report.ts";
@@ -24,14 +25,7 @@ function columns(data: Data) {
 
 /** A class of one group is another than its namesake in the next. */
 function withTrend({ core, inputs, format }: Job, data: Data): Answer {
-  if (!data.has("period"))
-    throw inputError(
-      refusal(
-        "trend",
-        "needs-periods",
-        "A trend needs a column of periods, or the periods across.",
-      ),
-    );
+  if (!data.has("period")) throw inputError(refusalOf("trend", "needs-periods"));
   const label = (role: Role, row: number) => data.names(role)[data.sparse(role)[row] ?? -1] ?? "";
   const each = (name: (row: number) => string) => Array.from(data.rows, (_, row) => name(row));
   const rates = core.regressionCredibility({

@@ -1,12 +1,14 @@
 // The answer of Class rates with a trend.
 
-import type { Chart, Curve, RegressionRates, ReportTable, TrendRate } from "../../core/types.ts";
+import type { Chart, Curve, RegressionRates, TrendRate } from "../../core/types.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import { trendAudit } from "./audit.ts";
 import type { Answer } from "./keys.ts";
-import { span, type Unit, unitFor, variancesTable } from "./report.ts";
+import { pinnedRates, span, type Unit, unitFor, variancesTable } from "./report.ts";
 
 const MAX_DRAWN = 40;
 
@@ -24,6 +26,7 @@ export function trendAnswer(
     [at, estimate],
   ];
   const table: ReportTable = {
+    id: "classRates",
     title: "Rates by class",
     note: "The range holds a class's true rate nine times in ten, if the trend is a straight line.",
     columns: [
@@ -45,10 +48,11 @@ export function trendAnswer(
       cell.share(rate.slopeCredibility),
     ]),
     sortable: true,
+    pinned: pinnedRates(classes, unit, "projectedRate"),
   };
   const chart: Chart = {
     title: "Each class's credibility line",
-    note: classes.length > MAX_DRAWN ? `The first ${MAX_DRAWN} classes are drawn.` : "",
+    note: classes.length > MAX_DRAWN ? say("classes.trend.drawn", { count: MAX_DRAWN }) : "",
     x: axis("Period", "year", "linear"),
     y: axis("Rate", unit, "linear"),
     series: series(
@@ -65,21 +69,33 @@ export function trendAnswer(
     {
       audit: () => trendAudit(rates),
       report: {
-        headline: { label: `Collective rate at ${when}`, value: cell[unit](collectiveMean) },
-        summary: `The ${format.counted(classes.length, "class", "classes")} are projected to rates of ${span(
-          classes.map((rate) => rate.estimate),
-          unit,
-          format,
-        )}.`,
-        figures: figures(["Collective trend", cell[unit](collectiveSlope), "For each period"]),
+        headline: {
+          id: "projectedCollectiveRate",
+          label: say("classes.trend.rateAt", { period: when }),
+          value: cell[unit](collectiveMean),
+        },
+        summary: format.say("classes.trend.summary", {
+          classes: classes.length,
+          rates: span(
+            classes.map((rate) => rate.estimate),
+            unit,
+            format,
+          ),
+        }),
+        figures: figures([
+          "collectiveTrend",
+          "Collective trend",
+          cell[unit](collectiveSlope),
+          "For each period",
+        ]),
         warnings: rates.warnings,
       },
       result: { collectiveMean, collectiveSlope, withinVariance, betweenVariance },
       assumed: { projectTo: when },
     },
     [
-      view("Rates", [table], [chart]),
-      view("Variances", [
+      view("rates", "Rates", [table], [chart]),
+      view("variances", "Variances", [
         variancesTable(
           ["By chance, for a unit of weight", withinVariance],
           ["Between the classes' levels", betweenVariance],

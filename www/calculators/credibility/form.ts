@@ -47,7 +47,7 @@ const SEQUENTIAL: Section[] = [
       field.share("wrongChange", "Risk of a wrong change", "If the tariff is right"),
       field.share("wrongKeep", "Risk of a wrong keep", "If the alternative is right"),
       field.number("countDispersion", "Dispersion", "Count's variance over mean", {
-        blank: "1, as Poisson",
+        blank: "asPoisson",
         path: "test.dispersion",
       }),
     ],
@@ -74,12 +74,12 @@ export function form(texts: Texts, { has }: FormContext): Section[] {
           }),
           premium("observedPremium", "Observed premium", "Their cost per risk-year", {
             symbol: "A",
-            blank: "not given",
+            blank: "notGiven",
           }),
         ),
         premium("priorPremium", "Tariff premium", "Per risk-year, or a rate like 2‰", {
           symbol: "B",
-          blank: "not given",
+          blank: "notGiven",
         }),
         ...when(
           texts.priorPremium?.trim(),
@@ -88,8 +88,8 @@ export function form(texts: Texts, { has }: FormContext): Section[] {
         ...when(
           !hasVolume,
           field.number("exposure", "Exposure", "Over the years observed", {
-            unit: inRates(texts) ? "volume" : "risk-years",
-            blank: "not given",
+            unit: inRates(texts) ? "volume" : "riskYears",
+            blank: "notGiven",
           }),
           field.years("years", "Years observed", "For the years still needed"),
         ),
@@ -98,7 +98,7 @@ export function form(texts: Texts, { has }: FormContext): Section[] {
           field.number("severityCv", "Claim-size variation", "Deviation over mean", {
             symbol: "s/d",
             unit: "cv",
-            blank: "0",
+            blank: "zero",
           }),
         ),
       ],
@@ -111,7 +111,7 @@ export function form(texts: Texts, { has }: FormContext): Section[] {
         ...when(
           texts.cap?.trim(),
           field.share("largeShare", "Charge for the rest", "Of the expected claims", {
-            blank: "by a lognormal",
+            blank: "byALognormal",
           }),
         ),
       ],
@@ -135,12 +135,12 @@ export function form(texts: Texts, { has }: FormContext): Section[] {
         ...when(
           !typedStandard,
           field.number("dispersion", "Dispersion", "Count's variance over mean", {
-            blank: "1, as Poisson",
+            blank: "asPoisson",
           }),
         ),
         field.share("frequency", "Claim frequency", "For the exposure needed", {
           symbol: "q",
-          blank: "as observed",
+          blank: "asObserved",
         }),
       ],
     },

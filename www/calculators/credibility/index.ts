@@ -14,6 +14,7 @@ Q5,1000,185
 Q6,1000,191`;
 
 const DERRON: Example = {
+  id: "derronInsurer",
   label: "Derron's insurer",
   description: "Derron's motor insurer: 3,800 claims from 20,000 cars, against a tariff of 220.",
   texts: { exposure: "20,000" },
@@ -72,6 +73,7 @@ export const credibility: Calculator = {
   base: DERRON,
   examples: [
     {
+      id: "fleet",
       label: "Synthetic fleet",
       description: "A synthetic fleet: six years of made-up claims and vehicle years.",
       texts: { ...FLEET, basis: "list", example: "fleet", lossRatio: "70%" },
@@ -89,11 +91,13 @@ export const credibility: Calculator = {
     },
     DERRON,
     {
+      id: "syntheticClaims",
       label: "Synthetic claims",
       description: "Synthetic motor claims from 5,000 cars. They are no real portfolio.",
       texts: { basis: "list", exposure: "5,000", priorPremium: "420", probability: "90%" },
     },
     {
+      id: "sequentialTest",
       label: "Sequential test",
       description: "Six synthetic quarters, tested against Derron's tariff frequency of 22%.",
       texts: { basis: "sequential" },

@@ -1,18 +1,14 @@
 // The answer for limited-fluctuation credibility.
 
-import type {
-  Chart,
-  CredibilityPrice,
-  Curve,
-  Entry,
-  Portfolio,
-  ReportTable,
-} from "../../core/types.ts";
+import type { Chart, CredibilityPrice, Curve, Entry, Portfolio } from "../../core/types.ts";
 import { unindexedRemark } from "../../shared/data/history.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import { audit } from "./audit.ts";
 import type { Answer, Remark } from "./keys.ts";
 
@@ -35,23 +31,44 @@ function summary(rating: Rating, format: Formatter): string {
     rating.price;
   const written = (value = 0) =>
     rating.inRates ? format.entry(premiumCell(rating)(value)) : format.money(value);
-  const earned = `With ${format.counted(claims, "claim")} against a standard of ${format.as(standardClaims, "whole")}, your experience counts for ${format.share(credibility)}.`;
+  const earned = format.say("credibility.earned", {
+    claims,
+    standard: standardClaims,
+    credibility,
+  });
   if (premium === undefined) {
-    const missing = [
-      given.priorPremium === undefined && "the tariff premium",
-      observedPremium === undefined &&
-        (amounts || history ? "the exposure" : "the observed premium"),
-    ];
-    return `${earned} For a new premium, give ${missing.filter(Boolean).join(" and ")}.`;
+    const own = amounts || history ? "Exposure" : "Observed";
+    const lacking =
+      observedPremium !== undefined
+        ? "Tariff"
+        : given.priorPremium === undefined
+          ? (`TariffAnd${own}` as const)
+          : own;
+    return paragraph(earned, say(`credibility.needs${lacking}`));
   }
   if (lossRatio === 1)
-    return `${earned} It moves the tariff from ${written(given.priorPremium)} towards your own ${written(observedPremium)}, to ${written(premium)}.`;
-  return `Your claims cost ${written(observedPremium)}, where the tariff of ${written(given.priorPremium)} allows ${written(tariffRiskPremium)}. ${earned}`;
+    return paragraph(
+      earned,
+      say("credibility.moves", {
+        tariff: written(given.priorPremium),
+        observed: written(observedPremium),
+        premium: written(premium),
+      }),
+    );
+  return paragraph(
+    say("credibility.cost", {
+      observed: written(observedPremium),
+      tariff: written(given.priorPremium),
+      allowed: written(tariffRiskPremium),
+    }),
+    earned,
+  );
 }
 
 function yearsTable(rating: Rating): ReportTable[] {
   const { years, capping } = rating.price;
   return when(years.length, {
+    id: "years",
     title: "Year by year",
     note: "Claims are taken as final. The index brings their cost to the prices of the year to rate.",
     columns: [
@@ -109,7 +126,7 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
     warnings,
     capping,
   } = price;
-  const z = { label: "Credibility Z", value: cell.share(credibility) };
+  const z = { id: "credibility", label: "Credibility Z", value: cell.share(credibility) };
   const byCount: Chart = {
     title: "Credibility by number of claims",
     note: "Four times the claims earn twice the credibility.",
@@ -123,7 +140,14 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
   };
   const large = warnings.filter(({ code }) => code === "large-claim");
   const remark: Remark | undefined = capping && {
-    text: `The cap cuts ${format.counted(capping.claims, "claim")}, and ${format.share(capping.cutOff)} of the past cost. In its place, ${format.share(capping.charge)} of the expected claims is charged.${capping.cutOff > 2 * capping.charge ? " The premium thus takes most of what was cut off as bad luck." : ""}`,
+    text: paragraph(
+      format.say("credibility.cap", {
+        claims: capping.claims,
+        cutOff: capping.cutOff,
+        charge: capping.charge,
+      }),
+      capping.cutOff > 2 * capping.charge && format.say("credibility.capAsBadLuck"),
+    ),
     action:
       input.largeShare === undefined
         ? { label: "Enter the tariff's own share", texts: {}, focus: "largeShare" }
@@ -133,14 +157,31 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
     {
       report: {
         headline:
-          premium === undefined ? z : { label: "New premium", value: premiumCell(rating)(premium) },
+          premium === undefined
+            ? z
+            : { id: "newPremium", label: "New premium", value: premiumCell(rating)(premium) },
         summary: summary(rating, format),
         figures: figures(
-          ["Change of tariff", cell.change(premiumChange)],
-          [z.label, premium === undefined ? null : z.value],
-          ["Standard in claims", cell.whole(standardClaims), "For full credibility"],
-          ["Standard in exposure", cell.whole(standardExposure), "Risk-years"],
-          ["Years still needed", cell.number(price.yearsToGo), "At the pace so far"],
+          ["changeOfTariff", "Change of tariff", cell.change(premiumChange)],
+          [z.id, z.label, premium === undefined ? null : z.value],
+          [
+            "standardInClaims",
+            "Standard in claims",
+            cell.whole(standardClaims),
+            "For full credibility",
+          ],
+          [
+            "standardInExposure",
+            "Standard in exposure",
+            cell.whole(standardExposure),
+            "Risk-years",
+          ],
+          [
+            "yearsStillNeeded",
+            "Years still needed",
+            cell.number(price.yearsToGo),
+            "At the pace so far",
+          ],
         ),
         warnings,
       },
@@ -162,9 +203,9 @@ export function standardAnswer(rating: Rating, format: Formatter): Answer {
       },
     },
     [
-      view("Years", yearsTable(rating), yearsChart(rating)),
-      view("Working", [working(rating)], [byCount]),
-      view("Derron's table", [derronsTable(input, price, format)]),
+      view("years", "Years", yearsTable(rating), yearsChart(rating)),
+      view("working", "Working", [working(rating)], [byCount]),
+      view("derronTable", "Derron's table", [derronsTable(input, price, format)]),
     ],
   );
 }
@@ -175,6 +216,7 @@ function working(rating: Rating): ReportTable {
   const calculated = (value: number) => (price.plainStandard === undefined ? undefined : value);
   const isGross = (input.lossRatio ?? 1) !== 1;
   return {
+    id: "working",
     title: "Working",
     columns: ["Step", "Value"],
     rows: filled(
@@ -203,14 +245,19 @@ function derronsTable(
   format: Formatter,
 ): ReportTable {
   const percent = (share: number) => `${format.exact(100 * share)}%`;
-  const factor =
-    price.factor === 1 ? "" : ` For your claims, multiply by ${format.number(price.factor)}.`;
+
   return {
+    id: "derron",
     title: "Derron's table: claims for full credibility",
-    note: `For equal claims and Poisson counts.${factor}`,
+    note: paragraph(
+      format.say("credibility.derron.basis"),
+      price.factor !== 1 && format.say("credibility.derron.factor", { factor: price.factor }),
+    ),
     columns: [
       "Tolerance",
-      ...probabilities.map((probability) => `Probability ${percent(probability)}`),
+      ...probabilities.map((probability) =>
+        format.say("credibility.derron.probability", { probability }),
+      ),
     ],
     rows: tolerances.map((tolerance, row) => [
       percent(tolerance),

@@ -1,6 +1,7 @@
 // From the form's values to the core's results.
 
 import { readHistory } from "../../shared/data/history.ts";
+import { say } from "../../shared/format.ts";
 import type { Answer, Job, Key } from "./keys.ts";
 import { standardAnswer } from "./report.ts";
 import { sequentialAnswer } from "./sequential-report.ts";
@@ -36,7 +37,7 @@ export function run(job: Job): Answer {
     return sequentialAnswer(
       test,
       { ...tested.test, warnings: tested.warnings },
-      (row) => tested.periods[row] || `Period ${row + 1}`,
+      (row) => tested.periods[row] || say("credibility.period", { number: row + 1 }),
       format,
     );
   }

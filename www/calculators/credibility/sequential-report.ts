@@ -2,6 +2,8 @@
 
 import type { Curve, Decision, SequentialInput, SequentialTest } from "../../core/types.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { sequentialAudit } from "./audit.ts";
 import type { Answer } from "./keys.ts";
@@ -19,22 +21,9 @@ export function sequentialAnswer(
   format: Formatter,
 ): Answer {
   const { steps, decision, decidedIn, lowerBound, upperBound } = test;
-  const [tariff, alternative] = [input.frequency, input.alternative].map(
-    (frequency) => `${format.exact(100 * frequency)}%`,
-  );
+  const frequencies = { tariff: input.frequency, alternative: input.alternative };
   const decisive = steps[decidedIn ?? steps.length - 1];
-  const by = `After ${name(decidedIn ?? steps.length - 1)} the claims speak`;
-  const summaries = {
-    keep: `${by} clearly for the tariff's frequency of ${tariff}, and against ${alternative}.`,
-    change: `${by} clearly for a frequency of ${alternative}, and against the tariff's ${tariff}.`,
-    continue: `${by} clearly neither for the tariff's frequency of ${tariff} nor for ${alternative}.`,
-  };
   const last = steps.length - 1;
-  const later = {
-    keep: `But on all the periods up to ${name(last)}, they speak clearly for the tariff.`,
-    change: `But on all the periods up to ${name(last)}, they speak clearly for ${alternative}.`,
-    continue: `On all the periods up to ${name(last)}, that is no longer clear.`,
-  };
   const hasMoved = test.latest !== decision;
   const isOverturned = hasMoved && test.latest !== "continue";
   const spread = test.warnings.filter(({ code }) => code === "periods-spread");
@@ -44,26 +33,36 @@ export function sequentialAnswer(
     report: {
       headline: isOverturned
         ? {
+            id: "latestDecision",
             label: "On all the data",
             value: DECISIONS[test.latest],
-            note: `The test first said: ${DECISIONS[decision]}`,
+            note: say("credibility.test.firstSaid", { decision: DECISIONS[decision] }),
           }
-        : { label: "Decision", value: DECISIONS[decision] },
-      summary: hasMoved ? `${summaries[decision]} ${later[test.latest]}` : summaries[decision],
+        : { id: "decision", label: "Decision", value: DECISIONS[decision] },
+      summary: paragraph(
+        format.say(`credibility.test.${decision}`, {
+          ...frequencies,
+          period: name(decidedIn ?? last),
+        }),
+        hasMoved &&
+          format.say(`credibility.later.${test.latest}`, { ...frequencies, period: name(last) }),
+      ),
       figures: figures(
         [
+          "claimsByThen",
           "Claims by then",
           cell.whole(decisive?.claims),
-          `The tariff expects ${format.number(decisive?.expected ?? 0)}`,
+          format.say("credibility.test.expected", { claims: decisive?.expected ?? 0 }),
         ],
-        ["Log likelihood ratio", cell.score(decisive?.logRatio)],
+        ["logRatio", "Log likelihood ratio", cell.score(decisive?.logRatio)],
         [
+          "latestLogRatio",
           "On all the data",
           cell.score(hasMoved ? steps[last]?.logRatio : undefined),
           "Log likelihood ratio",
         ],
-        ["Change at or above", cell.score(upperBound)],
-        ["Keep at or below", cell.score(lowerBound)],
+        ["upperBound", "Change at or above", cell.score(upperBound)],
+        ["lowerBound", "Keep at or below", cell.score(lowerBound)],
       ),
       warnings: test.warnings,
       charts: [
@@ -82,6 +81,7 @@ export function sequentialAnswer(
       ],
       tables: [
         {
+          id: "periods",
           title: "Period by period",
           columns: [
             "Period",

@@ -1,6 +1,8 @@
 // The workbook's formulas for the past: every claim and every year, up to the burning cost.
 
-import type { ByYear, PastYear } from "../../core/types.ts";
+import type { ByYear, Format, PastYear } from "../../core/types.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import {
   layerOf,
   least,
@@ -184,7 +186,10 @@ export function pastCells(
   );
   const claims = new Sheet(
     "Claims",
-    `${isCut ? "These are the 50,000 largest." : "Those that do not count stand at the end."} Year 0 is a claim without a date.`,
+    paragraph(
+      say(isCut ? "excess.audit.largest" : "excess.audit.uncounted"),
+      say("excess.audit.undated"),
+    ),
   );
   const {
     labels = [],
@@ -234,11 +239,11 @@ export function pastCells(
   const keys = rows.map(({ key }) => key);
   const byYear = (title: string, cells: Term[]) =>
     labels.map((label, row) => years.put(row, title, sumIf(keys, label, cells)));
-  const totalOf = (title: string, cells: Term[]) =>
-    years.put(labels.length, title, sum(cells), title === "Weight" ? "number" : "amount");
+  const totalOf = (title: string, cells: Term[], format?: Format) =>
+    years.put(labels.length, title, sum(cells), format);
   const weight =
     labels.length > 0
-      ? totalOf("Weight", weights)
+      ? totalOf("Weight", weights, "number")
       : given.input("Years observed", price.yearsObserved ?? 1, "number");
   for (const [title, figure] of [
     ["Claims", "amount"],
@@ -262,7 +267,7 @@ export function pastCells(
     const losses = labels.map((label, row) =>
       years.put(row, name, plus(sumIf(keys, label, cells), spread(row))),
     );
-    const title = `${name}, after annual terms`;
+    const title = say("excess.audit.afterTerms", { layer: name });
     return {
       loss: totalOf(name, losses),
       paid: totalOf(

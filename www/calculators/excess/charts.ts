@@ -3,6 +3,8 @@
 import type { Chart, Comparison, Curve } from "../../core/types.ts";
 import { FAMILY_NAMES } from "../../shared/form/severity.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, colour, series } from "../../shared/report/build.ts";
 import type { Key } from "./keys.ts";
 import { layerName, type Pricing } from "./pricing.ts";
@@ -14,11 +16,13 @@ export function tailCharts(pricing: Pricing, format: Formatter, sets: Key | unde
   if (!curves) return [];
   const family = severity ? FAMILY_NAMES[severity.family] : "Averaged";
   const markers =
-    threshold > 0 ? [{ x: threshold, label: `Threshold ${format.short(threshold)}` }] : [];
+    threshold > 0
+      ? [{ x: threshold, label: format.say("excess.chart.threshold", { amount: threshold }) }]
+      : [];
   const compared = ({ observed, fitted }: Comparison) =>
     series(["Observed", "dots", colour.observed, observed], [family, "line", colour.model, fitted]);
   const amounts = axis("Amount", "amount", "log");
-  const censored = evidence?.censored ? " Claims are cut at the policy limit." : "";
+
   const extremes = curves.quantiles.flat();
   const diagonal: Curve = [Math.min(...extremes), Math.max(...extremes)].map((x) => [x, x]);
   const { alpha, low, high } = curves.hill;
@@ -52,7 +56,11 @@ export function tailCharts(pricing: Pricing, format: Formatter, sets: Key | unde
     ...resampled(pricing),
     {
       title: "Mean excess",
-      note: `By how much claims above an amount exceed it.${censored}${sets === "countsThreshold" ? " Beyond its last row, the table is completed by the fit." : ""}`,
+      note: paragraph(
+        say("excess.meanExcess.note"),
+        evidence?.censored && say("excess.meanExcess.censored"),
+        sets === "countsThreshold" && say("excess.meanExcess.completed"),
+      ),
       x: amounts,
       y: axis("Mean excess m(x)", "amount", "log"),
       series: compared(curves.meanExcess),
@@ -152,11 +160,13 @@ export function byAttachment(
     x: axis("Attachment", "amount", "log"),
     y: axis("Expected loss", "amount"),
     series: series([
-      limit === undefined ? "Unlimited" : `Limit ${format.short(limit)}`,
+      limit === undefined ? "Unlimited" : format.say("excess.chart.limit", { amount: limit }),
       "line",
       colour.model,
       curves?.byAttachment,
     ]),
-    markers: [{ x: attachment, label: `Attachment ${format.short(attachment)}` }],
+    markers: [
+      { x: attachment, label: format.say("excess.chart.attachment", { amount: attachment }) },
+    ],
   };
 }

@@ -2,6 +2,7 @@
 
 import { FAMILY_NAMES, severityFields } from "../../shared/form/severity.ts";
 import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import { say } from "../../shared/format.ts";
 import { profileField } from "./exposure-form.ts";
 import { type Field, type FormContext, field, type TableField, type Texts } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
@@ -71,13 +72,14 @@ function parts(texts: Texts): Part[] {
   return [
     ...when<Part>(source, {
       label:
-        LAYER_COUNTS[LAYERS.places(texts).length - 1] ?? `${LAYERS.places(texts).length} layers`,
+        LAYER_COUNTS[LAYERS.places(texts).length - 1] ??
+        say("excess.card.layers", { count: LAYERS.places(texts).length }),
       text: source ?? "",
       key: "attachment",
     }),
     ...when<Part>(running, {
       label: "Still running",
-      text: `${running?.slice(0, 4)} is left out. To take it in, observe to ${running}`,
+      text: say("excess.card.running", { year: running?.slice(0, 4) ?? "", date: running ?? "" }),
       key: "to",
     }),
   ];
@@ -88,10 +90,12 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
   const isNew = hasOneTimeLine(texts);
   const within = "claims";
   const facts = [
-    texts["valuation.source"] && `valued at ${texts["valuation.source"]}`,
-    reportingThreshold && `above ${reportingThreshold}`,
-    from && to ? `${from} to ${to}` : (from && `from ${from}`) || (to && `up to ${to}`),
-    leftOutYears && `without ${leftOutYears}`,
+    texts["valuation.source"] && say("excess.card.valuedAt", { date: texts["valuation.source"] }),
+    reportingThreshold && say("excess.card.above", { amount: reportingThreshold }),
+    from && to
+      ? say("data.period", { from, to })
+      : (from && say("excess.card.from", { from })) || (to && say("excess.card.to", { to })),
+    leftOutYears && say("excess.card.without", { years: leftOutYears }),
   ];
   const volume = has("byYear", "premium")
     ? "Premium"
@@ -113,18 +117,18 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
       },
     ),
     field.start("from", "Observed from", "A year, or a day for July years", {
-      blank: "first claim's year",
+      blank: "firstClaimYear",
       path: "experience.from",
       within,
     }),
     field.end("to", "Observed to", "The last year or day that counts", {
-      blank: "last claim's year",
+      blank: "lastClaimYear",
       path: "experience.to",
       within,
     }),
     field.amount("reportingThreshold", "Reporting threshold", "Claims were listed from here", {
-      blank: "smallest claim",
-      unit: "",
+      blank: "smallestClaim",
+      unit: "none",
       within,
     }),
     field.number("leftOutYears", "Years left out", "Like 2019; 2021", {
@@ -159,7 +163,7 @@ export function fitFields(texts: Texts): Field[] {
     texts.basis === "counts"
       ? field.amount("countsThreshold", "Threshold", "Fit the rows from here up", {
           symbol: "x₀",
-          blank: "first row",
+          blank: "firstRow",
           path: "counts.threshold",
         })
       : field.amount("threshold", "Threshold", "Fit the claims above this", { symbol: "x₀" }),
@@ -179,7 +183,7 @@ export function evidenceFields(texts: Texts, context: FormContext): Field[] {
         ...when(
           !hasPeriod,
           field.years("years", "Years observed", "Claim-free years count too", {
-            blank: "from the dates",
+            blank: "fromTheDates",
           }),
         ),
       ];

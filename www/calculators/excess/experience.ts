@@ -1,8 +1,11 @@
 // The view of the past: each year, the claims behind it, and their development.
 
-import type { Entry, ReportTable } from "../../core/types.ts";
+import type { Entry } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { cell } from "../../shared/report/build.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import { numbersIn } from "./form.ts";
 import type { Action, Job } from "./keys.ts";
 import { layerName, type Pricing } from "./pricing.ts";
@@ -47,24 +50,22 @@ function years({ price, treaty }: Pricing, { format, inputs }: Job): WithActions
     weight > 0
       ? {
           label: "Leave out",
-          name: `Leave out ${year}`,
+          name: say("excess.experience.leaveOutYear", { year }),
           texts: { leftOutYears: [...leftOut, year].join("; ") },
           focus: `year${year}.reason`,
         }
       : {
           label: "Take in",
-          name: `Take in ${year}`,
+          name: say("excess.experience.takeInYear", { year }),
           texts: { leftOutYears: leftOut.filter((other) => other !== year).join("; ") },
         };
   const table = {
+    id: "years",
     title: "Burning cost by year",
-    note: [
-      "A year's weight is its volume over the treaty year's, times the share of its claims that is known. The burning cost is the loss over the sum of the weights, after annual terms.",
-      subject &&
-        `Undeveloped and before annual terms, the layers burn ${bare.join(" / ")} of the subject premium.`,
-    ]
-      .filter(Boolean)
-      .join(" "),
+    note: paragraph(
+      say("excess.experience.weights"),
+      subject && say("excess.experience.bare", { rates: bare.join(" / ") }),
+    ),
     columns: [...head, ...names, ...when(subject, "On premium")],
     rows: [
       ...rows,
@@ -89,6 +90,7 @@ function triangle({ price: { maturity, years } }: Pricing): WithActions[] {
     "",
   ];
   const table: ReportTable = {
+    id: "triangle",
     title: "Development of the number of claims",
     note: "Indexed claims above the threshold, by the year of development in which they were valued. The share that is known follows from the last two rows by Schnieper's method. It exceeds 100% where more claims are expected to fall back than to come in.",
     columns: ["Year", ...ages.map((age) => String(age + 1)), "Share known"],
@@ -116,12 +118,13 @@ function claims({ price, treaty }: Pricing, { format, inputs, table }: Job): Wit
     row
       ? {
           label: "Leave out",
-          name: `Leave out the claim in row ${row}`,
+          name: say("excess.experience.leaveOutClaim", { row }),
           texts: { leftOutRows: [...leftOut, row].join("; ") },
           focus: `row${row}.reason`,
         }
       : undefined;
   const report: ReportTable = {
+    id: "claims",
     title: "Claims that reach a layer",
     note: listed.length === 500 ? "These are the 500 largest." : "",
     columns: [

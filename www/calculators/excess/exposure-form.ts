@@ -1,6 +1,7 @@
 // The part of the form that prices a risk profile, and blends it with the claims.
 
 import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import { say } from "../../shared/format.ts";
 import type { Band, CurveChoice, Table } from "./keys.ts";
 import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
@@ -94,25 +95,25 @@ function bandRows(texts: Texts, { column, write }: FormContext): Section[] {
     ([key, text]) => (text && /^band\d+(?=\.)/.exec(key)) || [],
   ) as Band[];
   return [...new Set(listed.length > 0 ? listed : typed)].map((band, place) => ({
-    title: `From ${write(Number(band.slice(4)))}`,
-    under: "Terms of each band",
+    title: say("excess.form.band", { amount: write(Number(band.slice(4))) }),
+    under: { id: "bands", title: "Terms of each band" },
     folded: true,
     row: { table: place === 0 ? "Where a band differs" : undefined, named: true },
     fields: [
       field.number(`${band}.c`, "Band's curve c", "Bernegger's", {
-        blank: "as all",
+        blank: "asAll",
         column: "Curve c",
       }),
       field.share(`${band}.lossRatio`, "Band's loss ratio", "On its premium", {
-        blank: "as all",
+        blank: "asAll",
         column: "Loss ratio",
       }),
       field.amount(`${band}.deductible`, "Band's deductible", "Of its policies", {
-        blank: "as file",
+        blank: "asFile",
         column: "Deductible",
       }),
       field.amount(`${band}.limit`, "Band's policy limit", "Above that", {
-        blank: "as file",
+        blank: "asFile",
         column: "Limit",
       }),
     ],
@@ -122,15 +123,15 @@ function bandRows(texts: Texts, { column, write }: FormContext): Section[] {
 function weightFields(texts: Texts, place: number): Field[] {
   const key = LAYERS.key(place, "experienceWeight");
   return [
-    field.share(key, `Weight of layer ${place + 1}`, "On its experience", {
-      blank: "by the errors",
+    field.share(key, say("excess.form.weight", { layer: place + 1 }), "On its experience", {
+      blank: "byTheErrors",
       path: `layers.${place}.experienceWeight`,
     }),
     ...when(
       texts[key]?.trim(),
       field.text(
         LAYERS.key(place, "weight.reason"),
-        `Why layer ${place + 1} has this weight`,
+        say("excess.form.weightReason", { layer: place + 1 }),
         "This goes into the note",
       ),
     ),
@@ -142,7 +143,7 @@ export function exposureSections(texts: Texts, context: FormContext): Section[] 
   if (!isAlone && !(texts.basis === "claims" && context.holds("profile"))) return [];
   const inFile = context.has("profile", "lossRatio");
   const lossRatio = field.share("lossRatio", "Loss ratio", "Expected, on its premium", {
-    blank: inFile ? "as in the file" : isAlone ? undefined : "not given",
+    blank: inFile ? "asInTheFile" : isAlone ? undefined : "notGiven",
     path: "profile.lossRatio",
   });
   return [
@@ -156,11 +157,11 @@ export function exposureSections(texts: Texts, context: FormContext): Section[] 
           path: "profile.surplusLine",
         }),
         field.number("exposureScale", "Scale on exposure", "A factor on all its rates", {
-          blank: "1",
+          blank: "one",
           path: "profile.scale",
         }),
         field.share("exposureError", "Error of exposure", "Standard deviation of its logarithm", {
-          blank: "35%",
+          blank: "usualExposureError",
           path: "profile.uncertainty",
         }),
         ...(isAlone ? [] : LAYERS.places(texts).flatMap((place) => weightFields(texts, place))),

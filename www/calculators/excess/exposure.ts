@@ -1,19 +1,22 @@
 // The view of the risk profile, and what the blend takes for granted.
 
-import type { BandLoss, Chart, Curve, ExposureCurve, ReportTable } from "../../core/types.ts";
+import type { BandLoss, Chart, Curve, ExposureCurve } from "../../core/types.ts";
 import type { View } from "../../shared/calculator.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, series } from "../../shared/report/build.ts";
 import { view } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import type { Action, Job, Remark } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
-import { layerName, type Pricing } from "./pricing.ts";
+import { layerName, type Pricing, VIEW_NAMES } from "./pricing.ts";
 import { byLayer } from "./quote-table.ts";
 
 function curveName({ name, c, b, g, z }: ExposureCurve, format: Formatter): string {
   if (c !== undefined) return `c = ${format.exact(c, 3)}`;
-  if (z !== undefined) return `Riebesell, z = ${format.exact(100 * z, 3)}%`;
+  if (z !== undefined) return format.say("excess.curve.riebesell", { z });
   return (
     name ??
     (b === undefined ? "your table" : `b = ${format.exact(b, 3)}, g = ${format.exact(g ?? 1, 3)}`)
@@ -30,12 +33,13 @@ function bandsTable({ price, treaty }: Pricing, format: Formatter): ReportTable 
   const bands = price.exposure?.bands ?? [];
   const name = ({ from, to, size }: BandLoss) => {
     if (to !== undefined && Number.isFinite(to))
-      return `${format.short(from ?? 0)} to ${format.short(to)}`;
-    return from === undefined ? format.short(size) : `Over ${format.short(from)}`;
+      return format.say("excess.band.between", { from: from ?? 0, to });
+    return from === undefined ? format.short(size) : format.say("excess.band.over", { from });
   };
   const sum = (figure: (band: BandLoss) => number | undefined) =>
     cell.amount(bands.reduce((all, band) => all + (figure(band) ?? 0), 0));
   return {
+    id: "bands",
     title: "Which bands feed which layer",
     note: "Each band's expected loss to each layer, before annual terms. Its premium is net of any surplus treaty, and scaled to the subject premium.",
     columns: [
@@ -74,6 +78,7 @@ function weightsTable(pricing: Pricing, format: Formatter): ReportTable {
     ["Weight used", (quote) => cell.share(quote.experienceWeight)],
   ]);
   return {
+    id: "weights",
     title: "The weight of the experience",
     note: "An error is the standard deviation of an estimate's logarithm. The weight is the square of the exposure's over the sum of both squares.",
     columns,
@@ -112,7 +117,7 @@ function exposureCharts(pricing: Pricing, { core, format }: Job): Chart[] {
         ),
         ...(fit
           ? series([
-              `Fitted, c = ${format.exact(fit.c, 3)}`,
+              format.say("excess.curve.fitted", { c: fit.c }),
               "dashes",
               colour.muted,
               drawn({ c: fit.c }),
@@ -126,7 +131,8 @@ function exposureCharts(pricing: Pricing, { core, format }: Job): Chart[] {
 export function exposureView(pricing: Pricing, job: Job): View {
   const isBlended = pricing.price.layers[0]?.experienceWeight !== undefined;
   return view(
-    "Exposure",
+    "exposure",
+    VIEW_NAMES.exposure,
     [bandsTable(pricing, job.format)],
     exposureCharts(pricing, job),
     when(isBlended, weightsTable(pricing, job.format)),
@@ -137,7 +143,7 @@ export function scaleAction(scale: number, format: Formatter): Action {
   return {
     label: "Scale exposure to it",
     texts: { exposureScale: format.exact(scale, 4) },
-    undoMessage: "Scaled the exposure rates.",
+    undoMessage: say("excess.exposure.rescaled"),
   };
 }
 
@@ -159,7 +165,16 @@ export function exposureRemarks(
     return when<Remark>(
       treaty.layers[place]?.experienceWeight !== undefined && calculatedWeight !== undefined,
       {
-        text: `The weight of ${name(place)} is set to ${format.share(experienceWeight)}, where the errors give ${format.share(calculatedWeight ?? 0)}. ${reason ? `Reason: ${reason}` : "No reason is given."}`,
+        text: paragraph(
+          format.say("excess.weight.typed", {
+            layer: name(place),
+            typed: experienceWeight,
+            calculated: calculatedWeight ?? 0,
+          }),
+          reason
+            ? format.say("excess.weight.reason", { reason })
+            : format.say("excess.weight.noReason"),
+        ),
         action: reason ? undefined : { label: "Give one", texts: {}, focus: key },
       },
     );
@@ -167,23 +182,32 @@ export function exposureRemarks(
   return [
     ...typed,
     ...when<Remark>(treaty.profile?.scale !== undefined, {
-      text: `The exposure rates are scaled by ${format.exact(treaty.profile?.scale ?? 1)}.`,
+      text: format.say("excess.exposure.scaled", { scale: treaty.profile?.scale ?? 1 }),
     }),
     ...when<Remark>(treaty.subjectPremium && treaty.experience && !hasVolume, {
-      text: "The exposure rates follow the subject premium. The past claims do not, as there is no premium by year.",
+      text: say("excess.exposure.noVolume"),
     }),
     ...when<Remark>(Math.abs(ratio - 1) > 0.05 && !isWarned, {
-      text: `On ${name(layer)}, experience is ${format.share(Math.abs(ratio - 1))} ${ratio > 1 ? "above" : "below"} exposure, which their errors can explain.`,
+      text: format.say(ratio > 1 ? "excess.exposure.above" : "excess.exposure.below", {
+        layer: name(layer),
+        gap: Math.abs(ratio - 1),
+      }),
       action: scaleAction(scale, format),
     }),
     ...(fit && lossOnFit !== undefined
       ? ([
           {
-            text: `The ${format.counted(fit.count, "claim")} with a sum insured fit a curve of c = ${format.exact(fit.c, 3)}, with a 90% range of ${format.exact(fit.interval.low, 2)} to ${format.exact(fit.interval.high, 2)}. On it the expected loss would be ${format.money(lossOnFit)}.`,
+            text: format.say("excess.curve.fit", {
+              count: fit.count,
+              c: fit.c,
+              low: format.exact(fit.interval.low, 2),
+              high: format.exact(fit.interval.high, 2),
+              loss: lossOnFit,
+            }),
             action: {
               label: "Use it",
               texts: { curve: "fitted" },
-              undoMessage: "Took the fitted curve.",
+              undoMessage: say("excess.curve.taken"),
             },
           },
         ] satisfies Remark[])
@@ -191,9 +215,7 @@ export function exposureRemarks(
   ];
 }
 
-/** "Swiss Re 3 and c = 4" */
-export function curveNames(pricing: Pricing, format: Formatter): string {
-  return curvesOf(pricing, format)
-    .map(([name]) => name)
-    .join(" and ");
+/** Such as "Swiss Re 3" and "c = 4". */
+export function curveNames(pricing: Pricing, format: Formatter): string[] {
+  return curvesOf(pricing, format).map(([name]) => name);
 }

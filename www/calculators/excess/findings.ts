@@ -1,15 +1,15 @@
 // What the user should know of a price: warnings by the money at stake, and what it takes for granted.
 
-import { warning } from "../../core/message.ts";
 import type { Warning } from "../../core/types.ts";
-import { UNINDEXED } from "../../shared/data/history.ts";
 import { when } from "../../shared/form/spec.ts";
+import { say } from "../../shared/format.ts";
+import { warningOf } from "../../shared/messages/index.ts";
 import { exposureRemarks, scaleAction } from "./exposure.ts";
 import { numbersIn } from "./form.ts";
 import type { Action, Job, Key, Remark, Table } from "./keys.ts";
 import type { Pricing } from "./pricing.ts";
 
-/** These say how sure the price is, which its range shows too. Any other without a size may be of any size. */
+/** The warnings that say how sure the price is, which its range shows too. Any other warning without an effect in money ranks first. */
 const SLIGHT = [
   "few-claims",
   "beyond-data",
@@ -45,16 +45,18 @@ function indexStopsShort({ inputs, optionalTable }: Job): boolean {
 function labelled(warning: Warning): Warning {
   const place = /^layers\.(\d+)/.exec(warning.field ?? "")?.[1];
   return place
-    ? { ...warning, message: `Layer ${Number(place) + 1}: ${warning.message}` }
+    ? {
+        ...warning,
+        message: say("excess.warning.ofLayer", {
+          layer: Number(place) + 1,
+          warning: warning.message,
+        }),
+      }
     : warning;
 }
 
 export function rankedWarnings({ price, interval, fit, bridge }: Pricing, job: Job): Warning[] {
-  const stopsShort = warning(
-    "furtherInflation.wages",
-    "index-stops",
-    "Indexing brings claims to the prices of the last year observed. To carry them on to the treaty year, enter a wage inflation.",
-  );
+  const stopsShort = warningOf("furtherInflation.wages", "index-stops");
   const all = [
     ...(price.layers.length > 1 ? price.warnings.map(labelled) : price.warnings),
     ...when(indexStopsShort(job), stopsShort),
@@ -79,7 +81,7 @@ export function mend(
   const setting = (label: string, texts: Action["texts"]): Action => ({
     label,
     texts,
-    undoMessage: "Changed as the warning advised.",
+    undoMessage: say("excess.mend.done"),
   });
   const leadingTo = (label: string, focus: Key | Table): Action => ({ label, texts: {}, focus });
 
@@ -89,7 +91,7 @@ export function mend(
       const earlier = price.years
         .map(({ year }) => year)
         .filter((year) => year < Number(values.from));
-      return setting(`Use the years from ${values.from}`, {
+      return setting(say("excess.mend.yearsFrom", { year: Number(values.from) }), {
         leftOutYears: [...new Set([...earlier, ...kept])].join("; "),
       });
     }
@@ -139,21 +141,22 @@ export function mend(
 
 /** The years and claims that the user has left out, each with its reason. */
 function leftOut({ inputs, lastYear }: Job): Remark[] {
-  const remark = (what: string, key: `${"year" | "row"}${number}`): Remark => {
-    const reason = inputs.choice(`${key}.reason`).trim();
+  const remark = (what: "year" | "row", number: number): Remark => {
+    const key = `${what}${number}.reason` as const;
+    const reason = inputs.choice(key).trim();
     return reason
-      ? { text: `${what} is left out. Reason: ${reason}` }
+      ? { text: say(`excess.leftOut.${what}.explained`, { number, reason }) }
       : {
-          text: `${what} is left out, and no reason is given.`,
-          action: { label: "Give one", texts: {}, focus: `${key}.reason` },
+          text: say(`excess.leftOut.${what}.unexplained`, { number }),
+          action: { label: "Give one", texts: {}, focus: key },
         };
   };
   const rows = numbersIn(inputs.choice("leftOutRows"));
   return [
-    ...inputs.list("leftOutYears").map((year) => remark(String(year), `year${year}`)),
-    ...rows.map((row) => remark(`The claim in row ${row}`, `row${row}`)),
+    ...inputs.list("leftOutYears").map((year) => remark("year", year)),
+    ...rows.map((row) => remark("row", Number(row))),
     ...when<Remark>(rows.length === 0 && lastYear?.inputs.choice("leftOutRows"), {
-      text: "Claims that were left out last year count again, as the new file has other rows.",
+      text: say("excess.leftOut.lapsed"),
     }),
   ];
 }
@@ -161,9 +164,12 @@ function leftOut({ inputs, lastYear }: Job): Remark[] {
 export function remarks(pricing: Pricing, job: Job): Remark[] {
   const [{ price, treaty }, { format, optionalTable }] = [pricing, job];
   const { maturity, total } = price;
-  const change = (amount: number) =>
-    `${amount < 0 ? "take" : "add"} ${format.money(Math.abs(amount))} ${amount < 0 ? "off" : "to"} the expected loss`;
   const young = maturity?.youngYears ?? [];
+  const effect = (cause: "developed" | "young" | "indexClause", amount = 0) =>
+    format.say(`excess.remark.${cause}.${amount < 0 ? "lowers" : "raises"}`, {
+      amount: Math.abs(amount),
+      years: young,
+    });
   const { experience } = treaty;
   const isUnindexed =
     experience?.indexTo === "treatyYear" &&
@@ -173,7 +179,7 @@ export function remarks(pricing: Pricing, job: Job): Remark[] {
   return [
     ...leftOut(job),
     ...when<Remark>(isUnindexed, {
-      text: UNINDEXED,
+      text: say("data.unindexed"),
       action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },
     }),
     ...exposureRemarks(pricing, job),
@@ -181,11 +187,11 @@ export function remarks(pricing: Pricing, job: Job): Remark[] {
       maturity?.added !== undefined &&
         !price.warnings.some(({ code }) => code === "thin-development"),
       {
-        text: `The claims are developed. Claims yet to be known, and moves on known ones, ${change(maturity?.added ?? 0)}.`,
+        text: effect("developed", maturity?.added),
       },
     ),
     ...when<Remark>(maturity?.withoutYoungYears !== undefined, {
-      text: `Claims are taken as final, but young years may be incomplete. Leaving out ${young.join(" and ")} would ${change(maturity?.withoutYoungYears ?? 0)}.`,
+      text: effect("young", maturity?.withoutYoungYears),
       action: {
         label: "Leave them out",
         texts: {
@@ -195,10 +201,12 @@ export function remarks(pricing: Pricing, job: Job): Remark[] {
       },
     }),
     ...when<Remark>(total.indexClauseEffect !== undefined, {
-      text: `Against fixed amounts, the indexed ones ${change(total.indexClauseEffect ?? 0)}.`,
+      text: effect("indexClause", total.indexClauseEffect),
     }),
     ...when<Remark>(total.presentValue !== undefined && Number.isFinite(total.expectedLoss), {
-      text: `Discounting takes ${format.money(total.expectedLoss - (total.presentValue ?? 0))} off the loss that the premium rests on.`,
+      text: format.say("excess.remark.discount", {
+        amount: total.expectedLoss - (total.presentValue ?? 0),
+      }),
     }),
   ];
 }

@@ -4,30 +4,31 @@ import { countFields } from "../../shared/form/counts.ts";
 import { loadingFields } from "../../shared/form/loading.ts";
 import { severityFields } from "../../shared/form/severity.ts";
 import { when } from "../../shared/form/spec.ts";
+import { say } from "../../shared/format.ts";
 import { evidenceFields, fitFields, hasOneTimeLine } from "./evidence-form.ts";
 import { exposureSections } from "./exposure-form.ts";
 import { type FormContext, field, type Section, type Texts } from "./keys.ts";
 import { LAYERS, layerRows, layerTerms } from "./layers-form.ts";
 
-const PAPER = "Claim count and the paper's inputs";
+const PAPER = { id: "paper", title: "Claim count and the paper's inputs" };
 
 const hasData = ({ basis }: Texts): boolean => basis === "claims" || basis === "counts";
 
 const NEXT_EXPOSURE = field.number("nextExposure", "Treaty-year exposure", "In the table's unit", {
-  blank: "as last year",
+  blank: "asLastYear",
   path: "exposure",
 });
 
 function treatySection(texts: Texts, { has }: FormContext): Section {
   const subjectPremium = field.amount("subjectPremium", "Subject premium", "Of the treaty year", {
-    blank: "not given",
+    blank: "notGiven",
   });
   if (!hasOneTimeLine(texts)) return { title: "Treaty", fields: [subjectPremium] };
   return {
     title: "Treaty",
     fields: [
       field.number("treatyYear", "Treaty year", "The year that is priced", {
-        blank: "the next",
+        blank: "theNext",
         unit: "year",
       }),
       subjectPremium,
@@ -66,7 +67,7 @@ function timeLineSection(texts: Texts, { has, isValued }: FormContext): Section 
       ...when(
         has("byYear", "premium") || "premiumInflation" in texts || "rateChanges" in texts,
         field.share("premiumInflation", "Premium inflation", "A year, if it differs", {
-          blank: "as inflation",
+          blank: "asInflation",
         }),
         field.share(
           "rateChanges",
@@ -96,7 +97,7 @@ const INDEXING: Section = {
     }),
     NEXT_EXPOSURE,
     field.number("lastYear", "Last year observed", "If it had no claim", {
-      blank: "of last claim",
+      blank: "ofLastClaim",
       unit: "year",
       path: "experience.to",
     }),
@@ -136,12 +137,16 @@ function leftOutSection(texts: Texts): Section[] {
         field.text("leftOutRows", "Claims left out", "By their rows in the file"),
       ),
       ...years.map((year) =>
-        field.text(`year${year}.reason`, `Why ${year} is left out`, "This goes into the note"),
+        field.text(
+          `year${year}.reason`,
+          say("excess.form.yearReason", { year }),
+          "This goes into the note",
+        ),
       ),
       ...rows.map((row) =>
         field.text(
           `row${row}.reason`,
-          `Why the claim in row ${row} is left out`,
+          say("excess.form.claimReason", { row }),
           "This goes into the note",
         ),
       ),
@@ -190,7 +195,7 @@ function longTailSection({ indexClause = "none" }: Texts): Section {
     folded: true,
     fields: [
       field.share("paymentPattern", "Payment pattern", "Paid 1, 2, 3… years on: 20%; 50%; 30%", {
-        blank: "at once",
+        blank: "atOnce",
         list: true,
       }),
       field.share("interest", "Interest", "A year, to discount losses", { blank: "none" }),
@@ -220,7 +225,9 @@ const COSTS: Section = {
 
 function paperSections(texts: Texts): Section[] {
   const places = LAYERS.places(texts);
-  const layers = Object.fromEntries(places.map((place) => [place + 1, `Layer ${place + 1}`]));
+  const layers = Object.fromEntries(
+    places.map((place) => [place + 1, say("excess.form.layer", { layer: place + 1 })]),
+  );
   const isOneFit =
     hasData(texts) &&
     !["averaged", "market"].includes(texts.family ?? "") &&
@@ -242,7 +249,7 @@ function paperSections(texts: Texts): Section[] {
             "Largest possible claim",
             "Ends an unlimited layer",
             {
-              blank: "not given",
+              blank: "notGiven",
             },
           ),
           field.amount("extrapolateTo", "Extrapolate down to", "Pareto and Benktander only", {
@@ -282,11 +289,11 @@ function paperSections(texts: Texts): Section[] {
       note: "He saw 10% and 6%, which gives his type II a b of 0.61.",
       fields: [
         field.share("claimsGrowth", "Claims grew by", "Every claim alike", {
-          blank: "not seen",
+          blank: "notSeen",
           path: "observedGrowth.claims",
         }),
         field.share("meanExcessGrowth", "Mean excess grew by", "Above a fixed amount", {
-          blank: "not seen",
+          blank: "notSeen",
           path: "observedGrowth.meanExcess",
         }),
       ],

@@ -18,6 +18,7 @@ const FRENCH_MOTOR = `Amount,Claims above
 500000,4`;
 
 const FRENCH_EXAMPLE = {
+  id: "frenchMotor1966",
   label: "French motor 1966",
   description:
     "French motor liability of 1966, per 100,000 claims: Depoid and Duchez's counts in Benktander's paper.",
@@ -54,6 +55,7 @@ const TREATY = {
 } satisfies Texts;
 
 const TREATY_EXAMPLE: Example = {
+  id: "treaty",
   label: "Synthetic treaty",
   description: "A synthetic treaty: ten years of made-up losses and premiums, and three layers.",
   texts: { ...NEW_WORK, ...TREATY, example: "treaty", develop: "on" },
@@ -90,6 +92,7 @@ const PROPERTY = {
 } satisfies Texts;
 
 const PROPERTY_EXAMPLE: Example = {
+  id: "property",
   label: "Synthetic property",
   description:
     "A synthetic property treaty: a few made-up fires, a made-up risk profile, and two layers.",
@@ -156,6 +159,7 @@ export const excess: Calculator = {
   carried: ["indexTo", "example"],
   base: FRENCH_EXAMPLE,
   specimen: {
+    example: TREATY_EXAMPLE.id,
     name: "Synthetic submission.xlsx",
     data: (core) => core.syntheticSubmission({}).data,
   },
@@ -164,6 +168,7 @@ export const excess: Calculator = {
     PROPERTY_EXAMPLE,
     FRENCH_EXAMPLE,
     {
+      id: "syntheticClaims",
       label: "Synthetic claims",
       description:
         "Synthetic claims: ten years drawn from a heavy tail. They are no real portfolio.",

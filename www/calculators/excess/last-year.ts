@@ -8,7 +8,6 @@ import type {
   Chart,
   Curve,
   Entry,
-  ReportTable,
   TreatyInput,
 } from "../../core/types.ts";
 import type { Data, View } from "../../shared/calculator.ts";
@@ -16,10 +15,11 @@ import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
 import { axis, cell, colour, namedAxis, series } from "../../shared/report/build.ts";
 import { view } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import type { Job } from "./keys.ts";
+import { VIEW_NAMES } from "./pricing.ts";
 
-export const LAST_YEAR_VIEW = "Last year";
-const TITLE = "Why the price moved";
+const STEPS = { id: "bridge", title: "Why the price moved" };
 
 const CAUSES: Record<BridgeCause, string> = {
   volume: "Volume",
@@ -49,7 +49,7 @@ function stepsTable({ before, steps, after, warnings }: Bridge, format: Formatte
   const against = (amount: number) =>
     cell.change(before.premium > 0 ? amount / before.premium : undefined);
   return {
-    title: TITLE,
+    ...STEPS,
     note: [
       "The steps are taken in this order, each on top of those before, so they add up exactly. New claims are set against the year of experience that has been added.",
       ...warnings.map(({ message }) => format.message(message)),
@@ -89,6 +89,7 @@ function stepsChart({ before, steps, after }: Bridge): Chart {
 
 function claimsTable({ claims }: Bridge): ReportTable[] {
   return when(claims.length, {
+    id: "changedClaims",
     title: "Claims that differ",
     note: "Those that vanished stand first, and then the largest changes.",
     columns: ["Claim", "Year", "What", "Last year", "This year", "Change"],
@@ -129,15 +130,16 @@ export function bridgeOf(
 
 export function lastYearView(bridge: Bridge | string, format: Formatter): View {
   if (typeof bridge === "string")
-    return view(LAST_YEAR_VIEW, [
+    return view("lastYear", VIEW_NAMES.lastYear, [
       {
-        title: TITLE,
+        ...STEPS,
         columns: ["Last year's work cannot be priced"],
         rows: [[format.message(bridge)]],
       },
     ]);
   return view(
-    LAST_YEAR_VIEW,
+    "lastYear",
+    VIEW_NAMES.lastYear,
     [stepsTable(bridge, format)],
     [stepsChart(bridge)],
     claimsTable(bridge),

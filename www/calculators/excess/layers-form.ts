@@ -5,6 +5,8 @@ import type { Layer } from "../../core/types.ts";
 import { Repeat } from "../../shared/form/repeat.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import type { Blank } from "../../shared/messages/blanks.ts";
 import type { LayerTerm } from "./keys.ts";
 import {
   type Calculator,
@@ -33,7 +35,7 @@ const BLANK_LAYER: Record<LayerTerm, string> = {
 
 export const LAYERS = new Repeat<Texts, "layer", LayerTerm>("layer", BLANK_LAYER, 20);
 
-/** The fields of some layers, of which the first takes the place `first`. */
+/** The texts of some layers, of which the first takes the place `first`. */
 export function layerTexts(layers: Layer[], format: Formatter, first = 0): Texts {
   const amount = (value: number | undefined) => (value === undefined ? "" : format.short(value));
   const share = (value: number) => `${format.exact(100 * value)}%`;
@@ -73,7 +75,7 @@ export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, te
 
 function furtherTerms(texts: Texts, place: number): Field[] {
   const key = (name: LayerTerm) => LAYERS.key(place, name);
-  const at = (name: string, blank: string) => ({ path: `layers.${place}.${name}`, blank });
+  const at = (name: string, blank: Blank) => ({ path: `layers.${place}.${name}`, blank });
   return [
     field.amount(
       key("aggregateDeductible"),
@@ -91,13 +93,13 @@ function furtherTerms(texts: Texts, place: number): Field[] {
       key("marketRate"),
       "Market rate",
       texts.subjectPremium?.trim() ? "On subject premium" : "On line",
-      at("marketRate", "not given"),
+      at("marketRate", "notGiven"),
     ),
     field.number(
       key("swingFactor"),
       "Swing factor",
       "Premium per loss, like 1.25",
-      at("swing.factor", "no swing"),
+      at("swing.factor", "noSwing"),
     ),
     ...when(
       texts[key("swingFactor")]?.trim(),
@@ -105,7 +107,7 @@ function furtherTerms(texts: Texts, place: number): Field[] {
         key("swingMinimum"),
         "Swing minimum",
         "The least premium",
-        at("swing.minimum", "0"),
+        at("swing.minimum", "zero"),
       ),
       field.amount(
         key("swingMaximum"),
@@ -128,7 +130,7 @@ function row(texts: Texts, place: number, { amount, write }: FormContext): Secti
       : { attachment: write(attachment + limit), limit: write(2 * limit) };
   const { add, remove } = LAYERS.actions(texts, place, above);
   return {
-    title: `Layer ${place + 1}`,
+    title: say("excess.form.layer", { layer: place + 1 }),
     row: { table: place === 0 ? "Layers" : undefined, remove },
     fields: [
       field.amount(key("limit"), "Limit", "The most paid per claim", {
@@ -169,8 +171,10 @@ export function layerRows(texts: Texts, context: FormContext): Section[] {
 
 export function layerTerms(texts: Texts): Section[] {
   return LAYERS.places(texts).map((place) => ({
-    title: `Terms of layer ${place + 1}`,
-    under: "Annual terms and market rate",
+    title: say("excess.form.layerTerms", { layer: place + 1 }),
+    under: { id: "annualTerms", title: "Annual terms and market rate" },
+    isRepeated: true,
+    isNumbered: true,
     folded: true,
     fields: furtherTerms(texts, place),
   }));

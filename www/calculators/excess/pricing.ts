@@ -11,12 +11,23 @@ import type {
 } from "../../core/types.ts";
 import type { Formatter } from "../../shared/format.ts";
 
+export const VIEW_NAMES = {
+  lastYear: "Last year",
+  experience: "Experience",
+  tail: "Tail",
+  exposure: "Exposure",
+  annualLoss: "Annual loss",
+  working: "Working",
+};
+
+export type ViewId = keyof typeof VIEW_NAMES;
+
 export interface Pricing {
   treaty: TreatyInput;
   price: TreatyPrice;
-  /** The names of all the views, and of those that are worked out. */
-  views: string[];
-  wanted: string[];
+  /** All the views, and those that are worked out. */
+  views: ViewId[];
+  wanted: ViewId[];
   curves?: TreatyCurves;
   /** From last year's price, or why there is none. */
   bridge?: Bridge | string;
@@ -31,5 +42,7 @@ export interface Pricing {
 
 /** "4m xs 1m" */
 export function layerName({ attachment, limit }: Layer, format: Formatter): string {
-  return `${limit === undefined ? "unlimited" : format.short(limit)} xs ${format.short(attachment)}`;
+  return limit === undefined
+    ? format.say("excess.layer.unlimited", { attachment })
+    : format.say("excess.layer.name", { limit, attachment });
 }

@@ -1,19 +1,22 @@
 // The quote: from each layer's past to its rate. A column without input is left out.
 
-import type { Entry, Interval, Quote, ReportTable } from "../../core/types.ts";
+import type { Entry, Interval, Quote } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
-import { cell } from "../../shared/report/build.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
+import { cell, figures } from "../../shared/report/build.ts";
+import type { Figure, ReportTable } from "../../shared/report-types.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
-type Column = [title: string, entry: (quote: Quote) => Entry];
+type Column = [title: string, entry: (quote: Quote) => Entry, isMain?: boolean];
 
 /** A row for each layer, and a total if there are several. */
 export function byLayer(
   { treaty: { layers }, price }: Pricing,
   format: Formatter,
   all: Column[],
-): Pick<ReportTable, "columns" | "rows" | "marked"> {
+): Pick<ReportTable, "columns" | "rows" | "marked" | "mainColumn"> {
   const columns = all.filter(([, entry]) => price.layers.some((quote) => entry(quote) !== null));
   const row = (name: string, quote: Quote): Entry[] => [
     name,
@@ -26,7 +29,39 @@ export function byLayer(
     columns: ["Layer", ...columns.map(([title]) => title)],
     rows: rows.length > 1 ? [...rows, row("Total", price.total)] : rows,
     marked: rows.length > 1 ? rows.length : undefined,
+    mainColumn: columns.findIndex(([, , isMain]) => isMain) + 1 || undefined,
   };
+}
+
+/** What a pin keeps of a tower. The total's loss and premium are among the report's own figures. */
+function pinnedLayers({ price: { layers, total } }: Pricing): Figure[] {
+  if (layers.length < 2) return [];
+  const ofLayer = (quote: Quote, layer: number) =>
+    figures(
+      [
+        `layer${layer}.expectedLoss`,
+        say("excess.pinned.expectedLoss", { layer }),
+        cell.amount(quote.expectedLoss),
+      ],
+      [
+        `layer${layer}.premium`,
+        say("excess.pinned.premium", { layer }),
+        cell.amount(quote.premium),
+      ],
+      [
+        `layer${layer}.rateOnSubject`,
+        say("excess.pinned.rateOnSubject", { layer }),
+        cell.share(quote.rateOnSubject),
+      ],
+    );
+  return [
+    ...layers.flatMap((quote, place) => ofLayer(quote, place + 1)),
+    ...figures([
+      "total.rateOnSubject",
+      "Total: on subject premium",
+      cell.share(total.rateOnSubject),
+    ]),
+  ];
 }
 
 export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
@@ -43,16 +78,17 @@ export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
     beyondLargest === undefined ? [] : [`${Math.round(100 * beyondLargest)}%`],
   );
   const notes = [
-    total.reinstatementIncome > 0 &&
-      "The premium is due at the start: it is the loss, the loading and the costs, less the reinstatement premium that is expected.",
+    total.reinstatementIncome > 0 && say("excess.quote.upFront"),
     sample &&
       beyond.length > 0 &&
-      `The share of each layer's expected loss that lies beyond the largest claim (${rough(sample.largest)} as indexed) is ${beyond.join(", ")}.`,
+      say("excess.quote.beyondLargest", { largest: rough(sample.largest), shares: beyond }),
   ];
   return {
+    id: "quote",
     title: "Quote",
-    note: notes.filter(Boolean).join(" "),
+    note: paragraph(...notes),
     leading: true,
+    pinned: pinnedLayers(pricing),
     ...byLayer(pricing, format, [
       ["Burning cost", (quote) => cell.amount(quote.burningCost)],
       ...when<Column>(
@@ -66,7 +102,7 @@ export function quoteTable(pricing: Pricing, format: Formatter): ReportTable {
       ["Present value", (quote) => cell.amount(quote.presentValue)],
       ["+ Loading and costs", unlessNone((quote) => quote.riskLoading + quote.costs)],
       ["− Reinstatement income", unlessNone((quote) => quote.reinstatementIncome)],
-      ["Premium", (quote) => cell.amount(quote.premium)],
+      ["Premium", (quote) => cell.amount(quote.premium), true],
       ["On line", (quote) => cell.share(quote.rateOnLine)],
       ["On subject premium", (quote) => cell.share(quote.rateOnSubject)],
       ["Expiring", (quote) => cell.share(quote.expiringRate)],
@@ -86,6 +122,7 @@ export function marketTable(pricing: Pricing, format: Formatter): ReportTable[] 
     "Both are shares of the premium with its expected reinstatement premium. The margin is after costs.";
   return [
     {
+      id: "market",
       title: "At the market rate",
       note,
       leading: true,

@@ -1,7 +1,8 @@
 // From the form's values to the risk profile of `priceTreaty`.
 
-import { inputError, isInputError, missing, refusal, unlessRefused } from "../../core/message.ts";
+import { inputError, isInputError, unlessRefused } from "../../core/message.ts";
 import type { CurveFit, ExposureCurve, RiskProfile } from "../../core/types.ts";
+import { missing, refusalOf } from "../../shared/messages/index.ts";
 import { bandKeys, CURVES } from "./exposure-form.ts";
 import type { Job } from "./keys.ts";
 
@@ -34,13 +35,7 @@ function readCurve({ inputs }: Job, fit: CurveFit | undefined): ExposureCurve {
       return { points: inputs.list("curve.points"), shares: inputs.list("curve.shares") };
     case "fitted":
       if (fit) return { c: fit.c };
-      throw inputError(
-        refusal(
-          "curve",
-          "few-sums-insured",
-          "A curve needs at least 3 losses with their sums insured.",
-        ),
-      );
+      throw inputError(refusalOf("curve", "few-sums-insured"));
     default:
       return { name: CURVES[choice]?.[0] };
   }

@@ -1,11 +1,12 @@
 // From the form's values to the input of `priceTreaty`.
 
-import { inputError, refusal } from "../../core/message.ts";
+import { inputError } from "../../core/message.ts";
 import type { Experience, Layer, TreatyInput } from "../../core/types.ts";
 import type { Data } from "../../shared/calculator.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
+import { refusalOf } from "../../shared/messages/index.ts";
 import { numbersIn } from "./form.ts";
 import type { Inputs, Job, LayerTerm } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
@@ -27,7 +28,7 @@ function leftOutClaims(inputs: Inputs, { rows }: Data): number[] {
     const place = Array.prototype.indexOf.call(rows, Number(row));
     if (place >= 0) return place;
     throw inputError(
-      refusal("leftOutRows", "no-such-row", "Row {row:plain} holds no claim that is in use.", {
+      refusalOf("leftOutRows", "no-such-row", {
         row: Number(row),
       }),
     );

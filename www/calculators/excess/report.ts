@@ -7,6 +7,8 @@ import { readLoading } from "../../shared/form/loading.ts";
 import { describeParameters, FAMILY_NAMES } from "../../shared/form/severity.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { cell, figures } from "../../shared/report/build.ts";
 import { pendingView, view, withViews } from "../../shared/report/views.ts";
 import { audit } from "./audit.ts";
@@ -16,7 +18,7 @@ import { curveNames, exposureView } from "./exposure.ts";
 import { mend, rankedWarnings, remarks } from "./findings.ts";
 import type { Answer, Job } from "./keys.ts";
 import { lastYearView } from "./last-year.ts";
-import { layerName, type Pricing } from "./pricing.ts";
+import { layerName, type Pricing, VIEW_NAMES, type ViewId } from "./pricing.ts";
 import { marketTable, quoteTable } from "./quote-table.ts";
 import { families, returnPeriods, workingTables } from "./tables.ts";
 
@@ -27,34 +29,40 @@ function summary(pricing: Pricing, format: Formatter): string {
   } = pricing;
   const { total } = price;
   const [only] = layers;
-  const subject =
-    only && layers.length === 1
-      ? `The layer ${layerName(only, format)}`
-      : `The tower of ${layers.length} layers`;
   const count = total.expectedCount;
-  const hits =
-    count > 0 && count < 0.5
-      ? `one claim in ${format.counted(1 / count, "year")}`
-      : `${format.counted(count, "claim")} a year`;
-  const cost = Number.isFinite(total.expectedLoss)
-    ? `is expected to pay ${format.money(total.expectedLoss)} a year`
-    : "has no finite expected loss";
-  const basis = price.sample
-    ? `, fitted to ${format.counted(price.sample.claims, "claim")} above ${format.short(price.threshold)} in ${format.counted(price.sample.years, "year")}`
-    : "";
-  const byTail =
-    total.experienceLoss === undefined ? "" : ` The tail is ${tailName(price, format)}${basis}.`;
-  const byProfile = price.exposure
-    ? ` The profile is rated on ${curveNames(pricing, format)}.`
-    : "";
-  return `${subject} ${cost}, from ${hits}.${byTail}${byProfile}`;
+  const subject = only && layers.length === 1 ? "layer" : "tower";
+  const cost = Number.isFinite(total.expectedLoss) ? "finite" : "infinite";
+  const pace = count > 0 && count < 0.5 ? "rare" : "often";
+  return paragraph(
+    format.say(`excess.summary.${subject}.${cost}.${pace}`, {
+      layer: only ? layerName(only, format) : "",
+      layers: layers.length,
+      loss: total.expectedLoss,
+      count,
+      period: 1 / count,
+    }),
+    total.experienceLoss !== undefined && tailSentence(price, format),
+    price.exposure && format.say("excess.summary.profile", { curves: curveNames(pricing, format) }),
+  );
 }
 
-function tailName({ severity, averaged }: TreatyPrice, format: Formatter): string {
-  if (!severity)
-    return `averaged, with alpha ${format.exact(averaged?.alpha ?? 0, 3)} at the threshold`;
+function tailSentence(
+  { severity, averaged, sample, threshold }: TreatyPrice,
+  format: Formatter,
+): string {
+  const fit = sample && { claims: sample.claims, years: sample.years, threshold };
+  if (!severity) {
+    const alpha = averaged?.alpha ?? 0;
+    return fit
+      ? format.say("excess.tail.averagedAndFitted", { ...fit, alpha })
+      : format.say("excess.tail.averaged", { alpha });
+  }
   const parameters = describeParameters(severity, format);
-  return `${FAMILY_NAMES[severity.family]}${parameters.includes(",") ? ` (${parameters})` : parameters && ` ${parameters}`}`;
+  const family =
+    `${FAMILY_NAMES[severity.family]} ${parameters.includes(",") ? `(${parameters})` : parameters}`.trim();
+  return fit
+    ? format.say("excess.tail.fitted", { ...fit, family })
+    : format.say("excess.tail.given", { family });
 }
 
 function actions(
@@ -83,14 +91,13 @@ function actions(
       ? { varianceLoading: format.exact(factor) }
       : { loading: `${format.exact(100 * factor)}%` }),
   };
-  const which = layers.length > 1 ? ` layer ${shown + 1}` : "";
-  const terms = price.layers[shown]?.beforeTerms === undefined ? "" : ", without annual terms";
+  const which = layers.length > 1 ? "layer" : "only";
+  const terms = price.layers[shown]?.beforeTerms === undefined ? "whole" : "bare";
   return [
     ...when(period !== undefined, {
-      label: `Carry${which} over to Pay-back${terms}`,
+      label: say(`excess.carry.${which}.${terms}`, { layer: shown + 1 }),
       calculator: "payback",
-      undoMessage:
-        "Carried over from Excess of loss, with its loading. Annual terms, expenses and brokerage are not.",
+      undoMessage: say("excess.carry.done"),
       texts,
     }),
   ];
@@ -99,42 +106,43 @@ function actions(
 function lossOnLine(share: number | undefined, format: Formatter): string | undefined {
   if (share === undefined) return undefined;
   return share >= 2
-    ? `It pays ${format.exact(share, 3)} limits a year`
-    : `Expected loss: ${format.share(share)}`;
+    ? format.say("excess.limitsAYear", { limits: share })
+    : format.say("excess.lossOnLine", { share });
 }
 
 export function answer(pricing: Pricing, job: Job): Answer {
   const { format, inputs } = job;
   const { price, interval } = pricing;
-  const confidence = `${format.exact(100 * (inputs.optional("confidence") ?? 0))}% interval`;
+  const confidence = inputs.optional("confidence") ?? 0;
   const { total } = price;
   const warnings = rankedWarnings(pricing, job);
   const assumed = remarks(pricing, job);
   const lastYear = price.years.at(-1)?.year;
-  const past = pricing.wanted.includes("Experience") ? experienceTables(pricing, job) : [];
+  const past = pricing.wanted.includes("experience") ? experienceTables(pricing, job) : [];
   const basis = inputs.choice("basis");
   const sets =
     basis === "claims" ? "threshold" : basis === "counts" ? "countsThreshold" : undefined;
-  const content = (name: string): View => {
+  const content = (id: ViewId): View => {
+    const name = VIEW_NAMES[id];
     const [years, ...rest] = past.map(([table]) => table);
-    switch (name) {
-      case "Experience":
-        return view(name, years ? [years] : [], burningCost(pricing), rest);
-      case "Tail":
-        return view(name, families(pricing, format), tailCharts(pricing, format, sets));
-      case "Exposure":
+    switch (id) {
+      case "experience":
+        return view(id, name, years ? [years] : [], burningCost(pricing), rest);
+      case "tail":
+        return view(id, name, families(pricing, format), tailCharts(pricing, format, sets));
+      case "exposure":
         return exposureView(pricing, job);
-      case "Annual loss":
-        return view(name, [], [annualLoss(pricing, format)], returnPeriods(pricing, format));
-      case "Working":
-        return view(name, workingTables(pricing, format), [byAttachment(pricing, format)]);
-      default:
+      case "annualLoss":
+        return view(id, name, [], [annualLoss(pricing, format)], returnPeriods(pricing, format));
+      case "working":
+        return view(id, name, workingTables(pricing, format), [byAttachment(pricing, format)]);
+      case "lastYear":
         return lastYearView(pricing.bridge ?? "", format);
     }
   };
 
-  const views = pricing.views.map((name) =>
-    pricing.wanted.includes(name) ? content(name) : pendingView(name),
+  const views = pricing.views.map((id) =>
+    pricing.wanted.includes(id) ? content(id) : pendingView(id, VIEW_NAMES[id]),
   );
   const mends = warnings.map((each) => [each, mend(each, pricing, job)] as const);
   return withViews(
@@ -144,26 +152,57 @@ export function answer(pricing: Pricing, job: Job): Answer {
       mends: new Map(mends.flatMap(([each, action]) => (action ? [[each, action]] : []))),
       rowActions: new Map(past.flatMap(([table, buttons]) => (buttons ? [[table, buttons]] : []))),
       report: {
-        headline: { label: "Expected loss", value: cell.amount(total.expectedLoss) },
+        headline: {
+          id: "expectedLoss",
+          label: "Expected loss",
+          value: cell.amount(total.expectedLoss),
+        },
         summary: summary(pricing, format),
         figures: figures(
           [
+            "loadedPremium",
             "Loaded premium",
             cell.amount(total.premium),
             total.reinstatementIncome > 0 ? "Due at the start" : undefined,
           ],
-          ["Rate on line", cell.share(total.rateOnLine), lossOnLine(total.lossOnLine, format)],
-          ["Expected claims", cell.number(total.expectedCount), "A year, to the layer"],
-          ["Standard deviation", cell.amount(total.standardDeviation), "Of the year's loss"],
-          ["Burning cost", cell.amount(price.total.burningCost), "From the data alone"],
-          [`${confidence}, low`, cell.amount(interval?.low), "Of the expected loss"],
           [
-            `${confidence}, high`,
-            cell.amount(interval?.high),
-            interval && `From ${format.counted(interval.fitted, "resample")}`,
+            "rateOnLine",
+            "Rate on line",
+            cell.share(total.rateOnLine),
+            lossOnLine(total.lossOnLine, format),
           ],
-          ["Expected swing premium", cell.amount(total.swingPremium)],
-          ["Benktander's b", cell.number(price.impliedB), "From observed inflation"],
+          [
+            "expectedClaims",
+            "Expected claims",
+            cell.number(total.expectedCount),
+            "A year, to the layer",
+          ],
+          [
+            "standardDeviation",
+            "Standard deviation",
+            cell.amount(total.standardDeviation),
+            "Of the year's loss",
+          ],
+          [
+            "burningCost",
+            "Burning cost",
+            cell.amount(price.total.burningCost),
+            "From the data alone",
+          ],
+          [
+            "intervalLow",
+            format.say("excess.interval.low", { confidence }),
+            cell.amount(interval?.low),
+            "Of the expected loss",
+          ],
+          [
+            "intervalHigh",
+            format.say("excess.interval.high", { confidence }),
+            cell.amount(interval?.high),
+            interval && format.say("excess.interval.resamples", { count: interval.fitted }),
+          ],
+          ["expectedSwingPremium", "Expected swing premium", cell.amount(total.swingPremium)],
+          ["impliedB", "Benktander's b", cell.number(price.impliedB), "From observed inflation"],
         ),
         warnings,
         tables: [quoteTable(pricing, format), ...marketTable(pricing, format)],

@@ -5,8 +5,8 @@ import type { CurveFit, ResampledInterval, TreatyInput, TreatyView } from "../..
 import { when } from "../../shared/form/spec.ts";
 import { wantedViews } from "../../shared/report/views.ts";
 import type { Answer, Job } from "./keys.ts";
-import { bridgeOf, LAST_YEAR_VIEW } from "./last-year.ts";
-import type { Pricing } from "./pricing.ts";
+import { bridgeOf } from "./last-year.ts";
+import type { Pricing, ViewId } from "./pricing.ts";
 import { readTreaty } from "./read.ts";
 import { fitCurve, readProfile } from "./read-profile.ts";
 import { answer } from "./report.ts";
@@ -34,11 +34,11 @@ async function bootstrap(
   return core.resampleInterval({ losses, confidence: inputs.number("confidence") });
 }
 
-const CURVES: Record<string, TreatyView> = {
-  Tail: "tail",
-  Exposure: "exposure",
-  "Annual loss": "annualLoss",
-  Working: "working",
+const CURVES: Partial<Record<ViewId, TreatyView>> = {
+  tail: "tail",
+  exposure: "exposure",
+  annualLoss: "annualLoss",
+  working: "working",
 };
 
 function treatyOf(job: Job, fit = fitCurve(job)): TreatyInput {
@@ -56,25 +56,25 @@ export async function run(job: Job): Promise<Answer> {
   const fit = fitCurve(job);
   const treaty = treatyOf(job, fit);
   const shown = Number(inputs.choice("shown") || 1) - 1;
-  const views = [
-    ...when(treaty.experience && job.lastYear, LAST_YEAR_VIEW),
-    ...when(treaty.experience?.times?.length, "Experience"),
-    ...when(inputs.choice("basis") !== "profile", "Tail"),
-    ...when(treaty.profile?.curve, "Exposure"),
-    "Annual loss",
-    "Working",
+  const views: ViewId[] = [
+    ...when<ViewId>(treaty.experience && job.lastYear, "lastYear"),
+    ...when<ViewId>(treaty.experience?.times?.length, "experience"),
+    ...when<ViewId>(inputs.choice("basis") !== "profile", "tail"),
+    ...when<ViewId>(treaty.profile?.curve, "exposure"),
+    "annualLoss",
+    "working",
   ];
   // A bootstrap is not run a second time for another view.
   const wanted = inputs.on("bootstrap") ? views : wantedViews(extent, views);
-  const wants = (name: string) => wanted.includes(name);
+  const wants = (id: ViewId) => wanted.includes(id);
   const details = {
-    claims: wants("Experience") || extent === "audit",
+    claims: wants("experience") || extent === "audit",
     everyClaim: extent === "audit",
-    families: wants("Tail"),
-    gearing: wants("Working"),
-    annualLoss: wants("Annual loss") ? shown : undefined,
+    families: wants("tail"),
+    gearing: wants("working"),
+    annualLoss: wants("annualLoss") ? shown : undefined,
   };
-  const drawn = wanted.flatMap((name) => CURVES[name] ?? []);
+  const drawn = wanted.flatMap((id) => CURVES[id] ?? []);
   const pricing: Pricing = {
     treaty,
     price: core.priceTreaty({ ...treaty, details }),
@@ -82,7 +82,7 @@ export async function run(job: Job): Promise<Answer> {
       drawn.length > 0
         ? core.treatyCurves({ treaty, layer: shown, only: drawn.length > 1 ? undefined : drawn[0] })
         : undefined,
-    bridge: wants(LAST_YEAR_VIEW) ? bridgeOf(job, treaty, treatyOf) : undefined,
+    bridge: wants("lastYear") ? bridgeOf(job, treaty, treatyOf) : undefined,
     shown,
     fit,
     lossOnFit: lossOnFit(job, treaty, fit),

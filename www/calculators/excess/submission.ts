@@ -1,5 +1,6 @@
 // From a new file to the fields that it fills.
 
+import { say } from "../../shared/format.ts";
 import type { Arrival, Findings, Key, NewFile, Route, Texts } from "./keys.ts";
 import { LAYERS, layerTexts } from "./layers-form.ts";
 
@@ -106,10 +107,12 @@ export function findings(arrival: Arrival): Findings {
     nextExposure: found.exposure,
     "layers.source":
       layers.length > 0 &&
-      (found.layersSheet ?? "this file") +
-        (layers.length > LAYERS.most
-          ? `. It has ${layers.length}, and the highest are left out`
-          : ""),
+      (layers.length > LAYERS.most
+        ? say("excess.card.tooManyLayers", {
+            source: found.layersSheet ?? say("excess.card.thisFile"),
+            count: layers.length,
+          })
+        : (found.layersSheet ?? say("excess.card.thisFile"))),
   } satisfies { [Own in Key]?: unknown };
   const given = Object.entries(stated).filter((entry): entry is [string, string | number] =>
     Boolean(entry[1]),

@@ -1,9 +1,12 @@
 // The working of Excess of loss.
 
-import type { Entry, Quote, ReportTable } from "../../core/types.ts";
+import type { Entry, Quote } from "../../core/types.ts";
 import { describeParameters, FAMILY_NAMES } from "../../shared/form/severity.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { cell, filled } from "../../shared/report/build.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import { layerName, type Pricing } from "./pricing.ts";
 
 export function workingTables(pricing: Pricing, format: Formatter): ReportTable[] {
@@ -26,13 +29,12 @@ export function families({ price }: Pricing, format: Formatter): ReportTable[] {
     cell.amount(fit.expectedLoss),
     cell.change(fit.change),
   ]);
-  const edge = fits.some((fit) => fit.warnings.length)
-    ? " * The best fit lies on the edge of the family."
-    : "";
+  const edge = fits.some((fit) => fit.warnings.length) && say("excess.families.edge");
   return [
     {
+      id: "families",
       title: "Model risk: the price under each family",
-      note: `Families within about 2 of the best AIC fit equally well, so the spread of their prices is the model risk. The largest gap between observed and fitted share of claims is the Kolmogorov-Smirnov distance.${edge}`,
+      note: paragraph(say("excess.families.note"), edge),
       columns: [
         "Family",
         "Parameters",
@@ -82,17 +84,21 @@ function working({ treaty: { layers }, price }: Pricing, format: Formatter): Rep
   ];
   const evidence = price.sample;
   const lower = price.extrapolation;
-  const facts = [
-    evidence &&
-      `${format.counted(evidence.claims, "claim")} above ${format.short(price.threshold)} in ${format.counted(evidence.years, "year")}`,
-    evidence?.censored && `${format.exact(evidence.censored)} of them censored`,
-    `${format.number(price.count)} a year expected above the threshold`,
-    lower &&
-      `${format.number(lower.count)} a year above ${format.short("threshold" in lower.severity ? (lower.severity.threshold ?? 0) : 0)}, with ${describeParameters(lower.severity, format)}`,
-  ];
+  const data = evidence ? (evidence.censored ? "censored" : "fitted") : "given";
+  const facts = format.say(`excess.working.${data}.${lower ? "extrapolated" : "plain"}`, {
+    claims: evidence?.claims ?? 0,
+    years: evidence?.years ?? 0,
+    censored: evidence?.censored ?? 0,
+    threshold: price.threshold,
+    count: price.count,
+    lowerCount: lower?.count ?? 0,
+    lowerThreshold: (lower && "threshold" in lower.severity && lower.severity.threshold) || 0,
+    parameters: lower ? describeParameters(lower.severity, format) : "",
+  });
   return {
+    id: "working",
     title: "Working",
-    note: `${facts.filter(Boolean).join("; ")}. The shortcut is exact for Poisson counts and Pareto alpha 3.`,
+    note: paragraph(facts, say("excess.working.shortcut")),
     columns: ["Step", ...layers.map((terms) => layerName(terms, format))],
     rows: filled(
       each("Claims a year that reach the layer", (quote) => cell.number(quote.expectedCount)),
@@ -134,21 +140,25 @@ export function returnPeriods(
   const layer = layers.length > 1 && layers[shown];
   const { attachment, exhaustion, totalLoss, grid } = year;
   const notes = [
-    `The chance of attachment, that the layer pays anything, is ${format.share(attachment)}.`,
-    exhaustion !== undefined &&
-      `The chance of exhaustion, that its cover for the year is used up, is ${format.share(exhaustion)}.`,
-    totalLoss !== undefined &&
-      `The chance of a year in which some claim takes the whole limit is ${format.share(totalLoss)}.`,
+    format.say("excess.year.attachment", { chance: attachment }),
+    exhaustion !== undefined && format.say("excess.year.exhaustion", { chance: exhaustion }),
+    totalLoss !== undefined && format.say("excess.year.totalLoss", { chance: totalLoss }),
     grid &&
-      `The grid has a step of ${format.number(grid.step)}, and halving it moved no figure by more than ${format.as(Math.max(grid.error, 1e-5), "share", 3)}.`,
+      format.say("excess.year.grid", {
+        step: grid.step,
+        error: format.as(Math.max(grid.error, 1e-5), "share", 3),
+      }),
   ];
   return [
     {
-      title: `Return periods of the annual loss${layer ? ` to ${layerName(layer, format)}` : ""}`,
-      note: notes.filter(Boolean).join(" "),
+      id: "returnPeriods",
+      title: layer
+        ? say("excess.year.titleOfLayer", { layer: layerName(layer, format) })
+        : say("excess.year.title"),
+      note: paragraph(...notes),
       columns: ["Once in", "Level", "VaR", "TVaR", "VaR by Esscher", "VaR by the normal"],
       rows: year.returnPeriods.map((row) => [
-        `${row.years} years`,
+        say("excess.year.period", { years: row.years }),
         cell.share(row.level),
         cell.amount(row.valueAtRisk),
         cell.amount(row.tailValueAtRisk),
@@ -174,8 +184,9 @@ function inflation({ price: { gearing = [], exposure } }: Pricing): ReportTable 
     cell.score(row.gearing),
   ]);
   return {
+    id: "gearing",
     title: "The geared effect of inflation",
-    note: `Gearing is the growth of the layer's loss over that of the claims.${exposure ? " The weights and the exposure rates stay as they are." : ""}`,
+    note: paragraph(say("excess.gearing.note"), exposure && say("excess.gearing.blended")),
     columns: ["Case", "Claims", "Expected loss", "Change", "Gearing"],
     rows,
   };

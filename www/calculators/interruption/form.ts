@@ -2,6 +2,7 @@
 
 import { Repeat } from "../../shared/form/repeat.ts";
 import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
+import { say } from "../../shared/format.ts";
 import type { PerilTerm } from "./keys.ts";
 import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
 
@@ -95,9 +96,12 @@ function perilSection(texts: Texts, place: number, classes: string[]): Section {
           symbol: "λ₀",
           path: path("frequencyPerMillion"),
         });
-  const blank = texts.emlFrom === "data" ? "from the data" : undefined;
+  const blank = texts.emlFrom === "data" ? "fromTheData" : undefined;
   return {
-    title: PERILS.places(texts).length > 1 ? `Peril ${place + 1}` : "Peril",
+    title:
+      PERILS.places(texts).length > 1 ? say("interruption.peril", { number: place + 1 }) : "Peril",
+    isRepeated: true,
+    isNumbered: PERILS.places(texts).length > 1,
     fields: [
       { ...field.text(key("name"), "Name", ""), half: true },
       { ...field.toggle(key("covered"), "Covered", ""), half: true },
@@ -112,7 +116,7 @@ function perilSection(texts: Texts, place: number, classes: string[]): Section {
         texts.lossLimit?.trim(),
         field.number(key("damageCv"), "Damage's variation", "Matters under the loss limit", {
           unit: "cv",
-          blank: blank ?? "0",
+          blank: blank ?? "zero",
           path: path("damageCv"),
         }),
       ),
@@ -198,7 +202,7 @@ export function form(texts: Texts, { labels }: FormContext): Section[] {
       fields: [
         field.number("locationFactor", "Location factor", "On every peril", {
           symbol: "g",
-          blank: "1",
+          blank: "one",
         }),
         field.share("catastropheLoading", "Catastrophe loading", "For losses beyond the EML", {
           blank: "none",

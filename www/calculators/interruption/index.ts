@@ -4,6 +4,7 @@ import method from "./method.html";
 import { run } from "./run.ts";
 
 const COMPLETE: Example = {
+  id: "syntheticDurations",
   label: "Synthetic durations",
   description:
     "A made-up paper mill, priced on synthetic interruptions of six industries. They are no real data.",
@@ -51,6 +52,7 @@ export const interruption: Calculator = {
   base: COMPLETE,
   examples: [
     {
+      id: "claims",
       label: "Synthetic claims file",
       description:
         "A made-up paper mill, priced on synthetic claims of six industries, some unfinished or cut off.",
@@ -64,6 +66,7 @@ export const interruption: Calculator = {
     },
     COMPLETE,
     {
+      id: "typedDurations",
       label: "Typed durations",
       description: "A made-up site with two perils, whose durations are typed.",
       texts: {

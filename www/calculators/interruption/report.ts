@@ -8,20 +8,24 @@ import type {
   Entry,
   ExperienceCurves,
   InterruptionCurves,
-  ReportTable,
   SiteCover,
   SitePrice,
 } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import { audit } from "./audit.ts";
 import { ESTIMATOR_NAMES } from "./form.ts";
 import type { Answer, Remark } from "./keys.ts";
 
-const days = (years: number, format: Formatter): string => format.counted(365 * years, "day");
-const months = (years: number, format: Formatter): string => format.counted(12 * years, "month");
+const days = (years: number, format: Formatter): string =>
+  format.say("interruption.days", { days: 365 * years });
+const months = (years: number, format: Formatter): string =>
+  format.say("interruption.months", { months: 12 * years });
 
 /** All that the report is written from. */
 interface Pricing {
@@ -37,11 +41,14 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
   const { experience } = pricing.curves;
   const { premium, rate, frequency, severity } = site;
   const { waitingPeriod = 0, indemnityPeriod, franchise, perils } = pricing.cover;
-  const terms = `a ${franchise ? "franchise" : "waiting period"} of ${days(waitingPeriod, format)} and an indemnity period of ${months(indemnityPeriod, format)}`;
-  const squared =
-    perils[0]?.frequencyPerMillion === undefined
-      ? ""
-      : " The frequency grows with the sum insured, so twice the sum costs four times as much.";
+  const summary = paragraph(
+    format.say(franchise ? "interruption.summary.franchise" : "interruption.summary.waiting", {
+      days: 365 * waitingPeriod,
+      months: 12 * indemnityPeriod,
+      premium,
+    }),
+    perils[0]?.frequencyPerMillion !== undefined && say("interruption.summary.squared"),
+  );
   const assumed = damage && {
     damageRatio: format.share(damage.mean),
     damageCv: format.number(damage.cv),
@@ -52,19 +59,20 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
       remarks: reachRemarks(pricing, format),
       audit: () => audit(pricing.cover, pricing.price),
       report: {
-        headline: { label: "Risk premium", value: cell.amount(premium) },
-        summary: `With ${terms}, the site is expected to cost ${format.money(premium)} a year.${squared}`,
+        headline: { id: "riskPremium", label: "Risk premium", value: cell.amount(premium) },
+        summary,
         figures: figures(
-          ["Rate", cell.perMille(rate), "Of the sum insured"],
+          ["rate", "Rate", cell.perMille(rate), "Of the sum insured"],
           [
+            "frequency",
             "Frequency",
             cell.share(frequency),
             frequency > 0 && frequency < 1
-              ? `Once in ${format.counted(1 / frequency, "year")}`
+              ? format.say("interruption.onceIn", { years: 1 / frequency })
               : "A year",
           ],
-          ["Severity", cell.amount(severity), "Paid per interruption"],
-          ["EML", cell.share(damage?.eml), "From past damage"],
+          ["severity", "Severity", cell.amount(severity), "Paid per interruption"],
+          ["eml", "EML", cell.share(damage?.eml), "From past damage"],
         ),
         warnings,
       },
@@ -72,9 +80,15 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
       assumed,
     },
     [
-      view("Other periods", grids(pricing, format), premiumCharts(pricing)),
-      view("Durations", meanDays ? [classTable(pricing, meanDays, format)] : [], byClass),
+      view("otherPeriods", "Other periods", grids(pricing, format), premiumCharts(pricing)),
       view(
+        "durations",
+        "Durations",
+        meanDays ? [classTable(pricing, meanDays, format)] : [],
+        byClass,
+      ),
+      view(
+        "working",
         "Working",
         [perilTable(pricing, format)],
         experience ? credibilityCharts(pricing, experience) : [],
@@ -85,16 +99,16 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
 
 function reachRemarks({ price: { reach } }: Pricing, format: Formatter): Remark[] {
   if (!reach) return [];
-  const [from, to] = [reach.from, reach.to].map((count) => format.counted(count, "day"));
+
   return [
     ...when(reach.unfinished, {
-      text: `${format.counted(reach.unfinished, "interruption")} had not ended, or had been cut off. Each counts as lasting at least as long as it is listed.`,
+      text: format.say("interruption.reach.unfinished", { count: reach.unfinished }),
     }),
     ...when(reach.from, {
-      text: `Only interruptions of over ${from} could be seen, so enter the frequency of those. A shorter waiting period costs more than is shown.`,
+      text: format.say("interruption.reach.from", { days: reach.from }),
     }),
     ...when(reach.isExtended, {
-      text: `The data end at ${to}. Beyond that the curve is extrapolated, at the rate at which the longest interruptions ended.`,
+      text: format.say("interruption.reach.to", { days: reach.to }),
     }),
   ];
 }
@@ -103,12 +117,13 @@ function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
   const { waitingPeriods = [], indemnityPeriods = [] } = cover;
   const seen = (price.reach?.to ?? Number.POSITIVE_INFINITY) / 365;
   const beyond = price.reach?.isExtended
-    ? "rest on an extrapolated curve"
-    : "get no further charge";
+    ? "interruption.grid.extrapolated"
+    : "interruption.grid.uncharged";
   const note = indemnityPeriods.some((period) => period > seen)
-    ? `The data end at ${days(seen, format)}. Longer periods ${beyond}.`
+    ? format.say(beyond, { days: 365 * seen })
     : "";
   const table = (
+    id: string,
     title: string,
     values: (number | null)[][],
     as: (value: number | null) => Entry,
@@ -117,6 +132,7 @@ function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
       (period) => Math.abs(period - (cover.waitingPeriod ?? 0)) < 1e-9,
     );
     return {
+      id,
       title,
       note,
       columns: [
@@ -131,29 +147,36 @@ function grids({ cover, price }: Pricing, format: Formatter): ReportTable[] {
     };
   };
   return [
-    table("Premium by waiting period and indemnity period", price.premiums, cell.amount),
-    table("Discount or surcharge against your terms", price.changes, cell.change),
+    table(
+      "premiums",
+      "Premium by waiting period and indemnity period",
+      price.premiums,
+      cell.amount,
+    ),
+    table("changes", "Discount or surcharge against your terms", price.changes, cell.change),
   ];
 }
 
 function perilTable({ cover: site, price }: Pricing, format: Formatter): ReportTable {
   const rows = price.site.perils.map((peril): Entry[] => [
-    peril.covered ? peril.name : `${peril.name} (not covered)`,
+    peril.covered ? peril.name : say("interruption.notCovered", { peril: peril.name }),
     cell.share(peril.frequency),
     cell.number(365 * peril.paidTime),
     cell.amount(peril.severity),
     cell.amount(peril.premium),
   ]);
-  const location =
+  const note = paragraph(
     site.locationFactor === undefined
-      ? ""
-      : ` times the location factor of ${format.exact(site.locationFactor)}`;
-  const loading = site.catastropheLoading
-    ? `, with the catastrophe loading of ${format.exact(100 * site.catastropheLoading)}%`
-    : ". Losses beyond the EML are not in it";
+      ? format.say("interruption.perils.premium")
+      : format.say("interruption.perils.premiumAtLocation", { factor: site.locationFactor }),
+    site.catastropheLoading
+      ? format.say("interruption.perils.totalLoaded", { loading: site.catastropheLoading })
+      : format.say("interruption.perils.total"),
+  );
   return {
+    id: "perils",
     title: "Frequency and severity by peril",
-    note: `A premium is frequency times severity${location}. The total is that of the covered perils${loading}.`,
+    note,
     columns: ["Peril", "Frequency", "Days paid", "Severity", "Premium"],
     rows: [
       ...rows,
@@ -176,15 +199,16 @@ function classTable(
 ): ReportTable {
   const tabulated = cover.interruptions?.tabulated ?? [];
   return {
+    id: "classDurations",
     title: "Durations by class",
-    note: `Means are in days, and the collective's is ${format.number(meanDays.collectiveMean)}. The chances are those of the blended curve, made monotone.`,
+    note: format.say("interruption.classMeans", { mean: meanDays.collectiveMean }),
     columns: [
       "Class",
       "Interruptions",
       "Own mean",
       "Credibility Z",
       "Credibility mean",
-      ...tabulated.map((years) => `Over ${days(years, format)}`),
+      ...tabulated.map((years) => format.say("interruption.over", { days: 365 * years })),
     ],
     rows: meanDays.classes.map((rate, place) => [
       names[Number(rate.name)] ?? String(rate.name),
@@ -214,7 +238,7 @@ function durationCharts(
   return [...new Set(chosen)].map((name): Chart => {
     const [own, blended] = [curves.own[chosen.indexOf(name)], curves.blended[chosen.indexOf(name)]];
     return {
-      title: name ? `Durations of ${name}` : "Durations of all classes together",
+      title: name ? say("interruption.durationsOf", { name }) : "Durations of all classes together",
       note: name
         ? "The blended curve sets the price."
         : "Choose a class for the peril to see its own and its blended curve.",
@@ -223,7 +247,12 @@ function durationCharts(
       series: series(
         ["Own", "steps", colour.observed, own],
         ["Collective", "steps", name ? colour.muted : colour.model, curves.collective],
-        [`Blended, ${names[used]}`, "steps", colour.model, name ? blended?.[used] : []],
+        [
+          say("interruption.blended", { estimator: names[used] }),
+          "steps",
+          colour.model,
+          name ? blended?.[used] : [],
+        ],
         [names[other], "dashes", colour.third, name ? blended?.[other] : []],
         ["Extrapolated", "dashes", colour.muted, curves.extension],
       ),
@@ -275,9 +304,9 @@ function typedChart({ price, curves }: Pricing): Chart {
 }
 
 function premiumCharts({ cover: site, price, curves }: Pricing): Chart[] {
-  const chart = (period: string, unit: string, points: Curve, own: number): Chart => ({
-    title: `Premium by ${period.toLowerCase()}`,
-    x: axis(`${period}, ${unit}`, "number"),
+  const chart = (title: string, across: string, points: Curve, own: number): Chart => ({
+    title,
+    x: axis(across, "number"),
     y: axis("Risk premium", "amount"),
     series: series(
       ["Premium", "line", colour.model, points],
@@ -285,7 +314,17 @@ function premiumCharts({ cover: site, price, curves }: Pricing): Chart[] {
     ),
   });
   return [
-    chart("Waiting period", "days", curves.byWaiting, 365 * (site.waitingPeriod ?? 0)),
-    chart("Indemnity period", "months", curves.byIndemnity, 12 * site.indemnityPeriod),
+    chart(
+      "Premium by waiting period",
+      "Waiting period, days",
+      curves.byWaiting,
+      365 * (site.waitingPeriod ?? 0),
+    ),
+    chart(
+      "Premium by indemnity period",
+      "Indemnity period, months",
+      curves.byIndemnity,
+      12 * site.indemnityPeriod,
+    ),
   ];
 }

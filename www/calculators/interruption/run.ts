@@ -8,6 +8,7 @@ import type {
   WaitFamily,
 } from "../../core/types.ts";
 import type { Data } from "../../shared/calculator.ts";
+import { say } from "../../shared/format.ts";
 import { PERILS } from "./form.ts";
 import type { Answer, Inputs, Job, PerilTerm } from "./keys.ts";
 import { answer } from "./report.ts";
@@ -33,7 +34,7 @@ function readPeril(inputs: Inputs, place: number, names: string[]): SitePeril {
   const key = (name: PerilTerm) => PERILS.key(place, name);
   const [chosen, mean] = [inputs.choice(key("class")), inputs.optional(key("meanDuration"))];
   return {
-    name: inputs.choice(key("name")).trim() || `Peril ${place + 1}`,
+    name: inputs.choice(key("name")).trim() || say("interruption.peril", { number: place + 1 }),
     covered: inputs.on(key("covered")),
     frequency: inputs.optional(key("frequency")),
     frequencyPerMillion: inputs.optional(key("baseFrequency")),

@@ -41,8 +41,8 @@ function typedFields(texts: Texts): Field[] {
     field.amount("meanLoss", "Mean loss", "What one loss costs", { symbol: "μ" }),
     ...when(texts.basis !== "quote", period),
     TERM,
-    field.amount("lossSd", "Standard deviation", "Of one loss", { symbol: "σ", blank: "0" }),
-    field.amount("limit", "Limit", "For the rate on line", { blank: "the mean loss" }),
+    field.amount("lossSd", "Standard deviation", "Of one loss", { symbol: "σ", blank: "zero" }),
+    field.amount("limit", "Limit", "For the rate on line", { blank: "theMeanLoss" }),
   ];
 }
 
@@ -51,16 +51,16 @@ const isYear = (text = ""): boolean => /^\s*\d{4}\s*$/.test(text);
 
 const historyFields = ({ from, until }: Texts): Field[] => [
   field.table("losses", "Dated losses", DROP_HINT, ROLES),
-  field.amount("attachment", "Attachment", "Count losses above this", { blank: "0" }),
+  field.amount("attachment", "Attachment", "Count losses above this", { blank: "zero" }),
   field.amount("layerLimit", "Limit", "The most paid per loss", {
     blank: "unlimited",
     path: "losses.limit",
   }),
   field[isYear(from) ? "start" : "date"]("from", "Observed from", "A day or a year", {
-    blank: "first date",
+    blank: "firstDate",
   }),
   field[isYear(until) ? "end" : "date"]("until", "Observed until", "Quiet years after count", {
-    blank: "last date",
+    blank: "lastDate",
   }),
   TERM,
   field.share("confidence", "Confidence", "Of the period's interval"),
@@ -116,7 +116,7 @@ export function form(texts: Texts): Section[] {
           blank: "unknown",
         }),
         field.years("quietYears", "Quiet spell", "With no loss since", {
-          blank: fromData ? "from the data" : "unknown",
+          blank: fromData ? "fromTheData" : "unknown",
         }),
       ],
     },

@@ -4,6 +4,7 @@ import method from "./method.html";
 import { run } from "./run.ts";
 
 const ONCE_IN_25: Example = {
+  id: "onceIn25Years",
   label: "Once in 25 years",
   description: "Made-up figures: a total loss of 10m, once in 25 years.",
   texts: {},
@@ -38,12 +39,14 @@ export const payback: Calculator = {
   base: ONCE_IN_25,
   examples: [
     {
+      id: "syntheticLosses",
       label: "Synthetic losses",
       description: "Synthetic losses: fifty years drawn at random. They are no real history.",
       texts: { basis: "losses", until: "2025-12-31" },
     },
     ONCE_IN_25,
     {
+      id: "regularLosses",
       label: "Regular losses",
       description: "Made-up figures: losses that recur fairly regularly, and 20 quiet years.",
       texts: {

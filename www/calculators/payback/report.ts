@@ -8,13 +8,15 @@ import type {
   PayBackCover,
   PayBackCurves,
   PayBackPrice,
-  ReportTable,
   TermOutlook,
 } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import { audit } from "./audit.ts";
 import { WAIT_NAMES } from "./form.ts";
 import type { Answer } from "./keys.ts";
@@ -26,67 +28,106 @@ interface Pricing {
   curves: PayBackCurves;
 }
 
+function summary({ cover, price }: Pricing, format: Formatter): string {
+  const { implied, meanLoss, thisTerm, quietYears } = price;
+  const period = price.waitingTime.mean;
+  const pace = period < 1 ? "often" : "rare";
+  const values = {
+    meanLoss,
+    period,
+    perYear: 1 / period,
+    term: cover.term,
+    premium: price.net.netPremium,
+  };
+  if (implied)
+    return paragraph(
+      format.say(`payback.implied.${pace}`, values),
+      format.say("payback.implied.gross", { period: implied.grossPeriod }),
+    );
+  if (!thisTerm) return format.say(`payback.cost.${pace}`, values);
+  const cost = thisTerm.expectedLoss;
+  return paragraph(
+    format.say(`payback.longRun.${pace}`, values),
+    quietYears === undefined
+      ? format.say("payback.term.afterLoss", { start: cover.start ?? 0, cost })
+      : format.say("payback.term.afterQuiet", { quietYears, cost }),
+  );
+}
+
 export function answer(pricing: Pricing, format: Formatter): Answer {
   const {
     premium,
     rateOnLine,
     history,
     implied,
-    meanLoss,
     waitingTime,
     net: price,
     thisTerm,
   } = pricing.price;
   const period = waitingTime.mean;
-  const years = (count: number) => format.counted(count, "year");
-  const net = { label: "Net premium", value: cell.amount(price.netPremium) };
-  const pace =
-    period < 1 ? `${format.exact(1 / period, 3)} times a year` : `once in ${years(period)}`;
-  const loss = `a loss of ${format.money(meanLoss)} ${pace}`;
+
+  const net = { id: "netPremium", label: "Net premium", value: cell.amount(price.netPremium) };
+
   const own = implied ? undefined : thisTerm;
-  const { quietYears, chanceOfLoss } = pricing.price;
-  const known =
-    quietYears === undefined
-      ? `${years(pricing.cover.start ?? 0)} after a loss`
-      : `after ${years(quietYears)} without a loss`;
-  const cost = `Cover for ${years(pricing.cover.term)} against ${loss} costs ${format.money(price.netPremium)} before loading`;
+  const { chanceOfLoss } = pricing.price;
+
   const [ofHistory, ofStart] = [historyCharts(pricing), startCharts(pricing)];
   return withViews(
     {
       audit: () => audit(pricing.cover, pricing.price),
       report: {
         headline: implied
-          ? { label: "Implied pay-back period, years", value: cell.number(period) }
+          ? {
+              id: "impliedPeriod",
+              label: "Implied pay-back period, years",
+              value: cell.number(period),
+            }
           : own
-            ? { label: "Net premium for this term", value: cell.amount(own.expectedLoss) }
+            ? {
+                id: "termNetPremium",
+                label: "Net premium for this term",
+                value: cell.amount(own.expectedLoss),
+              }
             : net,
-        summary: implied
-          ? `After its loading, the quote pays for ${loss}. The whole quote adds up to one such loss in ${years(implied.grossPeriod)}.`
-          : own
-            ? `${cost}, in the long run. A term that starts ${known} costs ${format.money(own.expectedLoss)}.`
-            : `${cost}.`,
+        summary: summary(pricing, format),
         figures: figures(
-          [net.label, implied ? net.value : null],
+          [net.id, net.label, implied ? net.value : null],
           [
+            "loadedPremium",
             "Loaded premium",
             cell.amount(own?.premium ?? premium),
             own ? "For this term" : "For the term",
           ],
-          ["Rate on line", cell.share(own ? own.rateOnLine : rateOnLine), "A year"],
-          ["In the long run", cell.amount(own && premium), "Loaded premium"],
+          ["rateOnLine", "Rate on line", cell.share(own ? own.rateOnLine : rateOnLine), "A year"],
+          ["longRunPremium", "In the long run", cell.amount(own && premium), "Loaded premium"],
           [
+            "period",
             "Pay-back period",
             cell.number(history?.period),
             history &&
-              `Years; likely ${[history.interval.low, history.interval.high].map((end) => format.exact(end, 3)).join(" to ")}`,
+              format.say("payback.periodRange", {
+                low: history.interval.low,
+                high: history.interval.high,
+              }),
           ],
           [
+            "standardDeviation",
             "Standard deviation",
             own ? null : cell.amount(Math.sqrt(price.variance)),
             "Of the term's losses",
           ],
-          ["Chance of a loss", cell.share(own?.chanceOfLoss ?? chanceOfLoss), "Within the term"],
-          ["This term", cell.amount(implied && thisTerm?.expectedLoss), "Expected loss"],
+          [
+            "chanceOfLoss",
+            "Chance of a loss",
+            cell.share(own?.chanceOfLoss ?? chanceOfLoss),
+            "Within the term",
+          ],
+          [
+            "termLoss",
+            "This term",
+            cell.amount(implied && thisTerm?.expectedLoss),
+            "Expected loss",
+          ],
         ),
         warnings: pricing.price.warnings,
       },
@@ -106,9 +147,9 @@ export function answer(pricing: Pricing, format: Formatter): Answer {
       },
     },
     [
-      view("History", [], ofHistory, history ? historyTables(history, format) : []),
-      view("The term", [outlooks(pricing, format)], ofStart.slice(0, 1)),
-      view("Kremer's bounds", [bounds(pricing)], ofStart.slice(1)),
+      view("history", "History", [], ofHistory, history ? historyTables(history, format) : []),
+      view("theTerm", "The term", [outlooks(pricing, format)], ofStart.slice(0, 1)),
+      view("kremerBounds", "Kremer's bounds", [bounds(pricing)], ofStart.slice(1)),
     ],
   );
 }
@@ -126,7 +167,7 @@ function historyCharts({ curves, price: { history } }: Pricing): Chart[] {
   });
 }
 
-/** With exponential waits the start makes no difference, and these would be straight lines. */
+/** With exponential waits the start makes no difference, and the charts would be straight lines. */
 function startCharts({ cover, curves, price: { net: price, waitingTime } }: Pricing): Chart[] {
   if (waitingTime.family === "exponential") return [];
   const { byStart } = curves;
@@ -159,7 +200,12 @@ function startCharts({ cover, curves, price: { net: price, waitingTime } }: Pric
       x: axis("Years since a loss", "number"),
       y: axis("Expected losses U(t)", "number"),
       series: series(
-        [`${WAIT_NAMES[waitingTime.family]} waits`, "line", colour.model, curves.renewal],
+        [
+          say("payback.waits", { family: WAIT_NAMES[waitingTime.family] }),
+          "line",
+          colour.model,
+          curves.renewal,
+        ],
         ["One loss each period", "dashes", colour.observed, curves.steady],
       ),
     },
@@ -186,6 +232,7 @@ function outlooks(
         ]
       : [];
   return {
+    id: "outlooks",
     title: "The term, by what is known at its start",
     columns: [
       "Known",
@@ -203,8 +250,8 @@ function outlooks(
         variance: price.variance,
         chanceOf: price.chanceOf,
       }),
-      ...row(`A loss ${format.counted(cover.start ?? 0, "year")} before`, price.atStart),
-      ...row(`No loss for ${format.counted(quietYears ?? 0, "year")}`, price.afterQuiet),
+      ...row(format.say("payback.known.loss", { years: cover.start ?? 0 }), price.atStart),
+      ...row(format.say("payback.known.quiet", { years: quietYears ?? 0 }), price.afterQuiet),
     ],
   };
 }
@@ -213,9 +260,10 @@ function bounds({ price: { net: price, waitingTime } }: Pricing): ReportTable {
   const { family } = waitingTime;
   const notNew =
     family === "lognormal"
-      ? "a long lognormal wait is likely to last longer still"
-      : "clustered waits get longer as they last";
+      ? say("payback.bound.failsLognormal")
+      : say("payback.bound.failsClustered");
   return {
+    id: "bounds",
     title: "Is it enough? Kremer's bounds",
     note: "Where its condition holds, a bound is above the expected loss of the term however long after a loss it starts.",
     columns: ["Theorem", "Condition", "Bound"],
@@ -223,7 +271,7 @@ function bounds({ price: { net: price, waitingTime } }: Pricing): ReportTable {
       [
         "3a",
         price.nbueBound === undefined
-          ? `Fails: ${notNew}`
+          ? notNew
           : "Holds: what is left of a wait is on average no longer than a new one",
         cell.amount(price.nbueBound),
       ],
@@ -239,23 +287,21 @@ function bounds({ price: { net: price, waitingTime } }: Pricing): ReportTable {
 }
 
 function historyTables(history: LossHistory, format: Formatter): ReportTable[] {
-  const losses = (count: number) => format.counted(count, "loss", "losses");
   const treatment = [
-    `Observed from ${history.from} to ${history.until}.`,
-    !history.wasSorted && "The list was put in order of date.",
-    history.below > 0 && `Left out as not reaching the layer: ${losses(history.below)}.`,
-    history.merged > 0 &&
-      `Losses on one day were put through the layer one by one and then added up as one event, which merged ${losses(history.merged)} into others.`,
-    history.counted < history.events &&
-      "The first loss starts the clock, and is not counted towards the period.",
+    say("payback.history.observed", { from: history.from, until: history.until }),
+    !history.wasSorted && say("payback.history.sorted"),
+    history.below > 0 && format.say("payback.history.below", { count: history.below }),
+    history.merged > 0 && format.say("payback.history.merged", { count: history.merged }),
+    history.counted < history.events && say("payback.history.firstLoss"),
   ];
   const verdict = history.better
-    ? `${WAIT_NAMES[history.better]} waits fit clearly better, so the data gives a reason to leave the exponential. A trend in the number of losses can look the same.`
-    : "The data gives no clear reason to leave the exponential.";
+    ? say("payback.history.betterFit", { family: WAIT_NAMES[history.better] })
+    : say("payback.history.noBetterFit");
   return [
     {
+      id: "estimates",
       title: "Estimates from the losses",
-      note: treatment.filter(Boolean).join(" "),
+      note: paragraph(...treatment),
       columns: ["Figure", "Estimate"],
       rows: [
         ["Days with a loss", cell.whole(history.events)],
@@ -268,8 +314,12 @@ function historyTables(history: LossHistory, format: Formatter): ReportTable[] {
       ],
     },
     {
+      id: "waits",
       title: "The waits between losses",
-      note: `${verdict} The open wait of ${format.counted(history.quietYears, "year")} at the end counts as censored. The price takes only the variation from the fit.`,
+      note: paragraph(
+        verdict,
+        format.say("payback.history.openWait", { years: history.quietYears }),
+      ),
       columns: [
         "Family",
         "Mean wait, years",

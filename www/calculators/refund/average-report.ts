@@ -2,6 +2,8 @@
 
 import type { Curve, MovingAverage, RatedYear } from "../../core/types.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, series } from "../../shared/report/build.ts";
 import type { Answer } from "./keys.ts";
 
@@ -22,23 +24,35 @@ export function averageAnswer(
     [(years[0]?.year ?? 0) - 0.5, next + 0.5].map((year) => [year, value]);
   const held =
     average < floor
-      ? "is lifted to the floor"
+      ? "refund.average.floored"
       : average > cap
-        ? "is held at the cap"
-        : "lies between floor and cap";
-  const [gross, least] = [
-    format.money(grossPremium),
-    format.money(grossPremium - result.greatestRefund),
-  ];
+        ? "refund.average.capped"
+        : "refund.average.between";
+
   return {
     report: {
-      headline: { label: `Premium for ${next}`, value: cell.amount(premium) },
-      summary: `The group's own average loss rate of ${format.as(average, "perMille")} ${held}. As a clause: we charge ${gross}, and refund what is left of it after average claims, but keep at least ${least}.`,
+      headline: {
+        id: "premium",
+        label: say("refund.average.premiumFor", { year: next }),
+        value: cell.amount(premium),
+      },
+      summary: paragraph(
+        format.say(held, { average }),
+        format.say("refund.average.asClause", {
+          grossPremium,
+          least: grossPremium - result.greatestRefund,
+        }),
+      ),
       figures: figures(
-        ["Rate", cell.perMille(rate), "Formula 1b"],
-        ["Average loss rate", cell.perMille(average), "Formula 1a"],
-        ["Average claims", cell.amount(result.averageLoss), "On the next sum insured"],
-        ["Refund", cell.amount(result.refund), "Under the equivalent clause"],
+        ["rate", "Rate", cell.perMille(rate), "Formula 1b"],
+        ["averageLossRate", "Average loss rate", cell.perMille(average), "Formula 1a"],
+        [
+          "averageClaims",
+          "Average claims",
+          cell.amount(result.averageLoss),
+          "On the next sum insured",
+        ],
+        ["refund", "Refund", cell.amount(result.refund), "Under the equivalent clause"],
       ),
       warnings: result.warnings,
       charts: [
@@ -57,6 +71,7 @@ export function averageAnswer(
       ],
       tables: [
         {
+          id: "equivalentClause",
           title: "The equivalent refund clause",
           note: "Ammeter's formula 2a has the same least and greatest premium, but charges the floor on top of the claims in between.",
           columns: [
@@ -87,6 +102,7 @@ export function averageAnswer(
           ],
         },
         {
+          id: "years",
           title: "Year by year",
           columns: ["Year", "Sum insured", "Loss", "Loss rate", "Average before", "Rate charged"],
           rows: years.map((year) => [

@@ -44,7 +44,7 @@ const AVERAGE: Section[] = [
       field.years("window", "Years averaged", "The latest count", { blank: "all" }),
       field.amount("nextSumInsured", "Next sum insured", "Of the year to rate", {
         symbol: "K",
-        blank: "as last year",
+        blank: "asLastYear",
       }),
     ],
   },
@@ -127,7 +127,7 @@ export function form(texts: Texts, context: FormContext): Section[] {
         ...when(design === "tangent", margin),
         field.amount("actualLoss", "Actual year's loss", "To see the refund due", {
           symbol: "S",
-          blank: "not yet known",
+          blank: "notYetKnown",
         }),
         field.choice("method", "Method", "The paper mostly uses normal", METHOD_NAMES, {
           half: true,
@@ -140,7 +140,7 @@ export function form(texts: Texts, context: FormContext): Section[] {
       fields: [
         ...countFields(texts),
         field.share("heterogeneity", "Groups differ by", "Spread of their true levels", {
-          unit: "%",
+          unit: "percent",
         }),
       ],
     },

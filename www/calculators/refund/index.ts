@@ -15,6 +15,7 @@ const HISTORY = `Year,Sum insured,Loss
 2025,50000000,104000`;
 
 const SMALL_GROUP: Example = {
+  id: "smallGroup",
   label: "Small group",
   description:
     "Ammeter's group of 10 equal claims a year with a loading of 25%. The claim size is made up.",
@@ -71,6 +72,7 @@ export const refund: Calculator = {
   base: SMALL_GROUP,
   examples: [
     {
+      id: "scheme",
       label: "Synthetic scheme",
       description: "A synthetic group scheme: six years of made-up claims and premiums.",
       texts: {
@@ -95,6 +97,7 @@ export const refund: Calculator = {
     },
     SMALL_GROUP,
     {
+      id: "largeGroup",
       label: "Large group",
       description:
         "Ammeter's figure 4: 100 equal claims a year, a loading of 15%, and the tangent clause with a margin.",
@@ -107,6 +110,7 @@ export const refund: Calculator = {
       },
     },
     {
+      id: "movingAverage",
       label: "Moving average",
       description: "A synthetic history of seven years. It is no real group's.",
       texts: { mode: "average" },

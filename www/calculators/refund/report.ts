@@ -7,29 +7,27 @@ import type {
   RefundCurves,
   RefundPrice,
   RefundScheme,
-  ReportTable,
 } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import { METHOD_NAMES } from "./form.ts";
 import type { Answer } from "./keys.ts";
 
 const DESIGN_NAMES = { stable: "Stable", uniform: "Uniform", tangent: "Tangent" };
 
-const ADVICE = {
-  stable: "The stable design suits it. The others would need a high loading, or swing too much.",
-  uniform: "The uniform design suits it. It stays fair however much lower the true claims are.",
-  tangent:
-    "The tangent design suits it. It stays nearly fair if the rating is slightly off, for less loading than the uniform.",
-};
-
 function inWords({ alpha, beta, grossPremium, retention }: Refund, format: Formatter): string {
-  const premium = `the premium of ${format.money(grossPremium)}`;
-  if (beta === 0) return `We refund ${format.share(alpha)} of ${premium}, whatever the claims.`;
-  const share = `${format.exact(100 * beta, 4)}%`;
-  return `We refund ${share} of what is left of ${format.money(retention)} after claims. A claim-free year gets back ${format.share(alpha)} of ${premium}.`;
+  if (beta === 0) return format.say("refund.clause.flat", { alpha, grossPremium });
+  return format.say("refund.clause.summary", {
+    beta: format.exact(100 * beta, 4),
+    retention,
+    alpha,
+    grossPremium,
+  });
 }
 
 export function clauseAnswer(
@@ -39,30 +37,36 @@ export function clauseAnswer(
   format: Formatter,
 ): Answer {
   const { chosen } = price;
-  const margin = `The margin is ${format.money(chosen.margin)}`;
-  const caveat =
-    input.design.kind === "uniform" ? " The uniform design is nearly fair, not exactly." : "";
+  const margin = format.say("refund.clause.margin", { margin: chosen.margin });
+  const caveat = input.design.kind === "uniform" && say("refund.clause.nearlyFair");
   const [byLoss, ...ofDesign] = charts(input, price, curves);
   return withViews(
     {
       report: {
         headline: {
+          id: "expectedRefund",
           label: "Expected refund",
           value: cell.amount(chosen.expectedRefund),
           note: margin,
         },
-        summary: `${inWords(chosen, format)}${caveat}`,
+        summary: paragraph(inWords(chosen, format), caveat),
         figures: figures(
-          ["Premium share α′", cell.share(chosen.alpha)],
-          ["Claims share β", cell.share(chosen.beta)],
-          ["Standard deviation", cell.amount(chosen.standardDeviation), "Of the refund"],
-          ["Chance of no refund", cell.share(chosen.chanceOfNoRefund)],
+          ["premiumShare", "Premium share α′", cell.share(chosen.alpha)],
+          ["claimsShare", "Claims share β", cell.share(chosen.beta)],
           [
+            "standardDeviation",
+            "Standard deviation",
+            cell.amount(chosen.standardDeviation),
+            "Of the refund",
+          ],
+          ["chanceOfNoRefund", "Chance of no refund", cell.share(chosen.chanceOfNoRefund)],
+          [
+            "leastNetPremium",
             "Least net premium",
             cell.amount(chosen.leastNetPremium),
-            `Greatest: ${format.as(chosen.grossPremium, "amount")}`,
+            format.say("refund.clause.greatest", { premium: chosen.grossPremium }),
           ],
-          ["Refund due", cell.amount(price.due), "For the actual loss"],
+          ["refundDue", "Refund due", cell.amount(price.due), "For the actual loss"],
         ),
         warnings: price.warnings,
       },
@@ -77,13 +81,20 @@ export function clauseAnswer(
       },
     },
     [
-      view("Refund", [], [...(byLoss ? [byLoss] : []), spreadChart(curves)], [working(price)]),
       view(
+        "refund",
+        "Refund",
+        [],
+        [...(byLoss ? [byLoss] : []), spreadChart(curves)],
+        [working(price)],
+      ),
+      view(
+        "optimalDesigns",
         "Optimal designs",
         [designs(price, format)],
         [...ofDesign, ...tangentCharts(input, curves, format)],
       ),
-      view("Methods", [methods(input, price), ...unlikeGroups(input, price, format)]),
+      view("methods", "Methods", [methods(input, price), ...unlikeGroups(input, price, format)]),
     ],
   );
 }
@@ -114,7 +125,12 @@ function tangentCharts(
     y: axis("Expected refund", "amount"),
     series: tangents.flatMap(({ loading, margin, refund }, place) =>
       series(
-        [`Loading ${format.exact(100 * loading, 4)}%`, "line", place, refund],
+        [
+          say("refund.clause.loading", { percent: format.exact(100 * loading, 4) }),
+          "line",
+          place,
+          refund,
+        ],
         ["", "dashes", place, margin],
       ),
     ),
@@ -178,14 +194,17 @@ function designs({ designs, suited, chosen }: RefundPrice, format: Formatter): R
     obstacle ? [`${DESIGN_NAMES[design]}: ${format.message(obstacle.reason)}`] : [],
   );
   const suits = designs.find(({ design, refund }) => design === suited && refund);
-  const size = `The group varies like ${format.counted(chosen.fictitiousCount, "equal claim")} a year.`;
+  const size = format.say("refund.clause.size", { count: chosen.fictitiousCount });
   return {
+    id: "designs",
     title: "The three optimal designs",
-    note: [...(suits ? [size, ADVICE[suited]] : []), ...obstacles].join(" "),
+    note: [...(suits ? [size, say(`refund.suits.${suited}`)] : []), ...obstacles].join(" "),
     columns: [
       "Figure",
       ...designs.map((each) =>
-        each === suits ? `${DESIGN_NAMES[suited]} (suits)` : DESIGN_NAMES[each.design],
+        each === suits
+          ? say("refund.clause.suited", { design: DESIGN_NAMES[suited] })
+          : DESIGN_NAMES[each.design],
       ),
     ],
     rows: [
@@ -203,6 +222,7 @@ function designs({ designs, suited, chosen }: RefundPrice, format: Formatter): R
 
 function methods(scheme: RefundScheme, price: RefundPrice): ReportTable {
   return {
+    id: "methods",
     title: "How far the approximations are off",
     note: "The shares are what each method makes of your design. The expected refund is that of your clause.",
     columns: ["Method", "Premium share α′", "Claims share β", "Expected refund", "Against exact"],
@@ -219,6 +239,7 @@ function methods(scheme: RefundScheme, price: RefundPrice): ReportTable {
 
 function working({ chosen, largestStableBeta, sufficientLoading }: RefundPrice): ReportTable {
   return {
+    id: "working",
     title: "Working",
     columns: ["Step", "Value"],
     rows: filled(
@@ -241,8 +262,9 @@ function unlikeGroups(
 ): ReportTable[] {
   if (!cost) return [];
   const table: ReportTable = {
+    id: "unlikeGroups",
     title: "What assuming Poisson costs the insurer",
-    note: `Your design, worked out for Poisson counts and sold to groups whose true levels differ by ${format.exact(100 * heterogeneity)}% (negative binomial, h = ${format.exact(cost.shape, 3)}). Good groups get their margin back, and bad ones do not make up for it.`,
+    note: format.say("refund.clause.unlikeGroups", { spread: heterogeneity, shape: cost.shape }),
     columns: ["Figure", "Value"],
     rows: filled(
       ["Expected refund if groups are alike", cell.amount(cost.assumed)],

@@ -3,6 +3,7 @@
 import { historyCard, INDEXING_FIELDS } from "../../shared/data/history.ts";
 import { countFields } from "../../shared/form/counts.ts";
 import { when } from "../../shared/form/spec.ts";
+import type { Blank } from "../../shared/messages/blanks.ts";
 import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
 
 /** `figures` are the fields that describe the claims, where there is no list of them. */
@@ -12,9 +13,9 @@ export function shareSections(
   mode: Field,
   figures: Field[] | undefined,
 ): Section[] {
-  const at = (name: string, blank?: string) => ({ path: figures ? name : `terms.${name}`, blank });
+  const at = (name: string, blank?: Blank) => ({ path: figures ? name : `terms.${name}`, blank });
   const premium = field.amount("premium", "Premium", "Of the year to rate", {
-    blank: !figures && has("byYear", "premium") ? "as last year" : undefined,
+    blank: !figures && has("byYear", "premium") ? "asLastYear" : undefined,
   });
   const isLong = Boolean(texts.accountYears?.trim()) && texts.accountYears?.trim() !== "1";
   const settlements = { carryForward: "Carried forward", pooled: "Pooled" };
@@ -27,7 +28,7 @@ export function shareSections(
       title: "Refund clause",
       note: "Refund = share × (premium − expenses − claims), if that is above 0.",
       fields: [
-        field.share("share", "Profit share", "Of what is left", at("refund.share", "no refund")),
+        field.share("share", "Profit share", "Of what is left", at("refund.share", "noRefund")),
         field.share(
           "clauseExpenses",
           "Expenses",
@@ -41,7 +42,7 @@ export function shareSections(
           at("limit", "none"),
         ),
         field.number("accountYears", "Years in the account", "From 1 to 30", {
-          ...at("years", "1"),
+          ...at("years", "one"),
           unit: "years",
         }),
         ...when(
@@ -60,11 +61,11 @@ export function shareSections(
       folded: true,
       fields: [
         field.share("slideRatios", "At loss ratios of", "Rising: 50%; 65%; 80%", {
-          ...at("slide.lossRatios", "no slide"),
+          ...at("slide.lossRatios", "noSlide"),
           list: true,
         }),
         field.share("slideCommissions", "Commissions", "One for each: 35%; 27.5%; 12.5%", {
-          ...at("slide.commissions", "no slide"),
+          ...at("slide.commissions", "noSlide"),
           list: true,
         }),
       ],
@@ -79,7 +80,7 @@ export function shareSections(
           "corridorShare",
           "Kept by the cedant",
           "Of the loss between them",
-          at("corridor.share", "100%"),
+          at("corridor.share", "hundredPercent"),
         ),
       ],
     },
@@ -92,7 +93,7 @@ export function shareSections(
           "ownCosts",
           "Insurer's own costs",
           "Of the premium, for the fair share",
-          at("costs", "as the expenses"),
+          at("costs", "asTheExpenses"),
         ),
         ...countFields(texts),
       ],

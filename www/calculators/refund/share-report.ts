@@ -6,7 +6,6 @@ import type {
   Curve,
   Entry,
   ProfitShare,
-  ReportTable,
   SchemePrice,
   SettledYear,
   Sharing,
@@ -14,8 +13,11 @@ import type {
 import { unindexedRemark } from "../../shared/data/history.ts";
 import { when } from "../../shared/form/spec.ts";
 import type { Formatter } from "../../shared/format.ts";
+import { say } from "../../shared/format.ts";
+import { paragraph } from "../../shared/messages/index.ts";
 import { axis, cell, colour, figures, filled, series } from "../../shared/report/build.ts";
 import { view, withViews } from "../../shared/report/views.ts";
+import type { ReportTable } from "../../shared/report-types.ts";
 import type { Answer } from "./keys.ts";
 
 export interface Shared {
@@ -29,13 +31,15 @@ export interface Shared {
 
 function summary({ terms, premium, expected }: Shared, format: Formatter): string {
   const { expectedRefund, fairShare, margin, expectedLoss } = expected;
-  const claims = `Claims are expected to take ${format.share(expectedLoss / premium)} of the premium of ${format.money(premium)}.`;
+  const claims = format.say("refund.share.claims", { lossRatio: expectedLoss / premium, premium });
   if (expectedRefund === undefined)
-    return `${claims} After these terms the insurer is left with ${format.money(margin)} a year.`;
-  const cost = `A share of ${format.exact(100 * (terms.refund?.share ?? 0))}% costs ${format.share(expectedRefund / premium)} of the premium.`;
-  if (fairShare === undefined)
-    return `${claims} ${cost} No share is fair, as there is no margin to give back.`;
-  return `${claims} ${cost} A share of ${format.share(fairShare)} would be fair: it gives back just the margin of ${format.money(margin)}.`;
+    return paragraph(claims, format.say("refund.share.left", { margin }));
+  const cost = format.say("refund.share.cost", {
+    share: terms.refund?.share ?? 0,
+    cost: expectedRefund / premium,
+  });
+  if (fairShare === undefined) return paragraph(claims, cost, format.say("refund.share.noneFair"));
+  return paragraph(claims, cost, format.say("refund.share.fair", { fairShare, margin }));
 }
 
 function pastTable(years: SettledYear[]): ReportTable {
@@ -58,6 +62,7 @@ function pastTable(years: SettledYear[]): ReportTable {
     ...columns.map(([, figure]) => cell.amount(figure(year))),
   ];
   return {
+    id: "pastYears",
     title: "What the clause would have paid",
     note: "Accounts run from the first year. With inflation, amounts are at the prices of the year to rate.",
     columns: [
@@ -103,6 +108,7 @@ function working({ premium, expected }: Shared): ReportTable {
     cell.share(amount === undefined ? undefined : amount / premium),
   ];
   return {
+    id: "averageYear",
     title: "An average year",
     columns: ["Step", "Amount", "Of the premium"],
     rows: filled(
@@ -122,15 +128,15 @@ export function shareAnswer(shared: Shared, format: Formatter): Answer {
   const { expected, past, premium } = shared;
   const { expectedRefund, expectedCommission, expectedCorridor, fairShare, chanceOfRefund } =
     expected;
-  const [headline = { label: "", value: null }, ...others] = figures(
-    ["Expected refund", cell.amount(expectedRefund), "A year"],
-    ["Expected commission", cell.amount(expectedCommission), "A year"],
-    ["Expected corridor", cell.amount(expectedCorridor), "Kept by the cedant"],
+  const [headline = { id: "", label: "", value: null }, ...others] = figures(
+    ["expectedRefund", "Expected refund", cell.amount(expectedRefund), "A year"],
+    ["expectedCommission", "Expected commission", cell.amount(expectedCommission), "A year"],
+    ["expectedCorridor", "Expected corridor", cell.amount(expectedCorridor), "Kept by the cedant"],
   );
   const rough = (amount: number) => format.money(Number(amount.toPrecision(2)));
   const range =
     past &&
-    `The past claims leave the scheme's true loss ratio uncertain. Over its 90% range, these terms cost the insurer ${rough(past.interval.low)} to ${rough(past.interval.high)} a year.`;
+    say("refund.share.range", { low: rough(past.interval.low), high: rough(past.interval.high) });
   return withViews(
     {
       report: {
@@ -138,14 +144,21 @@ export function shareAnswer(shared: Shared, format: Formatter): Answer {
         summary: summary(shared, format),
         figures: [
           ...figures(
-            ["Fair share", cell.share(fairShare), "Gives back just the margin"],
-            ["Chance of a refund", cell.share(chanceOfRefund), "At each settlement"],
+            ["fairShare", "Fair share", cell.share(fairShare), "Gives back just the margin"],
             [
-              "Expected loss ratio",
-              cell.share(expected.expectedLoss / premium),
-              past && `From ${format.counted(past.count, "claim")} a year`,
+              "chanceOfRefund",
+              "Chance of a refund",
+              cell.share(chanceOfRefund),
+              "At each settlement",
             ],
             [
+              "expectedLossRatio",
+              "Expected loss ratio",
+              cell.share(expected.expectedLoss / premium),
+              past && format.say("refund.share.fromClaims", { count: past.count }),
+            ],
+            [
+              "leftToTheInsurer",
               "Left to the insurer",
               cell.amount(expected.margin - (expectedRefund ?? 0)),
               expected.costs ? "After its own costs" : undefined,
@@ -172,9 +185,16 @@ export function shareAnswer(shared: Shared, format: Formatter): Answer {
     },
     [
       ...(past
-        ? [view("Past years", [pastTable(past.years)], [pastChart(shared, past.years)])]
+        ? [
+            view(
+              "pastYears",
+              "Past years",
+              [pastTable(past.years)],
+              [pastChart(shared, past.years)],
+            ),
+          ]
         : []),
-      view("Working", [working(shared)]),
+      view("working", "Working", [working(shared)]),
     ],
   );
 }

@@ -12,6 +12,8 @@ import {
   type Texts,
   when,
 } from "../form/spec.ts";
+import { say } from "../format.ts";
+import type { Blank } from "../messages/blanks.ts";
 
 export type HistoryTexts = Texts<"from" | "to" | "inflation" | "ratedYear">;
 
@@ -45,19 +47,19 @@ export function historyCard<Claims extends string>(
   { from, to }: HistoryTexts,
 ): Field<KeyOf<HistoryTexts>, Claims | "byYear">[] {
   const field = fieldsOf<HistoryTexts, Claims | "byYear">();
-  const at = (name: string, blank: string) => ({ path: `history.${name}`, blank, within: key });
+  const at = (name: string, blank: Blank) => ({ path: `history.${name}`, blank, within: key });
   return [
     field.table(key, "Claims", DROP_HINT, CLAIM_ROLES, {
-      facts: from && to ? [`${from} to ${to}`] : [],
+      facts: from && to ? [say("data.period", { from, to })] : [],
       ownYears: true,
     }),
     field.start(
       "from",
       "Observed from",
       "A year, or a day for July years",
-      at("from", "first year"),
+      at("from", "firstYear"),
     ),
-    field.end("to", "Observed to", "The last year or day that counts", at("to", "last year")),
+    field.end("to", "Observed to", "The last year or day that counts", at("to", "lastYear")),
     field.table(
       "byYear",
       YEARS[volume].label,
@@ -78,13 +80,11 @@ export const INDEXING_FIELDS = [
     path: "history.inflation",
   }),
   field.number("ratedYear", "Year to rate", "Claims are indexed to it", {
-    blank: "the next",
+    blank: "theNext",
     unit: "year",
     path: "history.ratedYear",
   }),
 ];
-
-export const UNINDEXED = "Past claims are taken at the prices of their own years.";
 
 /** The remark on a history of several years that has no inflation. */
 export function unindexedRemark(
@@ -94,7 +94,7 @@ export function unindexedRemark(
   return when<Remark<HistoryTexts, never>>(
     history && years > 1 && history.inflation === undefined,
     {
-      text: UNINDEXED,
+      text: say("data.unindexed"),
       action: { label: "Enter an inflation", texts: {}, focus: "inflation" },
     },
   );

@@ -2,7 +2,7 @@
 // the work in hand stays as it was if it fails.
 
 import type { Core } from "../../core/instance.ts";
-import { refusal, unlessRefused } from "../../core/message.ts";
+import { unlessRefused } from "../../core/message.ts";
 import type { Attachment, Plan, ReadOptions, Worksheet } from "../../core/types.ts";
 import { type Calculator, type Findings, NO_CONTEXT } from "../calculator.ts";
 import type { Calculation } from "../engine/calculation.ts";
@@ -16,6 +16,8 @@ import {
   type Texts,
   tableFields,
 } from "../form/spec.ts";
+import { say } from "../format.ts";
+import { paragraph, refusalOf } from "../messages/index.ts";
 import { withLastYear } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
 import { attachment, settled, withFindings } from "../workspace/worksheet.ts";
@@ -93,20 +95,9 @@ export class Intake {
   async takeFile(file: File, key?: string): Promise<void> {
     const { notices } = this.store;
     if (file.size > MAX_BYTES)
-      return notices.refuse(
-        file.name,
-        refusal("data", "file-over-limit", "The file is larger than the limit of 100 MB.").reason,
-      );
+      return notices.refuse(file.name, refusalOf("data", "file-over-limit").reason);
     const data = await file.arrayBuffer().catch(() => undefined);
-    if (!data)
-      return notices.refuse(
-        file.name,
-        refusal(
-          "data",
-          "file-locked",
-          "The file could not be read. It may be a folder, or locked by another program.",
-        ).reason,
-      );
+    if (!data) return notices.refuse(file.name, refusalOf("data", "file-locked").reason);
     this.take(attachment(file.name, new Uint8Array(data)), key);
   }
 
@@ -117,7 +108,7 @@ export class Intake {
   async takeClipboard(key: string): Promise<void> {
     const text = await navigator.clipboard?.readText().catch(() => "");
     if (text) this.takeCells(text, key);
-    else this.store.notices.tell({ text: "Copy the cells in Excel, then press Ctrl+V here." });
+    else this.store.notices.tell({ text: say("data.pasteHere") });
   }
 
   /** Starts a table with only its header, for the user to type into. */
@@ -132,7 +123,7 @@ export class Intake {
     };
     table.roles = Object.fromEntries(roles.map(({ role }, column) => [role, [column]]));
     this.tryTable(field.key, table, {
-      undoMessage: "Started an empty table.",
+      undoMessage: say("data.started"),
       suggest: false,
       preview: true,
       isNew: true,
@@ -142,7 +133,11 @@ export class Intake {
   remove(key: string): void {
     const { calculator, sheet } = this.store;
     const { [key]: removed, ...tables } = sheet.tables;
-    this.store.change(calculator, { ...sheet, tables }, `Removed “${removed?.name}”.`);
+    this.store.change(
+      calculator,
+      { ...sheet, tables },
+      say("data.removed", { file: removed?.name ?? "" }),
+    );
   }
 
   /** Changes a table without trying it first, so that quick typing loses no cell. */
@@ -224,10 +219,7 @@ export class Intake {
     };
     const kept = otherCells ? { encoding } : otherColumns ? sameCells : table.options;
     const options = { ...kept, ...change, ...(otherColumns && { chosen: true }) };
-    const undoMessage =
-      otherCells && corrections?.length
-        ? "Read anew, without the cells that were typed in."
-        : undefined;
+    const undoMessage = otherCells && corrections?.length ? say("data.readAnew") : undefined;
     this.tryTable(
       key,
       { ...table, options, roles: otherColumns ? undefined : table.roles },
@@ -244,7 +236,7 @@ export class Intake {
     );
     const route = calculator.route({ table: key, chosen, peek });
     this.tryTable(route.table, table, {
-      undoMessage: `Loaded “${table.name}”.`,
+      undoMessage: say("data.loaded", { file: table.name }),
       texts: route.texts,
       isNew: true,
       suggest: true,
@@ -337,12 +329,10 @@ export class Intake {
       .map(({ label }) => label);
     const remarks = [
       trial.undoMessage,
-      isRenewal && "Your assumptions are kept, and “Last year” shows why the price moved.",
-      staying.length > 0 && `What you had typed stays: ${[...new Set(staying)].join(", ")}.`,
-      followed && !isRenewal && "Fields that you had not set were given values to suit the data.",
-      trial.isNew &&
-        outline.plan.options.chosen &&
-        "It has the shape of the file before, so your choice of sheet and columns was kept.",
+      isRenewal && say("data.renewed"),
+      staying.length > 0 && say("data.typedStays", { fields: [...new Set(staying)] }),
+      followed && !isRenewal && say("data.suggested"),
+      trial.isNew && outline.plan.options.chosen && say("data.sameShape"),
     ];
     const named = outline.currencies[0]?.code || undefined;
     const currency = trial.isNew && (isMain || named) ? named : before.currency;
@@ -350,7 +340,7 @@ export class Intake {
     this.store.change(
       calculator,
       { ...sheet, tables, currency, example: trial.undoMessage ? "" : before.example },
-      remarks.filter(Boolean).join(" "),
+      paragraph(...remarks),
     );
     if (trial.preview) this.preview(key);
   }

@@ -13,6 +13,7 @@ import type {
 import type { FormModel } from "../form/model.ts";
 import { rowCount, type TableInUse, tablesInUse } from "../form/provenance.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
 import { options, typedIn } from "../ui/controls.ts";
 import { dialog } from "../ui/dialog.ts";
 import type { Intake } from "./intake.ts";
@@ -72,17 +73,17 @@ class Preview {
     const rows = this.rows();
     const line = (row: PreviewRow, place: number) => {
       const unseen = place > 0 ? row.number - (rows[place - 1]?.number ?? 0) - 1 : 0;
-      const gap = html`<tr><td class="hint" colspan=${columns.length + 2}>⋮ ${format.counted(unseen, "row")} not shown</td></tr>`;
+      const gap = html`<tr><td class="hint" colspan=${columns.length + 2}>⋮ ${format.say("data.preview.gap", { count: unseen })}</td></tr>`;
       return html`${unseen > 1 && this.isExcerpt ? gap : nothing}${this.row(row, columns)}`;
     };
     return html`
       <div class="choices">${this.choices()}${this.isExcerpt ? this.rowFinder() : nothing}</div>
       ${intake.refused ? html`<p class="error" role="alert">${intake.refused}</p>` : nothing}
       ${outline.question ? questionView(format, intake, field.key, table, outline.question) : nothing}
-      <p role="status">${rowCount(used, format)}. Type in a cell to correct it; the file itself is not changed.</p>
+      <p role="status">${say("data.preview.status", { rows: rowCount(used, format) })}</p>
       ${outline.warnings.map(({ message }) => html`<p class="hint">${format.message(message)}</p>`)}
       <div class="scroller cells">
-        <table aria-label="Cells of ${table.name}">
+        <table aria-label=${say("data.preview.cells", { file: table.name })}>
           <thead><tr><th scope="col">Use row</th>${columns.map((column) => this.heading(column))}<th scope="col">Remark</th></tr></thead>
           <tbody>${repeat(rows, (row) => row.number, line)}</tbody>
         </table>
@@ -129,7 +130,10 @@ class Preview {
     const early = [outline.headerRow ?? 0, ...outline.preview.slice(0, 40).map((row) => row.number)]
       .filter(Boolean)
       .sort((a, b) => a - b);
-    const headerRows = early.map((row): [string, string] => [String(row), `Row ${row}`]);
+    const headerRows = early.map((row): [string, string] => [
+      String(row),
+      say("data.preview.row", { row }),
+    ]);
     const { decimal, dayFirst, encoding } = table.options;
     return html`
       ${
@@ -192,8 +196,8 @@ class Preview {
       roles.push([ADDED, "Add to the amount"]);
     return html`<th scope="col" class=${column.role ? "taken" : ""}>
       ${column.name}
-      <span class="hint">${KINDS[column.kind]}${column.problems ? `, ${column.problems} unreadable` : ""}</span>
-      <select aria-label="Role of ${column.name}" @change=${choose}>${options([["", "Not used"], ...roles], column.role ?? "")}</select>
+      <span class="hint">${column.problems ? say("data.preview.unreadable", { kind: KINDS[column.kind], count: column.problems }) : KINDS[column.kind]}</span>
+      <select aria-label=${say("data.preview.role", { column: column.name })} @change=${choose}>${options([["", "Not used"], ...roles], column.role ?? "")}</select>
     </th>`;
   }
 
@@ -218,7 +222,7 @@ class Preview {
       }));
     return html`<tr class=${leftOut ? "left-out" : ""}>
       <th scope="row"><label class="toggle">
-        <input type="checkbox" aria-label="Use row ${number}" .checked=${live(usable && !skipped)}
+        <input type="checkbox" aria-label=${say("data.preview.useRow", { row: number })} .checked=${live(usable && !skipped)}
           ?disabled=${!usable} @change=${toggle}>${number}
       </label></th>
       ${columns.map((_, place) => this.cell(number, columns.slice(place), cells[place]))}
@@ -262,7 +266,7 @@ class Preview {
       this.correct(lines.flatMap(line));
     };
     return html`<td class="${unreadable ? "unreadable" : ""} ${kind === "number" ? "numeric" : ""}">
-      <input type="text" aria-label="${name}, row ${row}" aria-invalid=${unreadable} spellcheck="false" size=${Math.min(40, text.length + 1)} .value=${text}
+      <input type="text" aria-label=${say("data.preview.cell", { column: name ?? "", row })} aria-invalid=${unreadable} spellcheck="false" size=${Math.min(40, text.length + 1)} .value=${text}
         ?autofocus=${this.used.outline.preview.length === 0}
         @change=${(event: Event) => this.correct([{ row, column, text: typedIn(event) }])} @paste=${pasteBlock} @keydown=${moveDown}>
       ${plain ? nothing : html`<span class="hint">= ${value}</span>`}
@@ -275,8 +279,8 @@ class Preview {
     const more = leftOutCount - leftOut.length;
     return html`<h3>Rows left out</h3>
       <ul class="listing" tabindex="0" aria-label="Rows left out">
-        ${leftOut.map(({ row, reason }) => html`<li>Row ${row}: ${reason}</li>`)}
-        ${more > 0 ? html`<li>and ${this.format.exact(more)} more</li>` : nothing}
+        ${leftOut.map(({ row, reason }) => html`<li>${say("data.preview.leftOut", { row, reason })}</li>`)}
+        ${more > 0 ? html`<li>${this.format.say("data.more", { count: more })}</li>` : nothing}
       </ul>`;
   }
 }

@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Alternative, Attachment, Question, ReadOptions } from "../../core/types.ts";
 import type { TableInUse } from "../form/provenance.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
 import type { Intake } from "./intake.ts";
 
 /** Shows both readings of an ambiguous cell. The answer holds for the whole file. */
@@ -29,7 +30,7 @@ export function questionView(
       );
     return html`<button type="button" @click=${settle}><b>${format.message(reading)}</b> <span class="hint">${meanings[place]}</span></button>`;
   };
-  return html`<div class="question"><p>Row ${row} has “${text}”. Which is meant?</p><div class="buttons">${readings.map(answer)}</div></div>`;
+  return html`<div class="question"><p>${say("data.question", { row, text })}</p><div class="buttons">${readings.map(answer)}</div></div>`;
 }
 
 /** The readings that are a close call, each with its total. */
@@ -47,10 +48,14 @@ export function rivalsView(
   if (outline.readings.length === 0) return nothing;
   const answer = ({ sheets, columns, total, firstYear, lastYear, plan }: Alternative) => {
     const settle = () => intake.tryTable(field.key, { ...table, ...plan }, { suggest: true });
-    const years = firstYear === undefined ? "" : `, ${firstYear} to ${lastYear}`;
+    const sum = Math.round(total);
+    const facts =
+      firstYear === undefined || lastYear === undefined
+        ? format.say("data.rival", { total: sum })
+        : format.say("data.rivalWithYears", { total: sum, firstYear, lastYear });
     return html`<button type="button" @click=${settle}>
       <b>${[sheets.join(" and "), columns.join(", ")].filter(Boolean).join(": ")}</b>
-      <span class="hint">total ${format.exact(Math.round(total))}${years}</span>
+      <span class="hint">${facts}</span>
     </button>`;
   };
   return html`<div class="question rivals"><p>Which is meant?</p>${outline.readings.map(answer)}</div>`;

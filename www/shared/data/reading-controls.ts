@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import type { CurrencyRows, OutlineColumn, ReadOptions, Role } from "../../core/types.ts";
 import { moneyRoles, type TableInUse } from "../form/provenance.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
 import { options, typedIn } from "../ui/controls.ts";
 import type { Intake } from "./intake.ts";
 
@@ -51,8 +52,11 @@ export class ReadingControls {
 
   private unit(role: Role, label: string): TemplateResult {
     const { units } = this.chosen;
-    return select(`${label} in`, UNITS, String(units?.[role] ?? 1), (unit) =>
-      this.adjust({ units: { ...units, [role]: Number(unit) } }, true),
+    return select(
+      say("data.unitOf", { column: label }),
+      UNITS,
+      String(units?.[role] ?? 1),
+      (unit) => this.adjust({ units: { ...units, [role]: Number(unit) } }, true),
     );
   }
 
@@ -75,11 +79,11 @@ export class ReadingControls {
         this.chosen.rates ?? {},
       ];
       const isValid = !input.value.trim() || (value !== undefined && value > 0);
-      input.setCustomValidity(isValid ? "" : "The rate must be a number above 0.");
+      input.setCustomValidity(isValid ? "" : say("data.badRate"));
       if (input.reportValidity())
         this.adjust({ rates: value ? { ...others, [code]: value } : others });
     };
-    return html`<label>${this.used.outline.currencies[0]?.code} for 1 ${code}
+    return html`<label>${say("data.rateOf", { main: this.used.outline.currencies[0]?.code ?? "", code })}
       <span class="box"><input type="text" inputmode="decimal" placeholder="no rate" .value=${rate === undefined ? "" : this.format.exact(rate)} @change=${change}></span>
     </label>`;
   }
@@ -130,7 +134,7 @@ function ticks<T>(
       change(counts ? without.filter((other) => other !== own) : [...without, own]),
     );
   return html`<details class="filter">
-    <summary>Filter by ${name}${without.length ? html` <span class="badge">${without.length} left out</span>` : nothing}</summary>
+    <summary>${say("data.filterBy", { column: name })}${without.length ? html` <span class="badge">${say("data.filteredOut", { count: without.length })}</span>` : nothing}</summary>
     <div role="group" aria-label=${name}>${all.map(entry)}</div>
   </details>`;
 }

@@ -6,6 +6,7 @@ import { errorOf, type FormModel } from "../form/model.ts";
 import { readingOf, rowCount, type TableInUse } from "../form/provenance.ts";
 import type { RoleSpec, TableField } from "../form/spec.ts";
 import type { InnerFields } from "../form/view.ts";
+import { say } from "../format.ts";
 import { filePicker, options, typedIn } from "../ui/controls.ts";
 import type { Intake } from "./intake.ts";
 import { questionView, rivalsView } from "./questions.ts";
@@ -54,7 +55,7 @@ export function tableField(
     return html`<div role="group" aria-label=${field.label} data-table=${key}>${part(field.label, found, body, Boolean(errorOf(form, key)))}${questions}</div>`;
   }
   const further = ({ label, text, key: target }: NonNullable<TableField["parts"]>[number]) =>
-    html`<p class="part"><span><b>${label}:</b> ${text}.</span> ${target ? html`<button type="button" class="link" aria-label="Change ${label}" @click=${() => reveal(target)}>Change</button>` : nothing}</p>`;
+    html`<p class="part"><span><b>${label}:</b> ${text}.</span> ${target ? html`<button type="button" class="link" aria-label=${say("data.change", { part: label })} @click=${() => reveal(target)}>Change</button>` : nothing}</p>`;
   return html`<div class="data" role="group" aria-label=${field.label} aria-describedby="${key}-hint" data-table=${key}>
     <div class="data-head">
       <div>
@@ -88,13 +89,13 @@ function roleChoice(
     .slice(0, 500)
     .map(({ index, name }) => [String(index), name]);
   if (role.need !== "required") choices.unshift(["", "none"]);
-  if (taken.length > 1) choices.unshift(["many", `${taken.length} columns`]);
+  if (taken.length > 1) choices.unshift(["many", say("data.columnCount", { count: taken.length })]);
   const choose = (event: Event) => {
     const value = typedIn(event);
     if (value !== "many") intake.assign(field, role, value === "" ? [] : [Number(value)]);
   };
   return html`<label><span>${role.label}</span>
-    <select aria-label="${role.label} column" title="Column of ${table.name}" @change=${choose}>
+    <select aria-label=${say("data.roleColumn", { role: role.label })} title=${say("data.columnOf", { file: table.name })} @change=${choose}>
       ${options(choices, taken.length > 1 ? "many" : String(taken[0]?.index ?? ""))}
     </select>
   </label>`;

@@ -1,6 +1,5 @@
 // Keeps the answer in step with the inputs: reads the form, orders a run, and hears how it went.
 
-import { refusal } from "../../core/message.ts";
 import type { Attachment } from "../../core/types.ts";
 import { type Answer, COMPARE, type Extent } from "../calculator.ts";
 import { fieldError } from "../form/field-error.ts";
@@ -15,7 +14,8 @@ import {
   tableFields,
   wanted,
 } from "../form/spec.ts";
-import { Formatter } from "../format.ts";
+import { Formatter, say } from "../format.ts";
+import { refusalOf } from "../messages/index.ts";
 import { hasLastYear, LAST_YEAR, lastYears } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
 import { convertTexts, settled } from "../workspace/worksheet.ts";
@@ -43,7 +43,7 @@ export class Calculation {
   current = false;
   work: Work | undefined;
   cancelled = false;
-  /** The name of the view that the user has opened below the answer. */
+  /** The id of the view that the user has opened below the answer. */
   view = "";
   private idle: ReturnType<typeof setTimeout> | undefined;
   private shown: string | undefined;
@@ -95,11 +95,7 @@ export class Calculation {
     const reading = readForm(core, sections, sheet.texts, format);
     for (const { key, optional } of tableFields(sections)) {
       if (!optional && !sheet.tables[key])
-        reading.errors[key] = refusal(
-          key,
-          "needs-data",
-          "This needs data. Open a file, or paste cells from Excel.",
-        ).reason;
+        reading.errors[key] = refusalOf(key, "needs-data").reason;
     }
     const usual = convertTexts(calculator.defaults, "en", settings.numberFormat);
     const assumed = this.answer?.assumed ?? {};
@@ -168,7 +164,10 @@ export class Calculation {
     }
     this.order(extent, (outcome) => {
       if (outcome.type === "answer" && outcome.final) {
-        this.answer = { swings: this.answer?.swings, ...this.withDataWarnings(outcome.answer) };
+        this.answer = {
+          sensitivities: this.answer?.sensitivities,
+          ...this.withDataWarnings(outcome.answer),
+        };
         then?.(this.answer);
       } else if (outcome.type === "failure" && then) {
         this.store.notices.tell({
@@ -186,8 +185,8 @@ export class Calculation {
     this.view = view;
     const isLacking =
       view === COMPARE
-        ? !this.answer?.swings
-        : this.answer?.views?.some(({ name, pending }) => name === view && pending);
+        ? !this.answer?.sensitivities
+        : this.answer?.views?.some(({ id, pending }) => id === view && pending);
     if (!isLacking) this.events.changed();
     else if (this.work || !this.current) this.refresh();
     else this.extend(view === COMPARE ? { view } : "all", () => undefined);
@@ -270,7 +269,7 @@ export class Calculation {
 
   reportRestart(): void {
     this.store.notices.tell({
-      text: "The calculation engine stopped unexpectedly and was restarted. Your inputs are kept.",
+      text: say("app.restarted"),
       fault: true,
     });
   }

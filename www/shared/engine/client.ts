@@ -1,7 +1,7 @@
 // The page's side of the engine: starts a worker or does without, and replaces one that is lost.
 
-import { refusal } from "../../core/message.ts";
 import type { Calculator } from "../calculator.ts";
+import { refusalOf } from "../messages/index.ts";
 import { startEngine } from "./engine.ts";
 import { isFinal, type Order, type Outcome, type Request, type Response } from "./protocol.ts";
 
@@ -123,11 +123,7 @@ export class EngineClient {
 
   /** Each order gets one more try, as it may be what killed the worker. */
   private lost(): void {
-    const failure = refusal(
-      "input",
-      "engine-lost",
-      "The calculation failed twice, most likely for lack of memory.",
-    );
+    const failure = refusalOf("input", "engine-lost");
     for (const [id, entry] of [...this.pending]) {
       if (entry.retried) this.receive({ id, type: "failure", failure });
       entry.retried = true;

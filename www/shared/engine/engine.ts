@@ -1,14 +1,15 @@
 // Does the work that the page orders. It runs in a worker, or on the page where workers are forbidden.
 
 import { type Core, instantiate } from "../../core/instance.ts";
-import { inputError, isInputError, refusal } from "../../core/message.ts";
+import { inputError, isInputError } from "../../core/message.ts";
 import { type Answer, type Calculator, COMPARE, type Job } from "../calculator.ts";
 import type { Failure } from "../form/field-error.ts";
 import { Inputs, type Values } from "../form/inputs.ts";
 import { Formatter } from "../format.ts";
+import { refusalOf } from "../messages/index.ts";
 import { isLastYears, LAST_YEAR, lastYears } from "../workspace/last-year.ts";
 import type { Order, Outcome, Request, Response } from "./protocol.ts";
-import { swings } from "./sensitivity.ts";
+import { sensitivities } from "./sensitivity.ts";
 import { type Reading, Tables } from "./tables.ts";
 
 type Run = Extract<Order, { type: "run" }>;
@@ -21,7 +22,7 @@ let channel: MessageChannel | undefined;
 const waiting: (() => void)[] = [];
 
 /** Lets waiting messages in. A timer would be slowed down in a background tab. */
-function breathe(): Promise<void> {
+function yieldToBrowser(): Promise<void> {
   // One channel serves for good, as the browser is slow to free those of a worker.
   channel ??= new MessageChannel();
   channel.port1.onmessage = () => waiting.shift()?.();
@@ -124,13 +125,12 @@ class Engine {
       optionalTable: (key) => readings.get(prefix + key),
       table: (key) => {
         const reading = readings.get(prefix + key);
-        if (!reading?.rows.length)
-          throw inputError(refusal(key, "no-rows", "The table has no rows that can be used."));
+        if (!reading?.rows.length) throw inputError(refusalOf(key, "no-rows"));
         return reading;
       },
       progress: async (label, share) => {
         tell({ type: "progress", label, share });
-        await breathe();
+        await yieldToBrowser();
         if (replaced()) throw REPLACED;
       },
       publish: ({ audit, ...answer }) =>
@@ -147,7 +147,7 @@ class Engine {
     if (extent === "audit") answer.sheets = audit?.();
     if (typeof extent === "object" && extent.view === COMPARE) {
       job.publish(answer);
-      answer.swings = await swings(calculator, job, answer);
+      answer.sensitivities = await sensitivities(calculator, job, answer);
     }
     return { type: "answer", answer: checked(answer), final: true };
   }
@@ -159,17 +159,14 @@ function checked(answer: Answer): Answer {
     typeof value === "object" && value !== null
       ? Object.values(value).some(hasNaN)
       : Number.isNaN(value);
-  if (hasNaN(answer))
-    throw inputError(
-      refusal("input", "too-extreme", "These inputs are too extreme to give a figure."),
-    );
+  if (hasNaN(answer)) throw inputError(refusalOf("input", "too-extreme"));
   return answer;
 }
 
 function describe(error: unknown, readings: Map<string, Reading>): Failure {
   if (!isInputError(error))
     return {
-      ...refusal("input", "page-failed", "The calculation failed: {cause}.", {
+      ...refusalOf("input", "page-failed", {
         cause: String(error),
       }),
       trapped: true,
@@ -207,7 +204,7 @@ export function startEngine(
     } else if (request.type === "forget") {
       engine?.tables.forget(request.file);
     } else if (request.type !== "cancel") {
-      await breathe();
+      await yieldToBrowser();
       await engine?.carryOut(
         request,
         (outcome) => post({ ...outcome, id: request.id }),

@@ -7,7 +7,7 @@ import {
   COMPARE,
   type Job,
   type Lever,
-  type Swing,
+  type Sensitivity,
 } from "../calculator.ts";
 
 /** The values or options to try, unless the field is not in use. */
@@ -19,19 +19,19 @@ function trials({ inputs }: Job, key: string, lever: Lever): (number | string)[]
   return value === 0 ? [] : [0.9 * value, 1.1 * value];
 }
 
-export async function swings(
+export async function sensitivities(
   calculator: Calculator,
   job: Job,
   { result }: Answer,
-): Promise<Answer["swings"]> {
+): Promise<Answer["sensitivities"]> {
   const { watched = {}, levers = {} } = calculator.sensitivity ?? {};
   const [name = "", label = ""] =
     Object.entries(watched).find(([key]) => Number.isFinite(result[key])) ?? [];
   const base = result[name];
   if (base === undefined) return undefined;
-  const [all, entries]: [Swing[], [string, Lever][]] = [[], Object.entries(levers)];
+  const [all, entries]: [Sensitivity[], [string, Lever][]] = [[], Object.entries(levers)];
   for (const [place, [key, lever]] of entries.entries()) {
-    const cases: Swing["cases"] = [];
+    const cases: Sensitivity["cases"] = [];
     for (const tried of trials(job, key, lever)) {
       await job.progress("Varying the assumptions", place / entries.length);
       try {
@@ -52,7 +52,8 @@ export async function swings(
     if (cases.some(({ change }) => Math.abs(change) > 1e-9 * Math.abs(base)))
       all.push({ key, cases });
   }
-  const reach = ({ cases }: Swing) => Math.max(...cases.map(({ change }) => Math.abs(change)));
+  const reach = ({ cases }: Sensitivity) =>
+    Math.max(...cases.map(({ change }) => Math.abs(change)));
   return {
     watched: label,
     isAmount: Math.abs(base) >= 1,

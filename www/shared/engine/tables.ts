@@ -1,10 +1,11 @@
 // The engine's files, and the last reading of each, so that a keystroke does not read them again.
 
 import type { Core } from "../../core/instance.ts";
-import { inputError, refusal } from "../../core/message.ts";
+import { inputError } from "../../core/message.ts";
 import type { Import, Outline, Role } from "../../core/types.ts";
 import type { Data } from "../calculator.ts";
 import type { TableSummary } from "../form/model.ts";
+import { refusalOf } from "../messages/index.ts";
 import type { TableOrder } from "./protocol.ts";
 
 /** A list to choose a class from is of no use beyond this length. */
@@ -85,10 +86,7 @@ export class Tables {
 
   private file(number: number) {
     const file = this.files.get(number);
-    if (!file)
-      throw inputError(
-        refusal("data", "file-gone", "The file is no longer in memory. Open it again."),
-      );
+    if (!file) throw inputError(refusalOf("data", "file-gone"));
     return file;
   }
 

@@ -2,6 +2,7 @@
 
 import type { Refusal } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
 import type { Field } from "./spec.ts";
 
 export interface Failure extends Refusal {
@@ -11,7 +12,7 @@ export interface Failure extends Refusal {
 }
 
 export interface FieldError {
-  /** None if the fault lies with no field on the form. */
+  /** The key of the field at fault, if that is on the form. */
   key: string | undefined;
   reason: string;
 }
@@ -36,7 +37,9 @@ export function fieldError(
     if (role)
       return {
         key: field.key,
-        reason: row ? `“${role.label}”, row ${row}: ${reason}` : `“${role.label}”: ${reason}`,
+        reason: row
+          ? say("form.error.row", { column: role.label, row, reason })
+          : say("form.error.column", { column: role.label, reason }),
       };
   }
   const path = (field: Field) => field.path ?? field.key;

@@ -1,6 +1,7 @@
 // The form's values, as a calculation sees them.
 
-import { inputError, missing, refusal } from "../../core/message.ts";
+import { inputError } from "../../core/message.ts";
+import { missing, refusalOf } from "../messages/index.ts";
 import type { KeyOf, TextOf, Texts } from "./spec.ts";
 
 /** Only the fields on the form count. What a hidden field still holds has no effect. */
@@ -40,14 +41,7 @@ export class Inputs<T = Texts> {
   whole(key: KeyOf<T>, least: number, most: number): number {
     const value = this.number(key);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw inputError(
-      refusal(
-        key,
-        "not-whole-between",
-        "The value must be a whole number from {least} to {most}.",
-        { least, most },
-      ),
-    );
+    throw inputError(refusalOf(key, "not-whole-between", { least, most }));
   }
 
   /** Reading the form has checked that a choice is one of its options. */

@@ -29,7 +29,7 @@ export function loadingFields(
     texts.principle === "variance"
       ? field.number("varianceLoading", "Loading", "Times the variance, like 1e-7", {
           path,
-          unit: "per amount",
+          unit: "perAmount",
         })
       : field.share("loading", "Loading", base, { path }),
   ];

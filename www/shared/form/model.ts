@@ -1,8 +1,10 @@
 // A form as it stands: its fields, what is typed and loaded in them, and what is wrong.
 
-import { refusal } from "../../core/message.ts";
 import type { Outline, Role, Worksheet } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
+import { BLANKS } from "../messages/blanks.ts";
+import { refusalOf } from "../messages/index.ts";
 import type { FieldError } from "./field-error.ts";
 import type { FormReading } from "./read.ts";
 import { type Field, type NumberField, type Section, type Texts, tableFields } from "./spec.ts";
@@ -16,7 +18,7 @@ export interface TableSummary {
   roles: Role[];
   /** Whether it has its losses at two times that are a year apart. */
   isValued: boolean;
-  /** Its columns, if it is short. */
+  /** The table's columns, if it is short. */
   short: Partial<Record<Role, (number | null)[]>>;
 }
 
@@ -39,12 +41,16 @@ function tableError(
   key: string,
 ): string | undefined {
   const outline = sheet.tables[key] && summaries[key]?.outline;
-  if (outline?.question || outline?.mustChoose)
-    return refusal(key, "open-question", "The file can be read in two ways. Please choose one.")
-      .reason;
+  if (outline?.question || outline?.mustChoose) return refusalOf(key, "open-question").reason;
   const roles = tableFields(sections).find((field) => field.key === key)?.roles;
   const role = roles?.find((each) => each.role === outline?.obstacle?.field);
-  return role && `“${role.label}”: ${format.message(outline?.obstacle?.reason ?? "")}`;
+  return (
+    role &&
+    say("form.error.column", {
+      column: role.label,
+      reason: format.message(outline?.obstacle?.reason ?? ""),
+    })
+  );
 }
 
 export function errorOf(form: FormModel, key: string): string | undefined {
@@ -60,5 +66,5 @@ export function isInUse({ sheet, usual }: FormModel, field: Field): boolean {
 
 /** What a blank field stands for. */
 export function placeholder({ assumed }: FormModel, field: NumberField): string {
-  return assumed[field.key] ?? field.blank ?? "";
+  return assumed[field.key] ?? (field.blank ? BLANKS[field.blank] : "");
 }

@@ -2,6 +2,7 @@
 
 import type { Attachment, LeftOut, Outline, Role, Warning } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
 import { type FormModel, isInUse } from "./model.ts";
 import { type Field, isNumberField, type RoleSpec, type TableField, tableFields } from "./spec.ts";
 
@@ -31,13 +32,10 @@ export function rowsLeftOut({ leftOut, leftOutCount }: Outline): {
 export function rowCount({ table, outline }: Omit<TableInUse, "field">, format: Formatter): string {
   const corrections = table.options.corrections?.length ?? 0;
   const { count } = rowsLeftOut(outline);
-  return [
-    `${format.counted(outline.used, "row")} used`,
-    count > 0 && `${format.exact(count)} left out`,
-    corrections > 0 && `${format.counted(corrections, "cell")} typed in`,
-  ]
-    .filter(Boolean)
-    .join(", ");
+  const rows = { used: outline.used, leftOut: count, typed: corrections };
+  if (corrections > 0)
+    return format.say(count > 0 ? "data.rows.leftOutAndTyped" : "data.rows.typed", rows);
+  return format.say(count > 0 ? "data.rows.leftOut" : "data.rows.used", rows);
 }
 
 const MONEY = [
@@ -52,7 +50,7 @@ const MONEY = [
   "size",
   "deductible",
 ];
-const UNIT_NAMES: Record<number, string> = {
+const UNITS: Record<number, "thousands" | "millions" | "billions"> = {
   1000: "thousands",
   1000000: "millions",
   1000000000: "billions",
@@ -79,25 +77,29 @@ function treatment(used: TableInUse, format: Formatter): string[] {
     valuedDown,
     skipHiddenRows,
   } = outline.plan.options;
-  const name = (column: number) => outline.columns.find(({ index }) => index === column)?.name;
+  const name = (column: number) =>
+    outline.columns.find(({ index }) => index === column)?.name ?? "";
   const [money] = moneyRoles(used);
   const [unit, code] = [
-    money && UNIT_NAMES[units[money.role] ?? 1],
+    money && UNITS[units[money.role] ?? 1],
     money && (outline.currencies[0]?.code || currency),
   ];
   return [
-    (unit || code) && `in ${[unit, code].filter(Boolean).join(" of ")}`,
-    valuedDown && `each claim at its latest ${name(valuedDown.time)}`,
-    addUpBy !== undefined && `added up by ${name(addUpBy)}`,
+    unit && (code ? say(`data.reading.${unit}Of`, { code }) : say(`data.reading.${unit}`)),
+    !unit && code && say("data.reading.currency", { code }),
+    valuedDown && say("data.reading.latest", { column: name(valuedDown.time) }),
+    addUpBy !== undefined && say("data.reading.addedUp", { column: name(addUpBy) }),
     ...outline.currencies.map(
-      ({ code, rate }) => rate !== undefined && `${code} at ${format.exact(rate)}`,
+      ({ code, rate }) => rate !== undefined && format.say("data.reading.rate", { code, rate }),
     ),
-    ...filters.map(
-      ({ column, without }) =>
-        `without ${name(column)} ${without.map((entry) => entry || "(blank)").join(" and ")}`,
+    ...filters.map(({ column, without }) =>
+      say("data.reading.filtered", {
+        column: name(column),
+        entries: without.map((entry) => entry || "(blank)"),
+      }),
     ),
-    withoutYears.length > 0 && `without ${withoutYears.join(" and ")}`,
-    skipHiddenRows && "without hidden rows",
+    withoutYears.length > 0 && say("data.reading.withoutYears", { years: withoutYears }),
+    skipHiddenRows && say("data.reading.withoutHidden"),
   ].filter((phrase) => typeof phrase === "string" && phrase !== "") as string[];
 }
 
@@ -114,17 +116,25 @@ export function readingOf(used: TableInUse, format: Formatter, beside?: Attachme
   );
   const columns = shown
     .map(({ role }) => namesOf(used, role))
-    .map((names) => (names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" + ")));
+    .map((names) =>
+      names.length > 2
+        ? say("data.reading.range", { first: names[0] ?? "", last: names.at(-1) ?? "" })
+        : names.join(" + "),
+    );
   return [
     beside && beside.name !== used.table.name ? used.table.name : "",
-    sheets.length > 1 ? `sheets ${sheets.join(" and ")}` : sheets[0] ? `sheet ${sheets[0]}` : "",
+    sheets.length > 1
+      ? say("data.reading.sheets", { sheets })
+      : sheets[0]
+        ? say("data.reading.sheet", { sheet: sheets[0] })
+        : "",
     ...columns,
     ...treatment(used, format),
     ...(beside
       ? []
       : [...namesOf(used, "year"), ...namesOf(used, "date")]
           .slice(0, 1)
-          .map((name) => `by ${name}`)),
+          .map((name) => say("data.reading.by", { column: name }))),
   ].filter(Boolean);
 }
 
@@ -134,10 +144,16 @@ export function dataSources(form: FormModel): string[] {
     const columns = field.roles.flatMap(({ role, label }) => {
       const names = outline.columns
         .filter((column) => column.role === role)
-        .map((column) => `“${column.name}”`);
+        .map((column) => column.name);
       return names.length
         ? [
-            `${label.toLowerCase()} from ${names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" and ")}`,
+            names.length > 2
+              ? say("data.reading.columnRange", {
+                  role: label.toLowerCase(),
+                  first: names[0] ?? "",
+                  last: names.at(-1) ?? "",
+                })
+              : say("data.reading.columns", { role: label.toLowerCase(), columns: names }),
           ]
         : [];
     });
@@ -146,11 +162,16 @@ export function dataSources(form: FormModel): string[] {
       rowCount({ table, outline }, form.format),
       ...columns,
       ...treatment({ field, table, outline }, form.format),
-      decimal && `decimal mark “${decimal}”`,
-      dayFirst !== undefined && `${dayFirst ? "day" : "month"} first in dates`,
+      decimal && say("data.reading.decimal", { mark: decimal }),
+      dayFirst !== undefined && say(dayFirst ? "data.reading.dayFirst" : "data.reading.monthFirst"),
     ];
-    const sheets = sheetsOf({ field, table, outline }).map((name) => `, sheet “${name}”`);
-    return `${table.name}${sheets.join("")}: ${parts.filter(Boolean).join("; ")}.`;
+    const sheets = sheetsOf({ field, table, outline }).map((name) =>
+      say("data.reading.namedSheet", { name }),
+    );
+    return say("data.source", {
+      place: [table.name, ...sheets],
+      facts: parts.filter(Boolean).join("; "),
+    });
   });
 }
 
@@ -164,8 +185,6 @@ export function dataWarnings(form: FormModel): Warning[] {
   );
 }
 
-export const STILL_PRESET = "Still at a suggested value:";
-
 /** What the answer rests on that is not the user's: an example, or the `fields` that they never set. */
 export function exampleNote(
   form: FormModel,
@@ -175,7 +194,7 @@ export function exampleNote(
   const tables = tableFields(sections).flatMap(({ key }) => sheet.tables[key] ?? []);
   const examples = tables.filter((table) => table.example).map((table) => table.name);
   if (examples.length > 0)
-    return { label: "Example", text: `Rests on example data: ${examples.join("; ")}.` };
+    return { label: "Example", text: say("data.onExample", { tables: examples.join("; ") }) };
   const preset = sections
     .flatMap(({ fields, folded }) => fields.filter((field) => !folded || isInUse(form, field)))
     .filter((field) => isNumberField(field) && sheet.texts[field.key])
@@ -184,5 +203,7 @@ export function exampleNote(
     (field) => field === preset.find(({ label }) => label === field.label),
   );
   const labels = fields.map(({ label }) => label).join(", ");
-  return labels ? { label: "Preset", text: `${STILL_PRESET} ${labels}.`, fields } : undefined;
+  return labels
+    ? { label: "Preset", text: say("data.preset", { fields: labels }), fields }
+    : undefined;
 }

@@ -1,9 +1,12 @@
 // Reads what is typed in a form, and says how each field was understood.
 
 import type { Core } from "../../core/instance.ts";
-import { isInputError, missing, refusal, unlessRefused } from "../../core/message.ts";
+import { fill, isInputError, unlessRefused } from "../../core/message.ts";
 import type { FieldReading } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
+import { BLANKS } from "../messages/blanks.ts";
+import { missing, refusalOf } from "../messages/index.ts";
+import { UNITS, type Unit } from "../messages/units.ts";
 import type { Values } from "./inputs.ts";
 import { allFields, isNumberField, type NumberField, type Section, type Texts } from "./spec.ts";
 
@@ -33,12 +36,10 @@ export function readForm(
       reading.values.choices[field.key] = text;
       const offered = field.kind === "choice" ? field.options.map(([value]) => value) : ["", "on"];
       if (field.kind !== "text" && !offered.includes(text)) {
-        const unknown = refusal(field.key, "no-such-option", "There is no option {text:quoted}.", {
+        const unknown = refusalOf(field.key, "no-such-option", {
           text,
         });
-        reading.errors[field.key] = (
-          text ? unknown : refusal(field.key, "needs-choice", "This needs a choice.")
-        ).reason;
+        reading.errors[field.key] = (text ? unknown : refusalOf(field.key, "needs-choice")).reason;
       }
     }
   }
@@ -55,7 +56,8 @@ function readNumbers(
   into.values.numbers[field.key] = [];
   if (field.kind === "rate") into.values.rates.push(field.key);
   // The word that a blank stands for, such as "unlimited", may be typed too. A typed 0 is a number.
-  if (text === "" || (text !== "0" && text.toLowerCase() === field.blank)) {
+  const word = field.blank && field.blank !== "zero" ? BLANKS[field.blank] : "";
+  if (text === "" || text.toLowerCase() === word) {
     if (field.blank === undefined) into.errors[field.key] = missing(field.key).reason;
     return;
   }
@@ -82,9 +84,9 @@ export function readAmount(core: Core, text: string, format: Formatter): number 
 
 function echo(field: NumberField, { values, date }: FieldReading, format: Formatter): string {
   const each = (show: (value: number) => string) => values.map(show).join("; ");
-  const span = (perYear: number, unit: string) => {
+  const span = (perYear: number) => {
     const counts = each((years) => format.exact(years * perYear, 6));
-    return `${counts} ${unit}${counts === "1" ? "" : "s"}`;
+    return `${counts} ${unitOf(field, format, counts === "1")}`;
   };
   switch (field.kind) {
     case "share":
@@ -92,11 +94,11 @@ function echo(field: NumberField, { values, date }: FieldReading, format: Format
     case "rate":
       return each((rate) => `${format.exact(1_000 * rate)}‰`);
     case "days":
-      return span(365, "day");
+      return span(365);
     case "months":
-      return span(12, "month");
+      return span(12);
     case "years":
-      return span(1, "year");
+      return span(1);
     case "date":
       return date;
     case "start":
@@ -108,18 +110,21 @@ function echo(field: NumberField, { values, date }: FieldReading, format: Format
   }
 }
 
+const IMPLIED_UNITS: Record<NumberField["kind"], Unit> = {
+  amount: "amount",
+  number: "none",
+  share: "percent",
+  rate: "percentOrPerMille",
+  days: "days",
+  months: "months",
+  years: "years",
+  date: "date",
+  start: "none",
+  end: "none",
+};
+
 /** The unit that a bare number in the field is in. */
-export function unitOf(field: NumberField, format: Formatter): string {
-  const implied = {
-    amount: format.currency || "amount",
-    number: "",
-    share: "%",
-    rate: "% or ‰",
-    date: "date",
-    start: "",
-    end: "",
-  };
-  return (
-    field.unit ?? (field.kind in implied ? implied[field.kind as keyof typeof implied] : field.kind)
-  );
+export function unitOf(field: NumberField, format: Formatter, isOne = false): string {
+  const unit = field.unit ?? IMPLIED_UNITS[field.kind];
+  return (unit === "amount" && format.currency) || fill(UNITS[unit], { count: isOne ? 1 : 2 });
 }

@@ -1,12 +1,13 @@
 // Groups of fields that the user can add and remove: the layers of a tower, the perils of a site.
 
+import { say } from "../format.ts";
 import type { Action, KeyOf, Texts } from "./spec.ts";
 
 /** The keys of a field in every group. */
 export type Repeated<Noun extends string, Name extends string> = Name | `${Noun}${number}.${Name}`;
 
 /** `T` is the texts of the form, and `Name` the fields of one group. Their keys are put together here, hence the casts. */
-export class Repeat<T, Noun extends string, Name extends KeyOf<T>> {
+export class Repeat<T, Noun extends "layer" | "peril", Name extends KeyOf<T>> {
   /** The first group's keys are the bare names, and later ones are like `layer2.limit`.
    * The number of groups is held under the plural. */
   constructor(
@@ -59,16 +60,17 @@ export class Repeat<T, Noun extends string, Name extends KeyOf<T>> {
           ) as Record<Name, string>,
         ),
       );
+    const noun: "layer" | "peril" = this.noun;
     const firstOf = (group: number) => this.key(group, this.names[0] as Name) as KeyOf<T>;
     const remove = {
-      undoMessage: `Removed ${this.noun} ${place + 1}.`,
+      undoMessage: say(`form.${noun}.removed`, { number: place + 1 }),
       focus: firstOf(Math.min(place, count - 2)),
-      label: `Remove this ${this.noun}`,
+      label: say(`form.${noun}.remove`),
       texts: Object.assign({ [`${this.noun}s`]: String(count - 1), shown: "1" }, ...moved),
     };
     const add = {
       focus: firstOf(count),
-      label: `Add a ${this.noun}`,
+      label: say(`form.${noun}.add`),
       texts: { [`${this.noun}s`]: String(count + 1), ...this.group(count, next) },
     };
     return {

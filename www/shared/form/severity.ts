@@ -126,7 +126,7 @@ export function severityFields(
     ([name, kind, title, hint]) =>
       field[kind](`${at}.${name}`, title, hint, { list, path: `${path}.${inCore(name)}` }),
   );
-  const blank = /^(pareto|benktander)/.test(family) ? undefined : "0";
+  const blank = /^(pareto|benktander)/.test(family) ? undefined : "zero";
   const threshold = field.amount(`${at}.threshold`, "Threshold", "Claims start here", {
     blank,
     path: `${path}.threshold`,

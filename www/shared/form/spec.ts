@@ -1,6 +1,8 @@
 // How a calculator describes its form.
 
 import type { Quantity, Wanted } from "../../core/types.ts";
+import type { Blank } from "../messages/blanks.ts";
+import type { Unit } from "../messages/units.ts";
 
 /** Each field's text, by its key. Keys are part of links, saved files and the `inputs` attribute.
  *
@@ -22,8 +24,11 @@ export interface Section<T = Texts, Table extends string = string> {
   fields: Field<KeyOf<T>, Table>[];
   /** Whether it starts folded away. */
   folded?: boolean;
-  /** The title of a fold that it shares with its neighbours. */
-  under?: string;
+  /** A fold that it shares with its neighbours. */
+  under?: { id: string; title: string };
+  /** Whether the user can add more of its kind, and whether its title says which it is. Its labels then need the title. */
+  isRepeated?: boolean;
+  isNumbered?: boolean;
   /** Makes it one row of a small table. The first row has the table's title. */
   row?: { table?: string; remove?: Action<T, Table>; named?: boolean };
   note?: string;
@@ -33,7 +38,7 @@ export interface Section<T = Texts, Table extends string = string> {
 /** A button that sets fields, here or in another calculator. */
 export interface Action<T = Texts, Table extends string = string> {
   label: string;
-  /** Its full name, where the label leans on its place. */
+  /** The name for a screen reader, where the label makes sense only in its row. */
   name?: string;
   calculator?: string;
   texts: T;
@@ -60,15 +65,15 @@ export interface NumberField<Key extends string = string, Table extends string =
   kind: Quantity;
   /** The paper's symbol. */
   symbol?: string;
-  /** Where the kind does not imply one. */
-  unit?: string;
+  /** The unit, where the field's kind does not imply one. */
+  unit?: Unit;
   list?: boolean;
   /** Whether the calculator's `absorb` is offered what is typed or pasted here. */
   absorbs?: boolean;
   /** The head of its column, in a row. */
   column?: string;
   /** What leaving it blank means. Without this it must be filled in. */
-  blank?: string;
+  blank?: Blank;
 }
 
 export interface ChoiceField<Key extends string = string, Table extends string = string>
@@ -104,7 +109,7 @@ export interface RoleSpec extends Wanted {
   quiet?: boolean;
   /** The core's name for the column. */
   path: string;
-  /** Its need when format 1 was written, where that has changed. A file of that format guesses its columns by it. */
+  /** The role's need when format 1 was written, where that has changed. A file of that format guesses its columns by it. */
   inFormat1?: Wanted["need"] | "absent";
 }
 

@@ -28,7 +28,7 @@ export interface FormActions {
 }
 
 export interface InnerFields {
-  /** Those that hold a value, and those that hold a further table. */
+  /** The fields on a card that hold a value, and those that hold a further table. */
   values: TemplateResult[];
   tables: TemplateResult[];
   faulty: boolean;
@@ -49,7 +49,7 @@ export function formView(form: FormModel, actions: FormActions): TemplateResult 
   const runs: Section[][] = [];
   for (const section of form.sections) {
     const last = runs.at(-1);
-    if (section.under && last?.[0]?.under === section.under) last.push(section);
+    if (section.under && last?.[0]?.under?.id === section.under.id) last.push(section);
     else runs.push([section]);
   }
   const run = (sections: Section[]) => {
@@ -57,7 +57,9 @@ export function formView(form: FormModel, actions: FormActions): TemplateResult 
     const views = sections.map((section) =>
       sectionView(form, actions, first?.under ? { ...section, folded: false } : section),
     );
-    return first?.under ? fold(form, first.under, allFields(sections), html`${views}`) : views;
+    return first?.under
+      ? fold(form, first.under.title, allFields(sections), html`${views}`)
+      : views;
   };
   return html`${repeat(runs, ([first]) => first?.fields[0]?.key, run)}`;
 }
@@ -182,7 +184,12 @@ function numberInput(form: FormModel, field: NumberField, wiring: Wiring): Templ
   const echo = form.reading.echoes[field.key];
   const obvious =
     echo === undefined ||
-    [typed, `${typed}%`, `${typed} ${unit}`, `${typed} ${unit.slice(0, -1)}`].includes(echo);
+    [
+      typed,
+      `${typed}%`,
+      `${typed} ${unit}`,
+      `${typed} ${unitOf(field, form.format, true)}`,
+    ].includes(echo);
   // "18 months" must not stand beside the unit "days".
   const ownUnit = field.kind !== "amount" && /[%‰\p{L}]/u.test(typed);
   const describedBy = `${field.key}-unit ${field.key}-echo ${wiring.describedBy}`;

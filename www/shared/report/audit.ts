@@ -2,6 +2,8 @@
 // cell's cached value is always what its formula gives.
 
 import type { CellKind, Entry, Format, ReportTable } from "../../core/types.ts";
+import { say } from "../format.ts";
+import { paragraph } from "../messages/index.ts";
 
 export interface Term {
   text: string;
@@ -96,8 +98,6 @@ const letters = (column: number): string =>
   (column >= 26 ? letters(Math.floor(column / 26) - 1) : "") +
   String.fromCharCode(65 + (column % 26));
 
-const LEGEND =
-  "Blue cells may be changed, and the formulas follow. Grey ones were fitted or worked out by Tarifwerk, and stay as they are.";
 /** Below the title, the note and the header. */
 const FIRST_ROW = 5;
 
@@ -147,7 +147,7 @@ export class Sheet {
   table(): ReportTable {
     return {
       title: this.title,
-      note: `${this.note} ${LEGEND}`.trim(),
+      note: paragraph(this.note, say("report.audit.legend")),
       columns: this.columns,
       rows: this.rows,
     };

@@ -1,6 +1,7 @@
 // Short forms for writing a report.
 
-import type { Axis, Curve, Entry, Figure, Format, Mark, Scale, Series } from "../../core/types.ts";
+import type { Axis, Curve, Entry, Format, Mark, Scale, Series } from "../../core/types.ts";
+import type { Figure } from "../report-types.ts";
 
 function entry(format: Format) {
   return (value: number | null | undefined): Entry =>
@@ -21,10 +22,12 @@ export const cell = {
 };
 
 /** The figures that have a value. */
-export function figures(...all: [label: string, value: Entry, note?: string][]): Figure[] {
+export function figures(
+  ...all: [id: string, label: string, value: Entry, note?: string][]
+): Figure[] {
   return all
-    .filter(([, value]) => value !== null)
-    .map(([label, value, note]) => ({ label, value, note }));
+    .filter(([, , value]) => value !== null)
+    .map(([id, label, value, note]) => ({ id, label, value, note }));
 }
 
 /** The rows that have a value after their name. */

@@ -5,6 +5,8 @@ import type { Core } from "../../core/instance.ts";
 import type { Chart, Frame, Series, Span } from "../../core/types.ts";
 import type { Texts } from "../form/spec.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
+import { paragraph } from "../messages/index.ts";
 import { download } from "../ui/hand-over.ts";
 import { chartImage } from "./chart-image.ts";
 import { legend, lookOf, nameOf, numbersOf, paint, swatches } from "./chart-view.ts";
@@ -150,7 +152,10 @@ export class ChartElement extends LitElement {
 
   protected override render(): TemplateResult {
     const { chart, showsNumbers } = this;
-    const keys = `Arrow keys read its points${chart.sets ? ", and Enter takes one" : ""}.`;
+    const description = paragraph(
+      say("report.chart.description", { y: chart.y.title || chart.title, x: chart.x.title }),
+      say(chart.sets ? "report.chart.keysThatPick" : "report.chart.keys"),
+    );
     const blur = () => {
       this.focused = undefined;
     };
@@ -160,18 +165,18 @@ export class ChartElement extends LitElement {
     return html`
       <div class="card-head">
         <h3>${chart.title}</h3>
-        <button type="button" class="quiet" aria-label="Numbers of ${chart.title}" aria-expanded=${showsNumbers} @click=${toggle}>Numbers</button>
-        <button type="button" class="quiet" aria-label="PNG of ${chart.title}" @click=${this.save}>PNG</button>
+        <button type="button" class="quiet" aria-label=${say("report.chart.numbers", { title: chart.title })} aria-expanded=${showsNumbers} @click=${toggle}>Numbers</button>
+        <button type="button" class="quiet" aria-label=${say("report.chart.image", { title: chart.title })} @click=${this.save}>PNG</button>
       </div>
       ${legend(chart)}${swatches()}
       <div class="plot">
-        <canvas role="img" tabindex="0" class=${chart.sets ? "picks" : ""} aria-label="Chart: ${chart.y.title || chart.title} by ${chart.x.title}. ${keys}"
+        <canvas role="img" tabindex="0" class=${chart.sets ? "picks" : ""} aria-label=${description}
           @pointermove=${this.hover} @pointerleave=${blur} @blur=${blur} @keydown=${this.press}
           @click=${(event: MouseEvent) => this.frame?.drawn && this.pick(toValue(this.frame.x, event.offsetX))}></canvas>
         <p class="nothing">There is nothing finite to draw.</p>
         <div aria-live="polite">${this.focused ? this.readout(this.focused) : nothing}</div>
       </div>
-      ${chart.note ? html`<p class="hint">${chart.note}${chart.sets ? " Click to set the threshold." : ""}</p>` : nothing}
+      ${chart.note ? html`<p class="hint">${paragraph(chart.note, chart.sets && say("report.chart.click"))}</p>` : nothing}
       ${showsNumbers ? html`<tarifwerk-table .table=${numbersOf(chart)} .format=${this.format}></tarifwerk-table>` : nothing}`;
   }
 }

@@ -4,6 +4,7 @@ import { html, type TemplateResult } from "lit";
 import type { Core } from "../../core/instance.ts";
 import type { Chart, Frame, Look, ReportTable, Series } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
 
 type Rgb = [number, number, number];
 
@@ -95,7 +96,7 @@ export function numbersOf(chart: Chart): ReportTable {
     ]);
   };
   return {
-    title: `Numbers of “${chart.title}”`,
+    title: say("report.chart.numbersTitle", { title: chart.title }),
     columns: ["Series", chart.x.title, chart.y.title || "Row"],
     rows: chart.series.flatMap(rows),
   };

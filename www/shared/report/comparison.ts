@@ -1,10 +1,11 @@
 // Pinned results beside the present one, and the assumptions that move it most.
 
-import type { Chart, Curve, Entry, Pin, Pinned, Report, ReportTable } from "../../core/types.ts";
+import type { Chart, Curve, Entry } from "../../core/types.ts";
 import type { Answer } from "../calculator.ts";
 import type { FormModel } from "../form/model.ts";
 import { allFields, type Field, when } from "../form/spec.ts";
-import { decimalsFor } from "../format.ts";
+import { decimalsFor, say } from "../format.ts";
+import type { Pin, Pinned, Report, ReportTable } from "../report-types.ts";
 import { axis, cell, colour, namedAxis, series } from "./build.ts";
 import { entry } from "./export-content.ts";
 import { isNumeric } from "./table-view.ts";
@@ -20,14 +21,14 @@ const FORMATS = [
   "change",
   "perMille",
 ];
-const MOST_SWINGS = 7;
+const MOST_DRAWN = 7;
 
-function pinned(label: string, value: Entry | undefined): Pinned[] {
-  if (!isNumeric(value)) return when(value, { label, text: String(value) });
+function pinned(id: string, label: string, value: Entry | undefined): Pinned[] {
+  if (!isNumeric(value)) return when(value, { id, label, text: String(value) });
   return [
     Number.isFinite(value.value)
-      ? { label, value: value.value, format: value.format }
-      : { label, text: "infinite" },
+      ? { id, label, value: value.value, format: value.format }
+      : { id, label, text: "infinite" },
   ];
 }
 
@@ -38,55 +39,35 @@ function shown(own: Pinned | undefined): Entry {
     : { value, format: FORMATS.includes(format) ? format : "number" };
 }
 
-/** The headline, the figures beside it, and each row's main figures in the table that leads. */
+/** The headline, the figures beside it, and those that the tables offer. */
 function figuresOf({ headline, figures, tables }: Report): Pinned[] {
-  const lead = tables.find(({ leading, title }) => leading || title === "Rates by class");
-  const main = [
-    "Expected loss",
-    "Premium",
-    "On subject premium",
-    "Credibility rate",
-    "Projected rate",
-  ];
-  const rows = lead && lead.rows.length > 1 ? lead.rows.slice(0, 200) : [];
-  const name = (row: Entry[], place: number) =>
-    !lead?.leading || place === lead.marked ? row[0] : `Layer ${place + 1}`;
-  return [
-    ...[headline, ...figures].flatMap(({ label, value }) => pinned(label, value)),
-    ...rows.flatMap((row, place) =>
-      // The total's loss and premium are among the figures.
-      main
-        .slice(lead?.leading && place === lead.marked ? 2 : 0)
-        .flatMap((column) =>
-          pinned(
-            `${name(row, place)}: ${column.toLowerCase()}`,
-            row[lead?.columns.indexOf(column) ?? -1],
-          ),
-        ),
-    ),
-  ];
+  const all = [headline, ...figures, ...tables.flatMap((table) => table.pinned ?? [])];
+  return all.flatMap(({ id, label, value }) => pinned(id, label, value));
 }
 
 export function pinOf(name: string, form: FormModel, report: Report): Pin {
   const labels = allFields(form.sections).map(({ label }) => label);
-  const inputs = form.sections.flatMap(({ title, fields, row }) =>
+  const inputs = form.sections.flatMap(({ title, fields, row, isRepeated }) =>
     fields.flatMap((field) => {
       const isShared =
-        row ||
-        /^(Terms of layer|Peril)/.test(title) ||
-        labels.indexOf(field.label) !== labels.lastIndexOf(field.label);
-      return pinned(isShared ? `${title}: ${field.label}` : field.label, entry(form, field)[0]);
+        row || isRepeated || labels.indexOf(field.label) !== labels.lastIndexOf(field.label);
+      return pinned(
+        field.key,
+        isShared ? `${title}: ${field.label}` : field.label,
+        entry(form, field)[0],
+      );
     }),
   );
   return { name, figures: figuresOf(report), inputs };
 }
 
+/** A row for each id, under the label that it has in the first of the lists that holds it. */
 function rowsOf(all: Pinned[][]): [string, (Pinned | undefined)[]][] {
-  const byLabel = all.map((own) => new Map(own.map((each) => [each.label, each])));
-  return [...new Set(byLabel.flatMap((own) => [...own.keys()]))].map((label) => [
-    label,
-    byLabel.map((own) => own.get(label)),
-  ]);
+  const byId = all.map((own) => new Map(own.map((each) => [each.id, each])));
+  return [...new Set(byId.flatMap((own) => [...own.keys()]))].map((id) => {
+    const row = byId.map((own) => own.get(id));
+    return [row.find(Boolean)?.label ?? "", row];
+  });
 }
 
 function differences(now: Pinned | undefined, then: Pinned | undefined): Entry[] {
@@ -102,12 +83,13 @@ function differences(now: Pinned | undefined, then: Pinned | undefined): Entry[]
 }
 
 export function comparisonTables(form: FormModel, report: Report): ReportTable[] {
-  const pins = form.sheet.pins ?? [];
+  const pins: Pin[] = form.sheet.pins ?? [];
   const all = [pinOf("Now", form, report), ...pins];
   const inputs = rowsOf(all.map((pin) => pin.inputs)).filter(
     ([, own]) => new Set(own.map((each) => JSON.stringify(shown(each)))).size > 1,
   );
   const figures: ReportTable = {
+    id: "pinnedFigures",
     title: "Against the pinned results",
     note: "A difference is the figure now less the pinned one. A pin holds its figures as they were, and is not calculated anew.",
     columns: ["Figure", "Now", ...pins.flatMap(({ name }) => [name, "Difference", "Change"])],
@@ -118,6 +100,7 @@ export function comparisonTables(form: FormModel, report: Report): ReportTable[]
     ]),
   };
   const changed = {
+    id: "pinnedInputs",
     title: "Inputs that differ",
     columns: ["Field", ...all.map(({ name }) => name)],
     rows: inputs.map(([label, own]) => [
@@ -144,13 +127,13 @@ function written(form: FormModel, field: Field | undefined, tried: number | stri
 
 export function sensitivity(
   form: FormModel,
-  { swings }: Answer,
+  { sensitivities }: Answer,
 ): { charts: Chart[]; tables: ReportTable[] } {
-  if (!swings?.all.length) return { charts: [], tables: [] };
+  if (!sensitivities?.all.length) return { charts: [], tables: [] };
   const fieldOf = (key: string) => allFields(form.sections).find((field) => field.key === key);
   const [largest, format] = [
-    swings.all.slice(0, MOST_SWINGS),
-    swings.isAmount ? ("amount" as const) : ("number" as const),
+    sensitivities.all.slice(0, MOST_DRAWN),
+    sensitivities.isAmount ? ("amount" as const) : ("number" as const),
   ];
   const bars = (pick: (...changes: number[]) => number): Curve =>
     largest.flatMap(({ cases }, place): Curve => {
@@ -165,14 +148,14 @@ export function sensitivity(
   const chart: Chart = {
     title: "Which assumptions move the price most",
     note: "Each is changed by itself: a yearly rate by one point, any other figure by a tenth, and a choice to its alternatives.",
-    x: axis(`Change in ${swings.watched.toLowerCase()}`, format),
+    x: axis(say("report.changeIn", { figure: sensitivities.watched.toLowerCase() }), format),
     y: namedAxis(largest.map(({ key }) => fieldOf(key)?.label ?? key)),
     series: series(
       ["Down", "spans", colour.model, bars(Math.min)],
       ["Up", "spans", colour.observed, bars(Math.max)],
     ),
   };
-  const rows = swings.all.flatMap(({ key, cases }) =>
+  const rows = sensitivities.all.flatMap(({ key, cases }) =>
     cases.map(({ tried, change }): Entry[] => [
       fieldOf(key)?.label ?? key,
       written(form, fieldOf(key), tried),
@@ -181,6 +164,13 @@ export function sensitivity(
   );
   return {
     charts: [chart],
-    tables: [{ title: "What was tried", columns: ["Assumption", "Set to", chart.x.title], rows }],
+    tables: [
+      {
+        id: "trials",
+        title: "What was tried",
+        columns: ["Assumption", "Set to", chart.x.title],
+        rows,
+      },
+    ],
   };
 }

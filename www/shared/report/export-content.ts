@@ -1,11 +1,13 @@
 // What the workbook and the printed note say around the report: enough for a colleague to redo the price.
 
-import type { Entry, Fact, Report, ReportTable, WorkbookInput } from "../../core/types.ts";
+import type { Entry, ReportTable } from "../../core/types.ts";
 import type { Calculator } from "../calculator.ts";
 import { type FormModel, isInUse, placeholder } from "../form/model.ts";
 import { dataSources, exampleNote, rowsLeftOut, tablesInUse } from "../form/provenance.ts";
 import { unitOf } from "../form/read.ts";
-import { type Field, isNumberField, type NumberField } from "../form/spec.ts";
+import { type Field, isNumberField, type NumberField, when } from "../form/spec.ts";
+import { say } from "../format.ts";
+import type { Fact, Report, WorkbookInput } from "../report-types.ts";
 
 /** A single value as a number in the field's own unit, and anything else as it was read. */
 function numberEntry(form: FormModel, field: NumberField): [Entry, string] {
@@ -17,11 +19,11 @@ function numberEntry(form: FormModel, field: NumberField): [Entry, string] {
   if (field.kind === "share") return [{ value, format: "rate" }, ""];
   if (field.kind === "rate") return [{ value, format: "perMille" }, ""];
   const perYear = field.kind === "days" ? 365 : field.kind === "months" ? 12 : 1;
-  const unit = field.kind === "amount" ? format.currency : unitOf(field, format);
+
   const shown = Number((value * perYear).toPrecision(14));
   return [
     { value: shown, format: field.unit === "year" ? "year" : "number" },
-    shown === 1 && field.kind !== "amount" ? unit.replace(/s$/, "") : unit,
+    field.kind === "amount" ? format.currency : unitOf(field, format, shown === 1),
   ];
 }
 
@@ -52,22 +54,26 @@ function inputs(form: FormModel): ReportTable {
 /** Every row that was left out or cell that was typed over, up to a few dozen of each. */
 function dataChanges(form: FormModel): Fact[] {
   const listed = (items: string[], count: number) =>
-    items.slice(0, 40).join("; ") +
-    (count > 40 ? `; and ${form.format.exact(count - 40)} more` : "");
+    [
+      ...items.slice(0, 40),
+      ...when(count > 40, form.format.say("data.more", { count: count - 40 })),
+    ].join("; ");
   return tablesInUse(form).flatMap(({ field, table, outline }): Fact[] => {
     const corrections = table.options.corrections ?? [];
-    const name = (column: number) => outline.columns.find(({ index }) => index === column)?.name;
+    const name = (column: number) =>
+      outline.columns.find(({ index }) => index === column)?.name ?? "";
     const left = rowsLeftOut(outline);
     const leftOut = left.listed.map(({ row, reason }) => `${row} (${reason})`);
-    const typed = corrections.map(
-      ({ row, column, text }) => `row ${row}, ${name(column)}: “${text}”`,
+    const typed = corrections.map(({ row, column, text }) =>
+      say("report.typedCell", { row, column: name(column), text }),
     );
     return [
       {
         label: "Rows left out",
+        isAboutData: true,
         text: left.count > 0 ? `${field.label}: ${listed(leftOut, left.count)}` : "",
       },
-      { label: "Cells typed in", text: listed(typed, typed.length) },
+      { label: "Cells typed in", isAboutData: true, text: listed(typed, typed.length) },
     ];
   });
 }
@@ -82,12 +88,16 @@ export function exportContent(
   const about: Fact[] = [
     { label: "Remarks", text: sheet.remarks.trim() },
     { label: example?.label ?? "", text: format.message(example?.text ?? "") },
-    ...dataSources(form).map((text) => ({ label: "Data", text })),
+    ...dataSources(form).map((text) => ({ label: "Data", isAboutData: true, text })),
     ...dataChanges(form),
-    { label: "Currency", text: format.currency },
+    { label: "Currency", isAboutData: true, text: format.currency },
     {
       label: "Prepared",
-      text: `${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })} with Tarifwerk ${VERSION}, ${calculator.title}`,
+      text: say("report.prepared", {
+        date: new Date().toLocaleDateString("en-GB", { dateStyle: "long" }),
+        version: VERSION,
+        calculator: calculator.title,
+      }),
     },
   ];
   const warnings = report.warnings.map(({ code, message }) => ({

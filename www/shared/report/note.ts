@@ -2,10 +2,13 @@
 
 import { html, nothing, render, type TemplateResult } from "lit";
 import type { Core } from "../../core/instance.ts";
-import type { Chart, Entry, ReportTable } from "../../core/types.ts";
+import type { Chart, Entry } from "../../core/types.ts";
 import type { Answer, Calculator } from "../calculator.ts";
 import { type FormModel, isInUse } from "../form/model.ts";
 import type { Field, Section } from "../form/spec.ts";
+import { say } from "../format.ts";
+import { paragraph } from "../messages/index.ts";
+import type { Fact, ReportTable } from "../report-types.ts";
 import { LAST_YEAR } from "../workspace/last-year.ts";
 import { legend, lookOf, paint, swatches } from "./chart-view.ts";
 import { comparisonTables } from "./comparison.ts";
@@ -16,7 +19,7 @@ import { JUDGEMENTS } from "./views.ts";
 
 /** In CSS pixels: two fit side by side on A4 and on Letter. */
 const CHART_SIZE: [number, number] = [330, 190];
-/** The workbook has the rest. */
+/** The rows of a long table that the note prints. The workbook has the rest. */
 const MAX_ROWS = 20;
 const FEWEST_CHARTS = 4;
 
@@ -48,18 +51,13 @@ function inputsView(
         "wide",
       );
     return fields.map((field) =>
-      line(
-        own.under?.startsWith("Annual") || /^Peril \d/.test(own.title)
-          ? `${own.title}: ${field.label}`
-          : field.label,
-        exact(field),
-      ),
+      line(own.isNumbered ? `${own.title}: ${field.label}` : field.label, exact(field)),
     );
   };
   return html`<dl class="note-inputs">${form.sections.map(section)}</dl>`;
 }
 
-/** With its rows as columns, where it is too wide for the page and short enough. */
+/** The table with its rows as columns, where it is too wide for the page and short enough. */
 function upright(table: ReportTable): ReportTable {
   const { columns, rows } = table;
   if (columns.length <= 9 || rows.length > 7) return table;
@@ -71,7 +69,7 @@ function upright(table: ReportTable): ReportTable {
     ...table,
     columns: names.map(String),
     rows: turned,
-    marked: columns.includes("Premium") ? columns.indexOf("Premium") - 1 : undefined,
+    marked: table.mainColumn && table.mainColumn - 1,
   };
 }
 
@@ -83,7 +81,7 @@ export interface NoteSource {
   answer: Answer | undefined;
 }
 
-/** The first of each view, and further ones where those are few. */
+/** The first chart of each view, and further ones where those are few. */
 function chartsOf({ views, report }: Answer): Chart[] {
   const firsts = views?.flatMap(({ charts }) => charts.slice(0, 1)) ?? [];
   const count = Math.max(FEWEST_CHARTS, firsts.length + (firsts.length % 2));
@@ -97,7 +95,7 @@ function chartsOf({ views, report }: Answer): Chart[] {
 function tablesOf({ views = [], report }: Answer): ReportTable[] {
   const details = views.flatMap(({ first, tables }) => tables.slice(first.length > 0 ? 0 : 1));
   return report.tables.filter(
-    (table) => !table.leading && table.title !== JUDGEMENTS && !details.includes(table),
+    (table) => !table.leading && table.id !== JUDGEMENTS.id && !details.includes(table),
   );
 }
 
@@ -107,7 +105,7 @@ function noteView({ calculator, form }: NoteSource, answer: Answer): TemplateRes
   const table = (each: ReportTable) => html`<section>
     <h3>${each.title}</h3>
     ${tableView(each, each.rows.length > 2 * MAX_ROWS ? each.rows.slice(0, MAX_ROWS) : each.rows, format)}
-    <p class="hint">${each.rows.length > 2 * MAX_ROWS ? `These are the first ${MAX_ROWS} of ${format.exact(each.rows.length)} rows. The workbook has them all. ` : ""}${each.note}</p>
+    <p class="hint">${paragraph(each.rows.length > 2 * MAX_ROWS && format.say("report.note.firstRows", { shown: MAX_ROWS, all: each.rows.length }), each.note)}</p>
   </section>`;
   const chart = (each: Chart) => html`<section class="whole">
     <h3>${each.title}</h3>${legend(each)}<canvas></canvas>
@@ -123,8 +121,7 @@ function noteView({ calculator, form }: NoteSource, answer: Answer): TemplateRes
     kind !== "table" && Boolean(sheet.texts[key]?.trim()) && !key.endsWith(".reason");
   const isMain = (field: Field, { folded }: Section) =>
     isFilled(field) && (!folded || isInUse(form, field));
-  const isAboutData = ({ label }: (typeof about)[number]) =>
-    ["Data", "Rows left out", "Cells typed in", "Currency"].includes(label);
+  const isAboutData = (fact: Fact) => fact.isAboutData;
   const lead = report.tables.filter(({ leading }) => leading).map((each) => table(upright(each)));
   const tables = [...comparisonTables(form, report), ...tablesOf(answer)];
   const charts = chartsOf(answer);
@@ -149,7 +146,7 @@ function noteView({ calculator, form }: NoteSource, answer: Answer): TemplateRes
     <h2>Main assumptions</h2>
     ${inputsView(form, isMain)}
     ${list(
-      JUDGEMENTS,
+      JUDGEMENTS.title,
       remarks.map(({ text }) => text),
     )}
     ${charts.length > 0 ? method : nothing}
@@ -158,7 +155,7 @@ function noteView({ calculator, form }: NoteSource, answer: Answer): TemplateRes
       report.warnings.slice(OPEN_WARNINGS).map(({ message }) => format.message(message)),
     )}
     <h2>Working</h2>
-    ${views.some(({ pending }) => pending) ? html`<p>Some tables and charts were not ready. To have them all, print with the button “Pricing note”.</p>` : nothing}
+    ${views.some(({ pending }) => pending) ? html`<p>${say("report.note.incomplete")}</p>` : nothing}
     ${tables.map(table)}
     <div class="note-charts">${charts.slice(0, closing).map(chart)}</div>
     <div class="whole">
@@ -171,15 +168,10 @@ function noteView({ calculator, form }: NoteSource, answer: Answer): TemplateRes
     </div>`;
 }
 
-/** All at once, as a browser does not wait once printing has begun. */
+/** Draws the note and its charts synchronously, as a browser does not wait once printing has begun. */
 export function fillNote(note: HTMLElement, source: NoteSource): void {
   const { core, form, answer } = source;
-  render(
-    answer
-      ? noteView(source, answer)
-      : html`<p>Tarifwerk has no result for the present inputs, so there is no note to print.</p>`,
-    note,
-  );
+  render(answer ? noteView(source, answer) : html`<p>${say("report.note.noResult")}</p>`, note);
   const canvases = note.querySelectorAll("canvas");
   (answer ? chartsOf(answer) : []).forEach((chart, place) => {
     const canvas = canvases[place];

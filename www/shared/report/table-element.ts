@@ -4,6 +4,7 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import type { Entry, ReportTable } from "../../core/types.ts";
 import type { Action } from "../form/spec.ts";
 import type { Formatter } from "../format.ts";
+import { say } from "../format.ts";
 import { typedIn } from "../ui/controls.ts";
 import { copyText } from "../ui/hand-over.ts";
 import { isNumeric, tableText, tableView } from "./table-view.ts";
@@ -68,19 +69,19 @@ export class TableElement extends LitElement {
         ? html`<button type="button" class="link" aria-label=${action.name ?? nothing} @click=${() => this.apply(action)}>${action.label}</button>`
         : nothing;
     };
-    const search = html`<input type="search" placeholder="Find" aria-label="Find in ${table.title}" .value=${view.search}
+    const search = html`<input type="search" placeholder="Find" aria-label=${say("report.table.find", { title: table.title })} .value=${view.search}
       @input=${(event: Event) => this.change({ search: typedIn(event) })}>`;
     const [first, last, all] = [
       page * PAGE + 1,
       Math.min(rows.length, (page + 1) * PAGE),
       rows.length,
-    ].map((count) => format.exact(count));
+    ];
     return html`
       <div class="card-head">
         <h3>${table.title}</h3>
         <span class="hint" role="status">${view.copied}</span>
         ${table.sortable && table.rows.length > PAGE ? search : nothing}
-        <button type="button" class="quiet" aria-label="Copy ${table.title}" @click=${() => this.copy(rows)}>Copy</button>
+        <button type="button" class="quiet" aria-label=${say("report.table.copy", { title: table.title })} @click=${() => this.copy(rows)}>Copy</button>
       </div>
       <div class="scroller" tabindex="0" role="group" aria-label=${table.title}>
         ${tableView(table, rows.slice(page * PAGE, (page + 1) * PAGE), format, table.sortable ? { ...view, sortBy } : undefined, this.actions && button)}
@@ -88,7 +89,7 @@ export class TableElement extends LitElement {
       ${
         rows.length > PAGE
           ? html`<div class="pager">
-              <span class="hint">Rows ${first} to ${last} of ${all}</span>
+              <span class="hint">${format.say("report.table.rows", { first, last, all })}</span>
               <button type="button" ?disabled=${page === 0} @click=${() => this.change({ page: page - 1 })}>Previous</button>
               <button type="button" ?disabled=${last === all} @click=${() => this.change({ page: page + 1 })}>Next</button>
             </div>`

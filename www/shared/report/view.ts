@@ -2,9 +2,10 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import type { Figure, Report, Warning } from "../../core/types.ts";
+import type { Warning } from "../../core/types.ts";
 import type { Calculator } from "../calculator.ts";
 import type { Formatter } from "../format.ts";
+import type { Figure, Report } from "../report-types.ts";
 
 function figureValue({ value }: Figure, format: Formatter): TemplateResult {
   const isMoney =
@@ -44,7 +45,7 @@ export function summaryView(report: Report, format: Formatter, extras: Extras): 
     ${extras.lead}
     ${report.figures.length ? html`<dl class="figures">${report.figures.map(figure)}</dl>` : nothing}
     ${open.length ? list("Warnings", open) : nothing}
-    ${folded.length && !extras.isPrinted ? html`<details><summary>${format.counted(folded.length, "further warning")}</summary>${list("Further warnings", folded)}</details>` : nothing}`;
+    ${folded.length && !extras.isPrinted ? html`<details><summary>${format.say("report.furtherWarnings", { count: folded.length })}</summary>${list("Further warnings", folded)}</details>` : nothing}`;
 }
 
 export function methodView(calculator: Calculator): TemplateResult {

@@ -1,30 +1,32 @@
 // An answer whose details lie in views, of which the screen shows one at a time.
 
-import type { Chart, Report, ReportTable } from "../../core/types.ts";
+import type { Chart } from "../../core/types.ts";
 import { type Answer, COMPARE, type Extent, type View } from "../calculator.ts";
 import { when } from "../form/spec.ts";
+import type { Report, ReportTable } from "../report-types.ts";
 
-export const JUDGEMENTS = "Judgements";
+export const JUDGEMENTS = { id: "judgements", title: "Judgements" };
 
 export function view(
+  id: string,
   name: string,
   first: ReportTable[],
   charts: Chart[] = [],
   tables: ReportTable[] = [],
 ): View {
-  return { name, first, charts, tables };
+  return { id, name, first, charts, tables };
 }
 
-/** The views of these names that an extent asks for. Where the open view is none of them, the first shows. */
-export function wantedViews(extent: Extent, names: string[]): string[] {
-  if (typeof extent === "string") return names;
-  return extent.view === COMPARE
-    ? []
-    : [names.includes(extent.view) ? extent.view : (names[0] ?? "")];
+/** The ids of the views that an extent asks for. Where the open view is none of them, the first shows. */
+export function wantedViews<Id extends string>(extent: Extent, ids: Id[]): Id[] {
+  if (typeof extent === "string") return ids;
+  if (extent.view === COMPARE) return [];
+  const open = ids.filter((id) => id === extent.view);
+  return open.length > 0 ? open : ids.slice(0, 1);
 }
 
-export function pendingView(name: string): View {
-  return { ...view(name, []), pending: true };
+export function pendingView(id: string, name: string): View {
+  return { ...view(id, name, []), pending: true };
 }
 
 type Lead<T, Table extends string> = Omit<Answer<T, Table>, "report" | "views"> & {
@@ -44,7 +46,7 @@ export function withViews<T, Table extends string>(
   const tables = [
     ...(lead.report.tables ?? []),
     ...when(remarks.length, {
-      title: JUDGEMENTS,
+      ...JUDGEMENTS,
       columns: ["What the result takes for granted"],
       rows: remarks,
     }),

@@ -1,5 +1,7 @@
 // The one line in which the page tells of what it did, or could not do.
 
+import { say } from "../format.ts";
+
 export interface Notice {
   text: string;
   fault?: boolean;
@@ -20,6 +22,6 @@ export class Notices {
 
   /** `reason` is a sentence. */
   refuse(fileName: string, reason: string): void {
-    this.tell({ text: `“${fileName}”: ${reason} Nothing was changed.`, fault: true });
+    this.tell({ text: say("data.refused", { file: fileName, reason }), fault: true });
   }
 }

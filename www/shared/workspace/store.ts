@@ -4,7 +4,7 @@ import type { Core } from "../../core/instance.ts";
 import type { Attachment, Settings, Worksheet, Workspace } from "../../core/types.ts";
 import type { Calculator } from "../calculator.ts";
 import type { Action, Texts } from "../form/spec.ts";
-import { Formatter } from "../format.ts";
+import { Formatter, say } from "../format.ts";
 import type { Notices } from "./notices.ts";
 import { exampleSheet, inFormat, isOwn, sheetsOf, withTyped } from "./worksheet.ts";
 
@@ -110,7 +110,7 @@ export class Store {
       const before = this.workspace;
       undo();
       this.offerUndo(
-        isRedo ? "Redone." : "Undone.",
+        isRedo ? say("form.redone") : say("form.undone"),
         () => this.replace(before),
         this.calculator.id,
         !isRedo,
@@ -131,7 +131,7 @@ export class Store {
       texts: this.sheet.texts,
     };
     const texts = this.calculator.absorb?.(key, text, context);
-    if (texts) this.apply({ label: "", texts, undoMessage: "Filled in from the text." });
+    if (texts) this.apply({ label: "", texts, undoMessage: say("form.absorbed") });
     return Boolean(texts);
   }
 
