@@ -87,9 +87,10 @@ export async function timeSingleRisks() {
     limit: 2 * attachment,
     reinstatements: [1, 1],
   }));
-  const times = Array.from({ length: 5 }, () => {
+  const times = Array.from({ length: 5 }, (_, run) => {
     const start = performance.now();
-    priceTreaty({ layers, profile });
+    // Each run has its own loss ratio, so that none is answered from a cache.
+    priceTreaty({ layers, profile: { ...profile, lossRatio: 0.6 + run / 100 } });
     return performance.now() - start;
   });
   return times.sort((a, b) => a - b)[2] ?? 0;

@@ -52,7 +52,7 @@ async function edit(page, probe, count) {
         if (field instanceof HTMLSelectElement) field.selectedIndex = round % field.length;
         else
           field.value = start.replace(/[\d,.]+/, (digits) =>
-            (Number(digits.replaceAll(",", "")) + (round % 9) / 100).toFixed(2),
+            (Number(digits.replaceAll(",", "")) + (round % 97) / 100).toFixed(2),
           );
         for (const type of ["input", "change"]) field.dispatchEvent(new Event(type));
         times.push((await done) - began);

@@ -85,10 +85,13 @@ async function timeOurs(script) {
   const [claims, values, weights] = await Promise.all(["claims", "values", "weights"].map(load));
   const classes = Int32Array.from({ length: 1e6 }, (_, row) => row / 100);
   const { treaty } = await (await fetch("treaty")).json();
+  let runs = 0;
   const works = {
     treaty() {
+      // A premium that differs in its last digits keeps the stages from answering out of their caches.
+      const subjectPremium = treaty.subjectPremium * (1 + 1e-14 * runs++);
       /** @type {Record<string, number>[]} */
-      const layers = tarifwerk.priceTreaty(treaty).layers;
+      const layers = tarifwerk.priceTreaty({ ...treaty, subjectPremium }).layers;
       return layers.flatMap((own) => [own.expectedLoss, own.standardDeviation, own.basePremium]);
     },
     total() {

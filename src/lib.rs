@@ -45,25 +45,18 @@ pub use calculators::credibility::price::{CredibilityPrice, price_credibility};
 pub use calculators::credibility::sequential::{
     Decision, SequentialInput, SequentialStep, SequentialTest, sequential_test,
 };
-pub use calculators::excess::annual_loss::{AnnualLoss, ReturnPeriod};
-pub use calculators::excess::bootstrap::*;
-pub use calculators::excess::bridge::*;
-pub use calculators::excess::burning_cost::{LayerClaim, PastYear};
-pub use calculators::excess::exposure::{BandLoss, ExposureRating, MethodComparison};
-pub use calculators::excess::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
-pub use calculators::excess::families::FamilyFit;
-pub use calculators::excess::inflation::{Gearing, GearingCase};
+pub use calculators::excess::doubt::bootstrap::*;
+pub use calculators::excess::doubt::gearing::{Gearing, GearingCase};
+pub use calculators::excess::doubt::maturity::Maturity;
+pub use calculators::excess::from_file::*;
 pub use calculators::excess::input::*;
-pub use calculators::excess::layer::{LayerInput, LayerPrice, price_layer};
-pub use calculators::excess::matching::ClaimChange;
-pub use calculators::excess::maturity::Maturity;
-pub use calculators::excess::profile::RiskProfile;
-pub use calculators::excess::quote::*;
-pub use calculators::excess::schnieper::{Development, DevelopmentInput, develop_excess};
-pub use calculators::excess::submission::read::*;
-pub use calculators::excess::terms::{Layer, Swing};
-pub use calculators::excess::treaty::*;
-pub use calculators::excess::years::TriangleRow;
+pub use calculators::excess::price::*;
+pub use calculators::excess::quote::claims::LayerClaim;
+pub use calculators::excess::quote::figures::*;
+pub use calculators::excess::quote::past_years::PastYear;
+pub use calculators::excess::renewal::bridge::*;
+pub use calculators::excess::renewal::matching::ClaimChange;
+pub use calculators::excess::single_layer::{LayerInput, price_layer};
 pub use calculators::interruption::class_curves::Interruptions;
 pub use calculators::interruption::damage::{Damage, PastDamage};
 pub use calculators::interruption::durations::{
@@ -87,8 +80,7 @@ pub use calculators::refund::group::Method;
 pub use calculators::refund::moving_average::*;
 pub use calculators::refund::price::*;
 pub use calculators::refund::scheme::{Scheme, SchemePrice, SettledYear, price_scheme};
-pub use calculators::refund::sharing::{ProfitShare, ProfitShareInput, profit_share};
-pub use calculators::refund::terms::{Corridor, RefundTerms, Settlement, Sharing, Slide};
+pub use calculators::refund::sharing::{ProfitShareInput, profit_share};
 pub use common::error::{Error, Result, Warning};
 pub use common::input;
 pub use common::message::{MessageValue, MessageValues};
@@ -104,6 +96,12 @@ pub use files::table::read::{CellValue, Column, ReadTableInput, Table, read_tabl
 pub use models::aggregate::{
     AggregateInput, AggregateLoss, GridReport, TailFigures, aggregate_loss,
 };
+pub use models::contract::account::ProfitShare;
+pub use models::contract::annual_loss::{AnnualLoss, ReturnPeriod};
+pub use models::contract::layer::{Layer, Swing};
+pub use models::contract::layer_price::LayerPrice;
+pub use models::contract::long_tail::{IndexClause, IndexClauseKind};
+pub use models::contract::sharing::{Corridor, RefundTerms, Settlement, Sharing, Slide};
 pub use models::credibility::{
     ClassRate, ClassRates, ClassRatesInput, Estimator, HierarchicalInput, HierarchicalRates,
     buhlmann_straub, hierarchical_credibility,
@@ -116,28 +114,37 @@ pub use models::exposure::{
     fit_exposure_curve,
 };
 pub use models::frequency::{CountSpread, Frequency};
-pub use models::history::ClaimsHistory;
+pub use models::history::development::TriangleRow;
+pub use models::history::schnieper::{Development, DevelopmentInput, develop_excess};
+pub use models::history::{ByYear, ClaimsHistory, Valuation};
 pub use models::interval::Interval;
-pub use models::loading::Principle;
+pub use models::loading::{Loading, Principle};
+pub use models::loss_source::exposure::{BandLoss, ExposureRating, MethodComparison};
+pub use models::loss_source::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
+pub use models::loss_source::families::FamilyFit;
+pub use models::loss_source::input::*;
+pub use models::loss_source::profile::RiskProfile;
 pub use models::renewal::{LossChances, WaitFamily, WaitingTime};
 pub use models::severity::fit::{
     Family, Fit, FitExceedancesInput, FitSeverityInput, fit_exceedances, fit_severity,
 };
 pub use models::severity::{Severity, TailCurve, TailCurveInput, TailPoint, tail_curve};
+pub use submission::read::*;
+pub use submission::unused::Unused;
 
 /// What the page calls beyond the functions above. It is visible so that tests can reach it, and
 /// is not part of the crate's interface.
 #[doc(hidden)]
 pub mod page {
     pub use crate::calculators::credibility::curves::*;
-    pub use crate::calculators::excess::curves::*;
-    pub use crate::calculators::excess::submission::found::*;
-    pub use crate::calculators::excess::submission::numbers::*;
-    pub use crate::calculators::excess::submission::typed::*;
-    pub use crate::calculators::excess::suggest::*;
+    pub use crate::calculators::credibility::proposal::*;
+    pub use crate::calculators::excess::charts::*;
+    pub use crate::calculators::excess::proposal::*;
     pub use crate::calculators::interruption::curves::*;
+    pub use crate::calculators::new_work::*;
     pub use crate::calculators::payback::curves::*;
     pub use crate::calculators::refund::curves::*;
+    pub use crate::calculators::refund::proposal::*;
     pub use crate::calculators::synthetic::*;
     pub use crate::common::notation::field::*;
     pub use crate::files::import::reading::*;
@@ -145,5 +152,8 @@ pub mod page {
     pub use crate::legacy::open_workspace;
     pub use crate::report::chart::{DrawInput, Frame, draw};
     pub use crate::report::workbook::*;
+    pub use crate::submission::context::*;
+    pub use crate::submission::numbers::*;
     pub use crate::submission::table::*;
+    pub use crate::submission::typed::*;
 }

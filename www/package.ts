@@ -20,6 +20,7 @@ function exported<Name extends keyof Core>(name: Name): Core[Name] {
   return call as Core[Name];
 }
 
+export const priceSubmission = exported("priceSubmission");
 export const priceTreaty = exported("priceTreaty");
 export const resampleTreaty = exported("resampleTreaty");
 export const resampleInterval = exported("resampleInterval");

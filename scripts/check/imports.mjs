@@ -6,9 +6,17 @@ import { join, posix } from "node:path";
 /** For each part of the tree, the layers that it may import from, besides itself. */
 const ARROWS = {
   "src/bindings": ["src/lib.rs", "src/calculators", "src/files", "src/report", "src/common"],
-  "src/calculators": ["src/submission", "src/legacy", "src/models", "src/files", "src/report", "src/common", "src/numerics"],
-"src/submission": ["src/legacy", "src/models", "src/files", "src/common", "src/numerics"],
-"src/legacy": ["src/models", "src/files", "src/common", "src/numerics"],
+  "src/calculators": [
+    "src/submission",
+    "src/legacy",
+    "src/models",
+    "src/files",
+    "src/report",
+    "src/common",
+    "src/numerics",
+  ],
+  "src/submission": ["src/legacy", "src/models", "src/files", "src/common", "src/numerics"],
+  "src/legacy": ["src/models", "src/files", "src/common", "src/numerics"],
   "src/files": ["src/common", "src/numerics"],
   "src/report": ["src/common", "src/numerics"],
   "src/models": ["src/common", "src/numerics"],

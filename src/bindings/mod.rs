@@ -29,6 +29,8 @@ macro_rules! export {
 
 // The package's functions.
 export! {
+    /// Reads a submission and prices it, as the page does with a file that is dropped on it.
+    priceSubmission = price_submission(PriceSubmissionInput) -> SubmissionPrice;
     /// Prices every layer of a treaty, from claims, counts or parameters.
     priceTreaty = price_treaty(TreatyInput) -> TreatyPrice;
     /// Leads from last year's price of a treaty to this year's, one cause at a time.
@@ -112,12 +114,14 @@ export! {
     importTable = import_table(ImportInput) -> Import;
     readLayers = read_layers(LayersText) -> TypedLayers;
     claimNumbers = claim_numbers(NumbersInput) -> ClaimNumbers;
-    tableKind = table_kind(FileInput) -> TableKind;
-    submissionSurroundings = submission_surroundings(SurroundingsInput) -> Surroundings;
+    newWork = new_work(NoInput) -> NewWork;
+    proposeTreaty = propose_treaty(TreatyFile) -> TreatyProposal;
+    proposeScheme = propose_scheme(ListInFile) -> SchemeProposal;
+    proposePortfolio = propose_portfolio(ListInFile) -> PortfolioProposal;
+    fitListedCurve = fit_listed_curve(CurveFitInput) -> CurveFit;
     openWorkspace = open_workspace(OpenInput) -> Workspace;
     syntheticTable = synthetic_table(SyntheticInput) -> SyntheticTable;
     syntheticSubmission = synthetic_submission(NoInput) -> WorkbookFile;
-suggestLayer = suggest_layer(SuggestInput) -> Suggestion;
 }
 
 /// Draws a chart over the whole of a canvas.

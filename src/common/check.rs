@@ -104,7 +104,7 @@ pub fn each(field: &str, values: &[f64], check: impl Fn(&str, f64) -> Result<f64
     Ok(())
 }
 
-/// The same for a column with gaps.
+/// Checks each entry of a column that may have gaps.
 pub fn each_given(field: &str, values: &[Option<f64>], check: Check) -> Result<()> {
     for (index, &value) in values.iter().enumerate() {
         optional("", value, check).map_err(|error| error.within(index).within(field))?;

@@ -127,11 +127,11 @@ pub struct Plan {
 pub struct Block {
     /// From 1.
     pub first_row: Option<u32>,
-    /// Included.
+    /// The last row, which is included.
     pub last_row: Option<u32>,
-    /// From 0.
+    /// The first column, from 0.
     pub first_column: Option<u32>,
-    /// Included.
+    /// The last column, which is included.
     pub last_column: Option<u32>,
     /// How many rows above the header row belong to the header.
     pub rows_above: u32,
@@ -145,7 +145,7 @@ pub struct Block {
 pub struct ValuationColumns {
     /// Its time as a year with a fraction or, below 1,000, its age in years from the start of a claim's year.
     pub at: f64,
-    /// From 0.
+    /// The columns, counted from 0.
     pub columns: Vec<u32>,
 }
 
@@ -163,7 +163,7 @@ pub struct ValuedDown {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct Filter {
-    /// From 0.
+    /// The column, counted from 0.
     pub column: u32,
     /// The entries. "" is a blank.
     pub without: Vec<String>,
@@ -173,7 +173,7 @@ pub struct Filter {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(untagged, expecting = "a sheet's name or its position from 0")]
 pub enum SheetChoice {
-    /// Its name.
+    /// The sheet's name.
     Name(String),
     /// Its position, from 0.
     Position(f64),

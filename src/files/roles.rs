@@ -47,7 +47,7 @@ pub enum Role {
     To,
     /// A number of risks.
     Risks,
-    /// Their average sum insured.
+    /// The average sum insured of a band's risks.
     Size,
     /// The expected loss over the premium.
     LossRatio,
@@ -126,7 +126,7 @@ impl Role {
         matches!(self, Self::Amount | Self::Total)
     }
 
-    /// As the interface spells it.
+    /// The role's name as the interface spells it.
     pub fn name(self) -> String {
         serde_json::json!(self).as_str().unwrap_or_default().into()
     }

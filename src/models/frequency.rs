@@ -58,7 +58,8 @@ impl Frequency {
 }
 
 /// How a claim count varies about its mean. It is Poisson unless one of the two is given.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize, Tsify)]
+#[serde_with::skip_serializing_none]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default, deny_unknown_fields)]
 pub struct CountSpread {
     /// The shape of a negative binomial.

@@ -16,7 +16,7 @@ struct Node {
     /// From 0 to 1.
     place: f64,
     fine_weight: f64,
-    /// In the rule of half the order.
+    /// The node's weight in the rule of half the order.
     coarse_weight: f64,
 }
 

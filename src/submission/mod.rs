@@ -1,4 +1,17 @@
 //! The second stage: from the grids of a file and the answers of its user to its tables and terms.
 
 #[doc(hidden)]
+pub mod context;
+pub mod counts;
+mod layers;
+#[doc(hidden)]
+pub mod numbers;
+mod observed;
+mod premiums;
+pub mod profile;
+pub mod read;
+#[doc(hidden)]
 pub mod table;
+#[doc(hidden)]
+pub mod typed;
+pub mod unused;

@@ -18,6 +18,19 @@ const CASES = {
     steps: ["motor-2027.xlsx", { Inflation: "2%", "Develop from the valuations": false }],
     change: ["Inflation", "4%", "Assumptions", "Inflation", 0.04],
   },
+  restated: {
+    title: "Excess of loss",
+    steps: [
+      "motor-2027.xlsx",
+      {
+        Inflation: "3%",
+        "Superimposed inflation": "1%",
+        "Rate changes": "4%; -2%; 6%",
+        "Policy limit": "6m",
+        "Aggregate deductible": "400k",
+      },
+    ],
+  },
   loaded: {
     title: "Excess of loss",
     steps: [{ Brokerage: "10%", Expenses: "2%" }],
@@ -119,6 +132,16 @@ test("the workbooks' formulas give the core's figures, before and after a change
     });
   }
 
+  const burningCost = (sheet) => numbersOf(sheet, "Burning cost").reduce((sum, cost) => sum + cost);
+  await t.test(
+    "the formulas reach the core's burning cost from the claims, with nothing filled in to fit",
+    () => {
+      for (const name of ["motor", "restated", "loaded", "blended"]) {
+        assertClose(burningCost(sheets(fresh[name]).Quote), played[name].before.burningCost, 1e-9);
+      }
+    },
+  );
+
   await t.test("a change of inflation reaches the burning cost", () => {
     const { Quote, Claims } = sheets(changed.motor);
     // The rates on 112,128,000 that come with the workbook.
@@ -126,9 +149,7 @@ test("the workbooks' formulas give the core's figures, before and after a change
       (cost / 1_121_280).toFixed(4),
     );
     assert.deepEqual(rates, ["2.2738", "1.5218", "0.8563"]);
-    const total = (sheet) => numbersOf(sheet, "Burning cost").reduce((sum, cost) => sum + cost);
-    assertClose(total(sheets(fresh.motor).Quote), played.motor.before.burningCost, 1e-9);
-    assertClose(total(Quote), played.motor.after.burningCost, 1e-2);
+    assertClose(burningCost(Quote), played.motor.after.burningCost, 1e-2);
     assert.equal(Claims.filter(([row]) => typeof row?.value === "number").length, 69);
   });
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { assertClose, dataFile, dataRows, examples, fixture, needs, root } from "../support.mjs";
-import { toNumber, visit, visitPaper } from "./app.mjs";
+import { ONE_FILE, toNumber, visit, visitPaper } from "./app.mjs";
 
 /** The yearly cost of a layer on a Pareto tail, in closed form. */
 const paretoLayer = (count, threshold, alpha, from, to) =>
@@ -236,8 +236,7 @@ test("what a blank field stands for can be typed too", async (t) => {
 });
 
 test("an index that stops short of the treaty year is warned of", async (t) => {
-  const app = await visitPaper(t);
-  await app.element.getByRole("radio", { name: "Claims" }).check();
+  const app = await visit(t, `${ONE_FILE}#calculator=excess&basis=claims`);
   await app.set({ "Index rate": "3%" });
   assert.match(await app.text(), /To carry them on to the treaty year/);
   await app.set({ "Wage inflation": "3%" });
@@ -247,7 +246,7 @@ test("an index that stops short of the treaty year is warned of", async (t) => {
 test("the page gives the figures of the program and of the crate's example", async (t) => {
   const [program] = examples("docs/javascript.md", "js");
   const figures = /\/\/ → (.*)/.exec(program)[1].split(" ");
-  const crate = readFileSync(join(root, "src", "calculators", "excess", "treaty.rs"), "utf8");
+  const crate = readFileSync(join(root, "src", "calculators", "excess", "price.rs"), "utf8");
   assert.ok(crate.includes(figures.map((figure) => `"${figure}"`).join(", ")));
 
   const app = await visit(t);

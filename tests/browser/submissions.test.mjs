@@ -20,23 +20,17 @@ async function dropped(t, name, tab) {
   return app;
 }
 
-for (const { file, trap, calculator, total, years, same, ownRates, says, never } of JSON.parse(
-  readFileSync(submission("expected.json"), "utf8"),
-)) {
+// The lists of claims are read natively, and one-price.test.mjs holds the page to that.
+const cases = JSON.parse(readFileSync(submission("expected.json"), "utf8"));
+for (const { file, trap, calculator, same, ownRates } of cases.filter((each) => each.calculator)) {
   test(`${file}: ${trap}`, async (t) => {
     const app = await dropped(t, file, TABS[calculator]);
-    const { result } = await last(app);
-    if (total)
-      assert.deepEqual([Math.round(result.claimsTotal), result.yearsObserved], [total, years]);
-    if (same) {
-      assert.equal((await last(app)).calculator, calculator);
-      assert.deepEqual(result, (await last(await dropped(t, same, TABS[calculator]))).result);
-    }
+    const heard = await last(app);
+    assert.equal(heard.calculator, calculator);
+    if (same)
+      assert.deepEqual(heard.result, (await last(await dropped(t, same, TABS[calculator]))).result);
     for (const rate of ownRates ?? [])
       assert.ok((await app.text()).includes(String(rate)), `${rate} is shown`);
-    const said = (await app.element.locator(".notice, .answer").allTextContents()).join(" ");
-    if (says) assert.ok(said.includes(says), said);
-    if (never) assert.ok(!said.includes(never), said);
   });
 }
 

@@ -1,5 +1,6 @@
 //! What the tests share: calling the core with JSON, comparing numbers, and seeded chance.
 
+pub use crate::cases::at;
 use proptest::test_runner::{Config, RngSeed};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -49,7 +50,10 @@ pub fn try_call(name: &str, input: impl Into<Value>) -> Result<Json> {
         "readField" => with(read_field, input),
         "importTable" => with(import_table, input),
         "openWorkspace" => with(open_workspace, input),
-        "suggestLayer" => with(suggest_layer, input),
+        "priceSubmission" => with(price_submission, input),
+        "proposeTreaty" => with(propose_treaty, input),
+        "proposeScheme" => with(propose_scheme, input),
+        "proposePortfolio" => with(propose_portfolio, input),
         "aggregateLoss" => with(aggregate_loss, input),
         "premiumRefund" => with(premium_refund, input),
         "resampleInterval" => with(resample_interval, input),
@@ -103,14 +107,6 @@ pub fn with(base: &Json, changes: Json) -> Json {
     let mut merged = base.clone();
     merged.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     merged
-}
-
-/// The value at a dotted path such as `points.0.count`.
-pub fn at(result: &Json, path: &str) -> Json {
-    if let Some(list) = path.strip_suffix(".length") {
-        return json!(at(result, list).as_array().unwrap().len());
-    }
-    result.pointer(&format!("/{}", path.replace('.', "/"))).cloned().unwrap_or(Json::Null)
 }
 
 #[track_caller]

@@ -2,11 +2,11 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, execSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buildSync } from "esbuild";
-import { examples, root, scratch } from "../support.mjs";
+import { examples, fixture, root, scratch } from "../support.mjs";
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8" });
 
@@ -110,6 +110,7 @@ test("the tarball works in an empty folder", async (t) => {
     .filter((name) => name.endsWith(".md"))
     .flatMap((page) => examples(`docs/${page}`, "js").map((program) => [page, program]));
   assert.ok(programs.length > 9);
+  copyFileSync(fixture("submissions", "motor-2027.xlsx"), join(folder, "motor-2027.xlsx"));
   for (const [page, program] of programs) {
     await t.test(`an example in ${page} prints what it says`, () => {
       writeFileSync(join(folder, "example.js"), program);

@@ -1,13 +1,14 @@
 // The Compare view, which every calculator has, and its controls.
 
 import { html, nothing, type TemplateResult } from "lit";
+import type { Pin } from "../core/types.ts";
 import { type Answer, COMPARE, type View } from "../shared/calculator.ts";
 import type { Calculation } from "../shared/engine/calculation.ts";
 import type { FormModel } from "../shared/form/model.ts";
 import { say } from "../shared/format.ts";
 import { comparisonTables, pinOf, sensitivity } from "../shared/report/comparison.ts";
 import { view } from "../shared/report/views.ts";
-import type { Pin } from "../shared/report-types.ts";
+
 import { hasLastYear, withLastYear } from "../shared/workspace/last-year.ts";
 import type { Store } from "../shared/workspace/store.ts";
 
@@ -50,6 +51,6 @@ export function pinControls(store: Store, { answer, current, form }: Calculation
     <label for="pin-name">Pin this result as</label>
     <div class="box"><input id="pin-name" type="text" maxlength="40" autocomplete="off" placeholder=${usualName}></div>
     <button class="primary" aria-disabled=${!current}>Pin</button>
-    ${pins.map(remove)}${calculator.isRenewal && sheet.tables.claims ? renewal : nothing}
+    ${pins.map(remove)}${calculator.renews && sheet.tables.claims ? renewal : nothing}
   </form>`;
 }

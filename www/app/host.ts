@@ -7,7 +7,7 @@ import { type Answer, type Calculator, NO_CONTEXT } from "../shared/calculator.t
 import type { FormModel } from "../shared/form/model.ts";
 import { allFields, tableFields } from "../shared/form/spec.ts";
 import { Formatter, MARKS, say } from "../shared/format.ts";
-import { attachment, baseExample, exampleSheet, withTyped } from "../shared/workspace/worksheet.ts";
+import { attachment, baseExample, baseSheet, withTyped } from "../shared/workspace/worksheet.ts";
 import type { CalculatorName, ResultDetail } from "./element-types.ts";
 
 /** A mistake of the host page. The element shows it instead of a result. */
@@ -134,7 +134,7 @@ export function startingWorkspace(core: Core, options: HostOptions): Workspace {
       [
         calculator.id,
         withInputs(
-          exampleSheet(
+          baseSheet(
             core,
             calculator,
             settings.numberFormat,
@@ -162,8 +162,7 @@ export function withBase(core: Core, workspace: Workspace, id: string | undefine
   if (!only) return workspace;
   const { settings, calculators: sheets } = workspace;
   const sheet =
-    sheets[only.id] ??
-    exampleSheet(core, only, settings.numberFormat, baseExample(only, undefined));
+    sheets[only.id] ?? baseSheet(core, only, settings.numberFormat, baseExample(only, undefined));
   return { ...workspace, active: only.id, calculators: { ...sheets, [only.id]: sheet } };
 }
 

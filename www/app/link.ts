@@ -5,10 +5,12 @@ import { NO_CONTEXT } from "../shared/calculator.ts";
 import type { FormModel } from "../shared/form/model.ts";
 import { tableFields } from "../shared/form/spec.ts";
 import { say } from "../shared/format.ts";
+import { absentMeans } from "../shared/legacy/absent.ts";
+import { withoutMark } from "../shared/legacy/format-1.ts";
 import { paragraph } from "../shared/messages/index.ts";
 import { thisYears } from "../shared/workspace/last-year.ts";
 import type { Store } from "../shared/workspace/store.ts";
-import { baseExample, convertTexts, exampleSheet } from "../shared/workspace/worksheet.ts";
+import { baseExample, baseSheet, convertTexts } from "../shared/workspace/worksheet.ts";
 import { numberFormatOf } from "./host.ts";
 
 const OWN = ["calculator", "numbers", "currency", "without"];
@@ -21,9 +23,7 @@ export function ownTables({ sections, sheet }: FormModel): string[] {
       const table = sheet.tables[key];
       return (
         table &&
-        (!table.example ||
-          table.roles ||
-          Object.keys(table.options).some((name) => name !== "asFormat1"))
+        (!table.example || table.roles || Object.keys(withoutMark(table.options)).length > 0)
       );
     });
 }
@@ -32,7 +32,7 @@ export function toFragment({ calculator, settings }: Store, form: FormModel): st
   const { sheet } = form;
   // Defaults are written out too, so that the link means the same in a later release.
   const texts = Object.entries(thisYears(sheet.texts)).filter(
-    ([key, text]) => text !== "" || calculator.defaults[key],
+    ([key, text]) => text !== "" || absentMeans(calculator.id)[key],
   );
   const removed = Object.keys(baseExample(calculator, sheet.texts.example).tables ?? {}).filter(
     (key) => !sheet.tables[key],
@@ -66,7 +66,7 @@ export function followLink(store: Store, fragment: string): void {
     numberFormatOf(numbers),
     numberFormat,
   );
-  const blank = exampleSheet(store.core, calculator, numberFormat, {
+  const blank = baseSheet(store.core, calculator, numberFormat, {
     id: "",
     label: "",
     description: "",

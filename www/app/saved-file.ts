@@ -6,6 +6,7 @@ import type { Core } from "../core/instance.ts";
 import { isInputError } from "../core/message.ts";
 import type { Workspace } from "../core/types.ts";
 import { say } from "../shared/format.ts";
+import { absentMeans } from "../shared/legacy/absent.ts";
 import { withIds } from "../shared/legacy/pins.ts";
 import { paragraph, refusalOf } from "../shared/messages/index.ts";
 import { saveAs } from "../shared/ui/hand-over.ts";
@@ -23,12 +24,12 @@ export function toJson(
   );
 }
 
-/** A field that has been added since the file was saved gets its default, and a pin without ids gets them. */
+/** A field that has been added since the file was saved means what its absence always has, and a pin without ids gets them. */
 export function fromJson(core: Core, data: Uint8Array | string): Workspace {
   const workspace = core.openWorkspace({ data });
   for (const [id, sheet] of sheetsOf(workspace)) {
     sheet.texts = {
-      ...convertTexts(findCalculator(id)?.defaults ?? {}, "en", workspace.settings.numberFormat),
+      ...convertTexts(absentMeans(id), "en", workspace.settings.numberFormat),
       ...sheet.texts,
     };
     sheet.pins &&= sheet.pins.map((pin) => withIds(id, pin));

@@ -5,6 +5,7 @@ import type {
   Chart,
   ReportTable as FormulaSheet,
   Import,
+  NewWork,
   Outline,
   Plan,
   Role,
@@ -21,8 +22,10 @@ export interface Calculator<T = Texts, Table extends string = string> {
   question: string;
   /** The "Method" section, as HTML. */
   method: string;
-  /** What a field holds unless an example or the user says otherwise. Written as 1,250.5. */
-  defaults: T;
+  /** Made-up figures and plain choices, which fill the form until an example, a file or the user does. Written as 1,250.5. */
+  standIns: T;
+  /** The core's assumptions for new work, as texts that are written as 1,250.5. */
+  assumptions(newWork: NewWork): T;
   /** Keys that shape the work without being on the form, and so belong to the event's `inputs`. */
   carried?: KeyOf<T>[];
   /** The tables that every example starts with. */
@@ -34,18 +37,18 @@ export interface Calculator<T = Texts, Table extends string = string> {
   /** The calculator opens on the first. */
   examples: [Example<T, Table>, ...Example<T, Table>[]];
   form(texts: T, context: FormContext<T, Table>): Section<T, Table>[];
-  /** Where a new file goes. */
+  /** Where a new file goes first, by what the user has chosen. What it holds may send it on: see `findings`. */
   route(arrival: NewFile<T, Table>): Route<T, Table>;
   /** What follows from a table that was newly loaded, or read anew. Runs in the worker. */
-  findings?(arrival: Arrival<Table>): Findings<T, Table>;
+  findings?(arrival: Arrival<T, Table>): Findings<T, Table>;
   /** The fields that a text fills when it is more than one value, such as "2m xs 1m" in a layer's row. */
   absorb?(
     key: KeyOf<T>,
     text: string,
     context: { core: Core; format: Formatter; texts: T },
   ): T | undefined;
-  /** Whether a new file of the same shape is next year's, by the fields before and after it. */
-  isRenewal?(before: T, after: T): boolean;
+  /** Whether its work can be kept as last year's, beside this year's. */
+  renews?: boolean;
   /** The assumptions that Compare varies, and the figures of `result` of which it watches the first that there is. */
   sensitivity?: {
     watched: Record<string, string>;
@@ -88,8 +91,8 @@ export interface FormContext<T = Texts, Table extends string = string> {
   holds(table: Table): boolean;
   /** A column of a short table, for a field in each of its rows. */
   column(table: Table, role: Role): (number | null)[];
-  /** Whether a table has its losses at several valuations. */
-  isValued(table: Table): boolean;
+  /** Whether a table's losses can be developed from their valuations. */
+  canDevelop(table: Table): boolean;
   /** What an amount field says, if it can be read. */
   amount(key: KeyOf<T>): number | undefined;
   /** An amount as the user would type it. */
@@ -102,7 +105,7 @@ export const NO_CONTEXT: FormContext = {
   has: () => false,
   holds: () => true,
   column: () => [],
-  isValued: () => false,
+  canDevelop: () => false,
   amount: () => undefined,
   write: String,
 };
@@ -130,11 +133,9 @@ export interface NewFile<T = Texts, Table extends string = string> {
   table: Table | undefined;
   /** The fields that the user has set, with their texts. */
   chosen: T;
-  /** How it would be read, if it is small. */
-  peek<Read>(read: (core: Core, data: Uint8Array) => Read): Read | undefined;
 }
 
-export interface Arrival<Table extends string = string> {
+export interface Arrival<T = Texts, Table extends string = string> {
   core: Core;
   format: Formatter;
   /** The table field, and what was read for it. */
@@ -142,6 +143,11 @@ export interface Arrival<Table extends string = string> {
   data: Data;
   /** How the tables in use until now were read. */
   before: ByTable<Table, Plan>;
+  /** The values of the work that was open, as far as they can be read, unless it rests on an example. */
+  earlier: Inputs<T> | undefined;
+  /** The fields that the user has set, and whether the user gave the file to this very table. */
+  chosen: T;
+  isAimed: boolean;
 }
 
 export interface Findings<T = Texts, Table extends string = string> {
@@ -153,6 +159,8 @@ export interface Findings<T = Texts, Table extends string = string> {
   tables?: ByTable<Table, Plan | undefined>;
   /** Where the file belongs instead. */
   route?: Route<T, Table>;
+  /** Whether it is next year's file of the work that was open. */
+  isRenewal?: boolean;
 }
 
 export interface Route<T = Texts, Table extends string = string> {

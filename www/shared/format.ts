@@ -61,6 +61,9 @@ export function decimalsFor(value: number, format: Format): number {
   }
 }
 
+/** A share as it would be typed, written as 2.5%. */
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(15))}%`;
+
 export class Formatter {
   readonly decimal: DecimalMark;
   readonly group: string;
@@ -141,6 +144,12 @@ export class Formatter {
       default:
         return this.as(value, style);
     }
+  }
+
+  /** An amount as it would be typed into a field, with no digit lost: 4m, or 1,234,567.89. */
+  typed(amount: number): string {
+    const isShort = Number(amount.toPrecision(7)) === Number(amount.toPrecision(15));
+    return isShort ? this.short(amount) : this.exact(amount, 15);
   }
 
   /** An amount as the trade says it: 4m, 250k. */

@@ -31,16 +31,6 @@ export interface WorkbookInput extends core.WorkbookInput {
   report: Report;
 }
 
-export interface Pinned extends core.Pinned {
-  /** A figure's id, or a field's key. Opening a saved file gives one to each that has none. */
-  id?: string;
-}
-
-export interface Pin extends core.Pin {
-  figures: Pinned[];
-  inputs: Pinned[];
-}
-
 export function forCore({ about, report, ...rest }: WorkbookInput): core.WorkbookInput {
   const figure = ({ id, ...own }: Figure): core.Figure => own;
   return {

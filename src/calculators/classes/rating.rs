@@ -24,11 +24,11 @@ pub struct ClassTable {
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub values: Option<Vec<f64>>,
-    /// Or else its whole loss.
+    /// The whole loss of each row, in place of `values`.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub totals: Option<Vec<f64>>,
-    /// Its weight. If absent, 1.
+    /// The weight of each row. If absent, 1.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub weights: Option<Vec<f64>>,
@@ -53,9 +53,9 @@ pub struct ClassRating {
     pub group_variance: Option<f64>,
     /// With one level, the weight that earns half credibility.
     pub coefficient: Option<f64>,
-    /// In order of first appearance.
+    /// The rate of each class, in order of first appearance.
     pub classes: Vec<ClassRate>,
-    /// Likewise. There are none on one level.
+    /// The rate of each group, in order of first appearance. There are none on one level.
     pub groups: Vec<ClassRate>,
     /// With one level, what each estimator makes of the table.
     pub estimators: Vec<StructureEstimate>,
@@ -68,7 +68,7 @@ pub struct ClassRating {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct StructureEstimate {
-    /// Which it is.
+    /// The estimator that gave these figures.
     pub estimator: Estimator,
     /// The collective rate.
     pub collective_mean: f64,
@@ -76,7 +76,7 @@ pub struct StructureEstimate {
     pub within_variance: f64,
     /// The variance of the true rates.
     pub between_variance: f64,
-    /// The first variance over the second.
+    /// The variance within classes over the variance between them.
     pub coefficient: f64,
 }
 

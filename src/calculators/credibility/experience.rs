@@ -22,11 +22,11 @@ pub struct ExperienceYear {
     pub exposure: Option<f64>,
     /// The number of its claims.
     pub count: u32,
-    /// Their sum.
+    /// The sum of its claims.
     pub loss: f64,
-    /// That, with each claim cut at the cap.
+    /// The sum of its claims, each cut at the cap.
     pub capped: f64,
-    /// That over the exposure.
+    /// The capped sum over the exposure.
     pub cost: Option<f64>,
 }
 

@@ -13,7 +13,7 @@ use tsify::Tsify;
 pub struct LimitedFluctuationInput {
     /// The chance that the observed cost lies within the tolerance of the true one.
     pub probability: Option<f64>,
-    /// That tolerance, as a share.
+    /// The share by which the experience may miss its true mean.
     pub tolerance: Option<f64>,
     /// The number of claims for full credibility, with any allowance for claim sizes already in it.
     pub standard: Option<f64>,

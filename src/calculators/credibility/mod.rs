@@ -7,4 +7,6 @@ pub mod limited;
 pub mod periods;
 pub mod portfolio;
 pub mod price;
+#[doc(hidden)]
+pub mod proposal;
 pub mod sequential;

@@ -28,6 +28,6 @@ pub struct Portfolio {
     pub years: Option<f64>,
     /// The columns of Derron's table.
     pub probabilities: Vec<f64>,
-    /// Its rows.
+    /// The tolerances in the rows of Derron's table.
     pub tolerances: Vec<f64>,
 }

@@ -20,7 +20,7 @@ pub struct CredibilityPrice {
     pub premium: Option<f64>,
     /// The part of it that is for claims.
     pub risk_premium: Option<f64>,
-    /// The same part of the tariff premium.
+    /// The part of the tariff premium that is meant for claims.
     pub tariff_risk_premium: Option<f64>,
     /// What is added to the observed premium for amounts above the cap.
     pub large_charge: Option<f64>,
@@ -40,9 +40,9 @@ pub struct CredibilityPrice {
     pub years_to_go: f64,
     /// The number of claims observed.
     pub claims: f64,
-    /// Their mean.
+    /// The mean of the claims.
     pub mean_claim: Option<f64>,
-    /// Their coefficient of variation.
+    /// The coefficient of variation of the claims.
     pub severity_cv: f64,
     /// The premium that they alone would call for.
     pub observed_premium: Option<f64>,

@@ -51,7 +51,7 @@ pub struct SequentialTest {
     pub decision: Decision,
     /// What all the periods together say, which may be otherwise.
     pub latest: Decision,
-    /// That period, from 0.
+    /// The period in which the test was decided, from 0.
     pub decided_in: Option<u32>,
     /// At or below this log likelihood ratio, keep the tariff.
     pub lower_bound: f64,

@@ -1,242 +1,188 @@
-//! From claims, counts or parameters to the quote of every layer.
+//! Takes a treaty's input to its loss source and its tower: the ground that its quote, its doubts and its charts share.
 
-use super::annual_loss::{self, AnnualLoss};
-use super::burning_cost::{LayerClaim, PastYear, burning_cost, largest_claims};
-use super::checks::Checks;
-use super::evidence::Evidence;
-use super::exposure::ExposureRating;
-use super::extrapolate::Extrapolation;
-use super::families::FamilyFit;
-use super::inflation::{self, Gearing};
-use super::input::TreatyInput;
-use super::layer::Model;
-use super::maturity::{Maturity, maturity};
-use super::quote::Quote;
-use super::shape::Shape;
-use super::study::Study;
-use super::tower::Tower;
-use super::weights;
+use super::input::{FurtherInflation, TreatyInput};
+use crate::common::cache::Same;
 use crate::common::check;
-use crate::common::error::{Result, Warning, warning};
-use crate::models::severity::Severity;
-use crate::numerics::quadrature::Watch;
-use serde::Serialize;
-use serde_with::skip_serializing_none;
-use tsify::Tsify;
+use crate::common::error::{Result, Warning, ensure, error, warning};
+use crate::legacy::{self, CurrentExperience};
+use crate::models::contract::long_tail::LongTail;
+use crate::models::contract::tower::Tower;
+use crate::models::history::History;
+use crate::models::loss_source::blend::Blend;
+use crate::models::loss_source::exposure::{ProfileInput, ProfileSource};
+use crate::models::loss_source::fitted::{FittedTail, Tail};
+use crate::models::loss_source::tail::{Adjustment, Basis, TailSource, not_one_family};
+use crate::models::loss_source::{AnnualClaims, LossSource};
+use std::borrow::Cow;
+use std::rc::Rc;
 
-/// The result of [`price_treaty`].
-#[skip_serializing_none]
-#[derive(Debug, Clone, Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct TreatyPrice {
-    /// One for each layer.
-    pub layers: Vec<Quote>,
-    /// All the layers together.
-    pub total: Quote,
-    /// The expected number of claims above the threshold in a year.
-    pub count: f64,
-    /// The amount above which claims are modelled.
-    pub threshold: f64,
-    /// The tail before any further inflation, where one family was used.
-    pub severity: Option<Severity>,
-    /// Or else the middle of the tails that were averaged.
-    pub averaged: Option<AveragedTail>,
-    /// The factor by which every claim grows after the fit.
-    pub growth: f64,
-    /// The factor by which the index clause moves the layers' amounts.
-    pub clause_factor: Option<f64>,
-    /// Where unlimited layers were ended.
-    pub largest_possible_claim: Option<f64>,
-    /// The data that it was fitted to.
-    pub sample: Option<Sample>,
-    /// The sum of all the claims of the period, those below the threshold too, before indexing.
-    pub claims_total: Option<f64>,
-    /// The years that the claims or the counts cover.
-    pub years_observed: Option<f64>,
-    /// The years observed, if the claims have dates.
-    pub years: Vec<PastYear>,
-    /// What development adds, or what is at stake without it, if the claims have dates.
-    pub maturity: Option<Maturity>,
-    /// What the profile gave, if there is one.
-    pub exposure: Option<ExposureRating>,
-    /// With `details.claims`: up to 500 that reach a layer, the largest first.
-    pub claims: Option<Vec<LayerClaim>>,
-    /// The tail from a lower threshold, if that was asked for.
-    pub extrapolation: Option<Extrapolation>,
-    /// Benktander's type II b, from the observed growth.
-    pub implied_b: Option<f64>,
-    /// With `details.families`: from the lowest AIC to the highest.
-    pub families: Option<Vec<FamilyFit>>,
-    /// With `details.families`: the expected loss of all the layers on the averaged tail.
-    pub averaged_loss: Option<f64>,
-    /// With `details.gearing`.
-    pub gearing: Option<Vec<Gearing>>,
-    /// With `details.annualLoss`.
-    pub annual_loss: Option<AnnualLoss>,
-    /// What to know before relying on the result.
+/// The factors by which claims grow after the fit.
+#[derive(Clone, Copy)]
+pub struct Growth {
+    pub by_wages: f64,
+    pub in_all: f64,
+}
+
+pub struct Treaty<'a> {
+    /// In today's terms, whichever release it was written for.
+    pub input: Cow<'a, TreatyInput>,
+    pub source: LossSource,
+    pub tower: Tower,
+    pub growth: Growth,
     pub warnings: Vec<Warning>,
 }
 
-/// The posterior means of a tail whose local Pareto alpha is `alpha` yᵇ, at y times the threshold.
-#[derive(Debug, Clone, Copy, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct AveragedTail {
-    /// The Pareto alpha at the threshold.
-    pub alpha: f64,
-    /// From 0 for a Pareto tail to 1 for an exponential one.
-    pub b: f64,
-}
+impl<'a> Treaty<'a> {
+    pub fn of(input: &'a TreatyInput) -> Result<Self> {
+        ensure!(
+            input.questions.is_empty(),
+            "questions",
+            "open-question",
+            "The file can be read in two ways. Please choose one."
+        );
 
-/// The data behind a fitted tail.
-#[derive(Debug, Clone, Copy, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct Sample {
-    /// The number of claims above the threshold.
-    pub claims: f64,
-    /// How many of them are known only to have reached their policy limit.
-    pub censored: f64,
-    /// The years observed.
-    pub years: f64,
-    /// The greatest amount that a claim is known to have reached.
-    pub largest: f64,
-}
-
-/// Prices every layer of a treaty.
-///
-/// ```
-/// use tarifwerk::{Experience, Family, Layer, TailChoice, TreatyInput, price_treaty};
-///
-/// // Made-up claims of ten years, in thousands.
-/// let claims = vec![146.0, 108.0, 245.0, 127.0, 190.0, 112.0, 340.0, 158.0, 214.0, 430.0];
-/// let (from, to, threshold) = (Some(2015.0), Some(2025.0), Some(100.0));
-/// let family = TailChoice::Family(Family::Pareto);
-/// let layer = |attachment| Layer { attachment, limit: Some(attachment), ..Default::default() };
-/// let price = price_treaty(&TreatyInput {
-///     layers: [200.0, 400.0, 800.0].map(layer).into(),
-///     experience: Some(Experience { claims, from, to, threshold, family, ..Default::default() }),
-///     ..Default::default()
-/// })?;
-/// let losses: Vec<String> = price.layers.iter().map(|layer| format!("{:.2}", layer.expected_loss)).collect();
-/// assert_eq!(losses, ["37.38", "24.64", "16.25"]);
-/// # Ok::<(), tarifwerk::Error>(())
-/// ```
-pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
-    let integrals = Watch::start();
-    let (study, posterior) = weights::blended(input)?;
-    let model = study.model()?;
-    let subject_premium =
-        check::optional("subjectPremium", input.subject_premium, check::positive)?;
-    let extrapolation = study.extrapolation(&study.shape, study.count)?;
-    let mut warnings = [&input.warnings[..], &study.warnings].concat();
-    let lowered = extrapolation.iter().flat_map(|lower| lower.warnings.clone());
-    warnings.extend(lowered.map(|warning| Warning { field: "extrapolateTo".into(), ..warning }));
-
-    let burnt = burning_cost(&study);
-    let tower = Tower { study: &study, model: &model, subject_premium };
-    let (layers, total) = tower.quotes(&burnt, posterior.as_ref(), &mut warnings)?;
-    if let Some(evidence) = &study.evidence {
-        let in_tail = evidence.in_tail().map(|(claim, _)| claim).collect();
-        let found =
-            Checks { study: &study, evidence, model: &model, quotes: &layers, in_tail }.run()?;
-        warnings.extend(found.into_iter().map(|warning| warning.within(evidence.field())));
+        let input = current(input)?;
+        let long_tail = LongTail::of(&input.payment_pattern, input.index_clause, input.interest)?;
+        let growth = Growth::of(&input)?;
+        let tail = tail_source(&input, growth)?;
+        let typed_end =
+            check::optional("largestPossibleClaim", input.largest_possible_claim, check::positive)?;
+        let averaged = tail.as_ref().filter(|source| matches!(source.tail, Tail::Averaged(_)));
+        let tower = Tower::of(&input.layers, long_tail, |layers| {
+            typed_end.or(averaged.map(|source| source.usual_end(layers)))
+        })?;
+        let mut warnings = tail
+            .iter()
+            .flat_map(|source| &source.fit)
+            .flat_map(|fit| fit.warnings.clone())
+            .collect();
+        let profile = profile_source(&input, tail.as_deref(), &tower, &mut warnings)?;
+        let source = match (tail, profile) {
+            (Some(tail), None) => LossSource::Tail(tail),
+            (None, Some(_)) if input.extrapolate_to.is_some() => return Err(not_one_family()),
+            (None, Some(profile)) => LossSource::Profile(profile),
+            (Some(tail), Some(profile)) => {
+                let typed: Vec<_> =
+                    input.layers.iter().map(|layer| layer.experience_weight).collect();
+                LossSource::Blend(Blend::of(tail, profile, &tower.spans(), &typed)?)
+            }
+            (None, None) => return Err(no_single_source()),
+        };
+        Ok(Self { input, source, tower, growth, warnings })
     }
-    let exposure = rated_exposure(&study, &model, &mut warnings)?;
-    if let Some(end) = study.largest_possible.filter(|_| input.largest_possible_claim.is_none()) {
-        let higher =
-            study.expected_loss_if(|input| input.largest_possible_claim = Some(10.0 * end));
+
+    pub fn fit(&self) -> Option<&FittedTail> {
+        self.source.tail()?.fit.as_deref()
+    }
+
+    /// The claims that the tail was fitted to, with their years as they are developed.
+    pub fn history(&self) -> Option<(&History, &FittedTail)> {
+        let fit = self.fit()?;
+        Some((fit.evidence.history()?, fit))
+    }
+
+    /// The claims by the first of its methods, which is the tail where there is one.
+    pub fn leading_claims(&self) -> &AnnualClaims {
+        self.source.methods(0)[0].1
+    }
+}
+
+fn current(input: &TreatyInput) -> Result<Cow<'_, TreatyInput>> {
+    let translate = |old| legacy::current_experience(old, &input.restatement());
+    Ok(match input.experience.as_ref().map(translate).transpose()?.flatten() {
+        Some(CurrentExperience { experience, treaty_year }) => {
+            Cow::Owned(TreatyInput { experience: Some(experience), treaty_year, ..input.clone() })
+        }
+        None => Cow::Borrowed(input),
+    })
+}
+
+fn no_single_source() -> crate::common::error::Error {
+    error!(
+        "experience",
+        "one-source", "Give one of experience, counts and parameters, or a profile."
+    )
+}
+
+fn tail_source(input: &TreatyInput, growth: Growth) -> Result<Option<Rc<TailSource>>> {
+    let is_extrapolated = input.extrapolate_to.is_some();
+    let basis = match (&input.experience, &input.counts, &input.parameters) {
+        (Some(experience), None, None) => {
+            let history = History::of(experience.list(), input.restatement())?;
+            Basis::Fitted(Same(FittedTail::of_claims(history, experience, is_extrapolated)?))
+        }
+        (None, Some(table), None) => {
+            Basis::Fitted(Same(FittedTail::of_counts(table, is_extrapolated)?))
+        }
+        (None, None, Some(parameters)) => Basis::Given(parameters.clone()),
+        (None, None, None) => return Ok(None),
+        _ => return Err(no_single_source()),
+    };
+    let given = input.parameters.as_ref().map(|given| given.frequency.into());
+    let spread = input.count_spread.or(given).unwrap_or_default();
+    TailSource::of(
+        basis,
+        Adjustment { growth: growth.in_all, spread, extrapolate_to: input.extrapolate_to },
+    )
+    .map(Some)
+}
+
+/// None without a profile, or with one that is just as a submission gave it.
+fn profile_source(
+    input: &TreatyInput,
+    tail: Option<&TailSource>,
+    tower: &Tower,
+    warnings: &mut Vec<Warning>,
+) -> Result<Option<Rc<ProfileSource>>> {
+    let Some(profile) = &input.profile else { return Ok(None) };
+    if profile.loss_ratio.is_none() && profile.curve.is_none() && tail.is_some() {
         warning!(
             warnings,
-            "largestPossibleClaim",
-            "largest-possible-claim",
-            "Unlimited cover is priced as if no claim could exceed {end:rough}. Ten times that would add {effect:rough} to the expected loss. Enter the largest claim that is possible.",
-            end,
-            effect = higher.map_or(0.0, |loss| loss - total.expected_loss)
+            "profile.lossRatio",
+            "profile-unused",
+            "The risk profile does not enter the price until it has a loss ratio and a curve."
         );
+        return Ok(None);
     }
 
-    let maturity = maturity(&study, total.expected_loss, &mut warnings);
-    let details = input.details;
-    let year_of = |place| {
-        let cover = study.cover("details.annualLoss", place)?;
-        annual_loss::of_layer(&study.model_of_layer(place as usize)?, cover, &mut warnings)
-    };
-    let mut price = TreatyPrice {
-        annual_loss: details.annual_loss.map(year_of).transpose()?,
-        families: (details.families && study.evidence.is_some())
-            .then(|| priced_fits(&study, total.expected_loss)),
-        averaged_loss: study
-            .posterior
-            .clone()
-            .filter(|_| details.families)
-            .and_then(|tail| study.expected_loss_with(&Shape::Averaged(tail)).ok()),
-        gearing: (details.gearing && input.has_tail())
-            .then(|| inflation::gearing(&study))
-            .transpose()?,
-        implied_b: input.observed_growth.map(inflation::implied_b).transpose()?,
-        count: study.count,
-        threshold: study.shape.distribution()?.threshold(),
-        severity: study.shape.severity().cloned(),
-        averaged: study.posterior.as_ref().filter(|_| study.shape.severity().is_none()).map(
-            |tail| {
-                let [alpha, b] = tail.parameters();
-                AveragedTail { alpha, b }
-            },
-        ),
-        largest_possible_claim: study.largest_possible,
-        clause_factor: study.long_tail.clause,
-        growth: study.growth.in_all,
-        sample: study.evidence.as_ref().map(Sample::of),
-        claims_total: study
-            .evidence
-            .as_ref()
-            .and_then(Evidence::time_line)
-            .map(|past| past.claims().map(|claim| claim.reported).sum()),
-        years_observed: study.evidence.as_ref().map(|evidence| evidence.years_observed),
-        years: burnt.years,
-        claims: details.claims.then(|| largest_claims(&study)),
-        maturity,
-        exposure,
-        layers,
-        total,
-        extrapolation,
-        warnings,
-    };
-    integrals.warn("layers", &mut price.warnings);
-    Ok(price)
+    // An index clause moves the layers, which are priced without it too.
+    let stated = input
+        .layers
+        .iter()
+        .flat_map(|layer| [layer.attachment, layer.attachment + layer.limit.unwrap_or(0.0)]);
+    let source = ProfileSource::of(ProfileInput {
+        profile: Rc::new(profile.clone()),
+        subject_premium: input.subject_premium,
+        spread: tail.map(|tail| tail.adjustment.spread).or(input.count_spread).unwrap_or_default(),
+        amounts: tower
+            .covers
+            .iter()
+            .flat_map(|cover| [cover.attachment, cover.top()])
+            .chain(stated)
+            .collect(),
+    })?;
+    warnings.extend_from_slice(&source.warnings);
+    Ok(Some(source))
 }
 
-impl Sample {
-    fn of(evidence: &Evidence) -> Self {
-        Self {
-            claims: evidence.observations.count(),
-            censored: evidence.censored(),
-            years: evidence.years_observed,
-            largest: evidence.observations.reached(),
-        }
+impl Growth {
+    fn of(input: &TreatyInput) -> Result<Self> {
+        let FurtherInflation { wages, superimposed, years } =
+            input.further_inflation.unwrap_or_default();
+        check::between("furtherInflation.years", years, 0.0, 50.0)?;
+        let [undated, beyond] = [input.inflation, input.superimposed_inflation]
+            .map(|rate| rate.filter(|_| input.experience.is_none()).unwrap_or(0.0));
+        let by_wages = (1.0 + check::growth("inflation", undated)?)
+            * (1.0 + check::growth("furtherInflation.wages", wages)?).powf(years);
+        let in_all = by_wages
+            * (1.0 + check::growth("superimposedInflation", beyond)?)
+            * (1.0 + check::growth("furtherInflation.superimposed", superimposed)?).powf(years);
+        ensure!(
+            [by_wages, in_all].iter().all(|factor| (1e-6..1e6).contains(factor)),
+            "furtherInflation.years",
+            "inflation-too-long",
+            "Inflation over so many years makes claims change more than a millionfold."
+        );
+        Ok(Self { by_wages, in_all })
     }
-}
-
-fn rated_exposure(
-    study: &Study,
-    model: &Model,
-    warnings: &mut Vec<Warning>,
-) -> Result<Option<ExposureRating>> {
-    let Some(exposure) = &study.exposure else { return Ok(None) };
-    let listed = study.input.experience.iter().flat_map(|past| past.claims.iter().copied());
-    exposure.warn(&study.covers, listed.reduce(f64::max), warnings);
-    let models = [model, &exposure.model(study.spread)?];
-    let comparison =
-        (!study.blends.is_empty()).then(|| weights::compare(study, exposure, models, warnings));
-    Ok(Some(exposure.rating(&study.covers, comparison.flatten())))
-}
-
-fn priced_fits(study: &Study, quoted: f64) -> Vec<FamilyFit> {
-    let priced = |fit: &FamilyFit| {
-        let expected_loss = study.expected_loss_with(&Shape::One(fit.severity.clone())).ok();
-        let change =
-            expected_loss.map(|loss| loss / quoted - 1.0).filter(|change| change.is_finite());
-        FamilyFit { expected_loss, change, ..fit.clone() }
-    };
-    study.fits.iter().map(priced).collect()
 }

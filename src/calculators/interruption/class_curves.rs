@@ -177,7 +177,7 @@ impl ClassCurves {
         Ok(curves)
     }
 
-    /// In years.
+    /// The longest duration, in years.
     pub fn longest(&self) -> f64 {
         self.days[self.days.len() - 1] / 365.0
     }

@@ -25,7 +25,7 @@ pub struct Damage {
     pub eml: f64,
     /// The mean of the ratios as shares of the EML, with those beyond it cut off there.
     pub mean: f64,
-    /// Their coefficient of variation.
+    /// The coefficient of variation of the damage ratios.
     pub cv: f64,
 }
 

@@ -30,7 +30,7 @@ pub struct DurationInput {
 }
 
 /// Menn's two estimators of the variance between classes.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum DurationEstimator {

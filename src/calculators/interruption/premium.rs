@@ -80,7 +80,7 @@ pub struct InterruptionPremium {
     pub frequency: f64,
     /// Their mean cost, before the location factor and the catastrophe loading.
     pub severity: f64,
-    /// In the order given, covered or not.
+    /// The premium of each peril, covered or not, in the order given.
     pub perils: Vec<PerilPremium>,
     /// What to know before relying on the result.
     pub warnings: Vec<Warning>,

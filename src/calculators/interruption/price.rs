@@ -57,7 +57,7 @@ pub struct SiteCover {
     /// The rows of the grid of other terms.
     #[serde(default)]
     pub waiting_periods: Vec<f64>,
-    /// Its columns.
+    /// The indemnity periods in the columns of the table of premiums.
     #[serde(default)]
     pub indemnity_periods: Vec<f64>,
 }

@@ -3,6 +3,7 @@
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::input::times;
+use crate::models::history::period::opening;
 use crate::models::renewal::WaitFamily;
 use crate::numerics::{StableSort, sorted};
 use serde::Deserialize;
@@ -37,7 +38,7 @@ pub struct PastLosses {
     /// The waits to price with. If absent, exponential, unless the data gives a reason to leave it.
     #[serde(default)]
     pub family: Option<WaitFamily>,
-    /// That of the period's interval. If absent, 90%.
+    /// The confidence of the pay-back period's interval. If absent, 90%.
     #[serde(default)]
     pub confidence: Option<f64>,
 }
@@ -78,7 +79,8 @@ pub(super) fn listed(input: &PastLosses, warnings: &mut Vec<Warning>) -> Result<
         }
     }
     let (inside, outside): (Vec<Event>, Vec<Event>) =
-        rows.into_iter().partition(|row| (from..=until).contains(&row.time));
+        rows.into_iter().partition(|row| (opening(from, 0)..=until).contains(&row.time));
+    let inside = inside.into_iter().map(|row| Event { time: row.time.max(from), ..row }).collect();
     if !outside.is_empty() {
         warning!(
             warnings,

@@ -22,7 +22,7 @@ use tsify::Tsify;
 pub struct LossHistory {
     /// The mean of a day's losses to the layer.
     pub mean_loss: f64,
-    /// Their standard deviation.
+    /// The standard deviation of the losses.
     pub loss_sd: f64,
     /// The time observed over the events that ended a wait.
     pub period: f64,
@@ -30,7 +30,7 @@ pub struct LossHistory {
     pub interval: Interval,
     /// The family of the waits to price with.
     pub family: WaitFamily,
-    /// Their coefficient of variation.
+    /// The coefficient of variation of the waits.
     pub cv: f64,
     /// The exponential first.
     pub fits: Vec<WaitFit>,
@@ -66,7 +66,7 @@ pub struct LossHistory {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct WaitFit {
-    /// Which it is.
+    /// The family of waits that was fitted.
     pub family: WaitFamily,
     /// Its mean, in years.
     pub mean: f64,

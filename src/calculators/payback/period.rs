@@ -25,16 +25,16 @@ pub struct PayBackPeriodInput {
     /// The family of the waits. If absent, exponential.
     #[serde(default)]
     pub family: Option<WaitFamily>,
-    /// Their coefficient of variation.
+    /// The coefficient of variation of the waits.
     #[serde(default)]
     pub cv: Option<f64>,
     /// The loading that the quote is taken to hold, as a share of the net premium.
     #[serde(default)]
     pub loading: Option<f64>,
-    /// Likewise, as a multiple of the variance.
+    /// The loading in the premium, as a multiple of the variance.
     #[serde(default)]
     pub variance_loading: Option<f64>,
-    /// Likewise, as a multiple of the standard deviation.
+    /// The loading in the premium, as a multiple of the standard deviation.
     #[serde(default)]
     pub deviation_loading: Option<f64>,
 }

@@ -58,7 +58,7 @@ pub struct PayBack {
     pub deviation_premium: f64,
     /// How many losses the term has in the long run.
     pub chance_of: LossChances,
-    /// The same four chances as a list.
+    /// The chances of no loss, of one, of two and of more, as a list.
     pub chances: [f64; 4],
     /// The term that begins `start` years after a loss.
     pub at_start: Option<TermOutlook>,
@@ -84,7 +84,7 @@ pub struct TermOutlook {
     pub variance: Option<f64>,
     /// How many losses it has.
     pub chance_of: LossChances,
-    /// The same four chances as a list.
+    /// The chances of no loss, of one, of two and of more, as a list.
     pub chances: [f64; 4],
 }
 

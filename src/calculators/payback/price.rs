@@ -56,13 +56,13 @@ pub struct LossFigures {
     /// A loaded premium for the whole term, which implies the period.
     #[serde(default)]
     pub quoted_premium: Option<f64>,
-    /// Likewise, as a yearly rate on line.
+    /// A quote as a yearly rate on line, from which the pay-back period follows.
     #[serde(default)]
     pub quoted_rate: Option<f64>,
     /// The family of the waits.
     #[serde(default)]
     pub family: WaitFamily,
-    /// Their coefficient of variation.
+    /// The coefficient of variation of the waits.
     #[serde(default)]
     pub cv: Option<f64>,
 }
@@ -77,7 +77,7 @@ pub struct PayBackPrice {
     pub premium: f64,
     /// This very term, where the time since the last loss is known and matters.
     pub this_term: Option<ThisTerm>,
-    /// That over the limit and the term.
+    /// The premium over the limit and the term.
     pub rate_on_line: Option<f64>,
     /// The chance of a loss within the term, in the long run.
     pub chance_of_loss: f64,
@@ -107,7 +107,7 @@ pub struct ThisTerm {
     pub expected_loss: f64,
     /// That, loaded. After a quiet spell the variance is taken to grow with the expected loss.
     pub premium: f64,
-    /// That over the limit and the term.
+    /// The premium over the limit and the term.
     pub rate_on_line: Option<f64>,
     /// The chance of a loss within it.
     pub chance_of_loss: f64,

@@ -3,7 +3,6 @@
 //! The gross premium is P' = (1 + λ) E\[S\], and the refund G = max(0, α' P' - β S). With the
 //! retention k = α' P' / β, that is β times the shortfall (k - S)+, on which everything here rests.
 
-mod carry_forward;
 pub mod clause;
 #[doc(hidden)]
 pub mod curves;
@@ -11,6 +10,7 @@ pub mod design;
 pub mod group;
 pub mod moving_average;
 pub mod price;
+#[doc(hidden)]
+pub mod proposal;
 pub mod scheme;
 pub mod sharing;
-pub mod terms;

@@ -41,7 +41,7 @@ pub struct MovingAverage {
     pub years: Vec<RatedYear>,
     /// The average loss rate: formula 1a.
     pub average: f64,
-    /// That between floor and cap: formula 1b.
+    /// The average loss rate, held between floor and cap: formula 1b.
     pub rate: f64,
     /// The rate times the sum insured.
     pub premium: f64,
@@ -67,11 +67,11 @@ pub struct MovingAverage {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RatedYear {
-    /// Which it is.
+    /// The calendar year.
     pub year: f64,
     /// Its sum insured.
     pub sum_insured: f64,
-    /// Its loss.
+    /// The loss of that year.
     pub loss: Option<f64>,
     /// The one over the other.
     pub loss_rate: Option<f64>,

@@ -61,7 +61,7 @@ pub struct RefundPrice {
     pub due: Option<f64>,
     /// The stable, the uniform and the tangent design.
     pub designs: Vec<DesignAttempt>,
-    /// Which of them suits a group of this size.
+    /// The optimal design that suits a group of this size.
     pub suited: OptimalDesign,
     /// The exact, the normal and the Esscher method.
     pub methods: Vec<MethodComparison>,
@@ -94,9 +94,9 @@ pub enum OptimalDesign {
 #[derive(Debug, Clone, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct DesignAttempt {
-    /// Which it is.
+    /// The optimal design.
     pub design: OptimalDesign,
-    /// Its clause.
+    /// The clause that the design gives.
     pub refund: Option<Refund>,
     /// What stands in its way.
     #[tsify(type = "Refusal")]
@@ -109,7 +109,7 @@ pub struct DesignAttempt {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct MethodComparison {
-    /// Which it is.
+    /// The method by which the year's total was worked out.
     pub method: Method,
     /// The α' that it finds.
     pub alpha: Option<f64>,

@@ -1,9 +1,9 @@
 //! From a scheme's own claims and premiums to what its clause costs, and would have cost.
 
-use super::sharing::{Account, ProfitShare};
-use super::terms::{Payment, Settlement, Sharing};
 use crate::common::check;
 use crate::common::error::{Result, Warning, ensure, error, warning};
+use crate::models::contract::account::{Account, ProfitShare};
+use crate::models::contract::sharing::{Payment, Settlement, Sharing};
 use crate::models::frequency::CountSpread;
 use crate::models::history::{ClaimsHistory, HistoryYear};
 use crate::models::interval::Interval;
@@ -57,15 +57,15 @@ pub struct SettledYear {
     pub year: f64,
     /// The factor on its claims and its premium.
     pub index: f64,
-    /// Its premium.
+    /// The year's premium.
     pub premium: f64,
     /// The number of its claims.
     pub count: u32,
-    /// Their sum.
+    /// The sum of its claims.
     pub loss: f64,
-    /// That, with each claim cut at the cap.
+    /// The sum of its claims, each cut at the cap.
     pub counted: f64,
-    /// That over the premium.
+    /// The capped sum over the premium.
     pub loss_ratio: f64,
     /// The refund's deficit that it starts with.
     pub carried: Option<f64>,

@@ -9,6 +9,7 @@ mod fault;
 pub(crate) mod gaps;
 mod labels;
 mod one_or_each;
+mod overlay;
 mod strict;
 pub(crate) mod times;
 mod value;

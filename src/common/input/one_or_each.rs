@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use std::marker::PhantomData;
 
 /// One value for all the rows, or one for each.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum OneOrEach<T> {
     /// For all.

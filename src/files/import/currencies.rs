@@ -16,7 +16,7 @@ use tsify::Tsify;
 pub struct CurrencyRows {
     pub code: String,
     pub rows: u32,
-    /// In that currency.
+    /// The sum of its rows, in their own currency.
     pub total: f64,
     /// What the user says that one unit of it is worth.
     pub rate: Option<f64>,

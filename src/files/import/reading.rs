@@ -2,7 +2,7 @@
 
 use super::assignment::Assignment;
 use super::outline::{self, Alternative, Outline};
-use super::records::{Records, RoleData, Tally, ValuationData};
+use super::records::{Records, RoleData, Tally, ValuationData, are_a_year_apart};
 use super::{column_warnings, preview};
 use crate::common::check;
 use crate::common::error::{Result, Warning};
@@ -28,6 +28,9 @@ pub struct Import {
     #[tsify(type = "Partial<Record<Role, RoleData>>")]
     pub data: BTreeMap<Role, RoleData>,
     pub valuations: Vec<ValuationData>,
+    /// Whether the losses have dates, and two valuations that are a year apart.
+    #[serde(rename = "canDevelop")]
+    pub can_develop: bool,
     /// The number in the file of each record's row.
     #[serde(serialize_with = "gaps::write")]
     #[tsify(type = "ArrayLike<number>")]
@@ -59,6 +62,8 @@ pub fn import_by(
         outline.readings = readings;
     }
     Ok(Import {
+        can_develop: records.data.contains_key(&Role::Year)
+            && are_a_year_apart(records.valuations.iter().map(|each| each.at)),
         outline,
         data: records.data,
         valuations: records.valuations,

@@ -28,6 +28,11 @@ pub struct ValuationData {
     pub amounts: Vec<f64>,
 }
 
+/// Whether one of the valuations at these times, the earliest first, is a year before the last. Claims can then be developed.
+pub fn are_a_year_apart(mut times: impl DoubleEndedIterator<Item = f64>) -> bool {
+    times.next_back().is_some_and(|last| times.any(|time| (last - time - 1.0).abs() < 0.1))
+}
+
 /// Some rows, and the losses in them.
 #[derive(Debug, Clone, Copy, Default, Serialize, Tsify)]
 pub struct Tally {
@@ -50,7 +55,7 @@ pub struct Records {
     pub valuations: Vec<ValuationData>,
     /// The number in the file of each record's row.
     pub rows: Vec<u32>,
-    /// Those of all the rows that went into a record.
+    /// The numbers of all the rows that went into a record.
     pub used: Vec<u32>,
     pub left_out: Vec<LeftOut>,
     /// The rows that lack an entry, those that filters leave out, and the hidden ones.

@@ -80,7 +80,7 @@ struct Reader<'a> {
     claim_counts: Option<&'a SheetColumn>,
     /// The position in the sheet's body of each record.
     positions: Vec<u32>,
-    /// Which of the periods that run across it is of.
+    /// For each record, its place among the periods that run across.
     periods: Vec<f64>,
     currencies: Currencies<'a>,
     records: Records,

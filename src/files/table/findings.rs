@@ -9,11 +9,11 @@ use tsify::Tsify;
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum ColumnKind {
-    /// As numbers.
+    /// The column was read as numbers.
     Number,
-    /// As dates.
+    /// The column was read as dates.
     Date,
-    /// As text.
+    /// The column was read as text.
     Text,
     /// Not at all, until its [`Question`] is answered.
     Ambiguous,
@@ -37,7 +37,7 @@ pub struct LeftOut {
     pub row: u32,
     /// Why it was left out.
     pub cause: Cause,
-    /// The same as a sentence.
+    /// Why the row was left out, as a sentence.
     pub reason: String,
 }
 

@@ -73,11 +73,11 @@ pub struct AggregateLoss {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct TailFigures {
-    /// One for each level.
+    /// The quantile at each level.
     pub quantiles: Vec<f64>,
-    /// One for each level.
+    /// The tail mean at each level.
     pub tail_means: Vec<f64>,
-    /// One for each retention.
+    /// The stop-loss premium at each retention.
     pub stop_loss: Vec<f64>,
 }
 

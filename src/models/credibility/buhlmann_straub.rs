@@ -21,11 +21,11 @@ pub struct ClassRatesInput {
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub values: Option<Vec<f64>>,
-    /// Or else its whole loss.
+    /// The whole loss of each row, in place of `values`.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub totals: Option<Vec<f64>>,
-    /// Its weight. If absent, 1.
+    /// The weight of each row. If absent, 1.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub weights: Option<Vec<f64>>,
@@ -47,7 +47,7 @@ pub struct ClassRates {
     pub between_variance: f64,
     /// K, the first variance over the second: the weight that earns half credibility.
     pub coefficient: f64,
-    /// In order of first appearance.
+    /// The rate of each class, in order of first appearance.
     pub classes: Vec<ClassRate>,
     /// What to know before relying on the result.
     pub warnings: Vec<Warning>,

@@ -25,11 +25,11 @@ pub struct HierarchicalInput {
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub values: Option<Vec<f64>>,
-    /// Or else its whole loss.
+    /// The whole loss of each row, in place of `values`.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub totals: Option<Vec<f64>>,
-    /// Its weight. If absent, 1.
+    /// The weight of each row. If absent, 1.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub weights: Option<Vec<f64>>,
@@ -50,7 +50,7 @@ pub struct HierarchicalRates {
     pub within_variance: f64,
     /// In order of first appearance. A group's own rate weights its classes by their credibility.
     pub groups: Vec<ClassRate>,
-    /// In order of first appearance.
+    /// The rates, in order of first appearance.
     pub classes: Vec<ClassRate>,
     /// What to know before relying on the result.
     pub warnings: Vec<Warning>,

@@ -30,11 +30,11 @@ pub struct RegressionInput {
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub values: Option<Vec<f64>>,
-    /// Or else its whole loss.
+    /// The whole loss of each row, in place of `values`.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub totals: Option<Vec<f64>>,
-    /// Its weight. If absent, 1.
+    /// The weight of each row. If absent, 1.
     #[serde(default, deserialize_with = "gaps::optional_column")]
     #[tsify(type = "ArrayLike<number | null>")]
     pub weights: Option<Vec<f64>>,
@@ -60,9 +60,9 @@ pub struct RegressionRates {
     pub within_variance: f64,
     /// The variance of the classes' true levels.
     pub between_variance: f64,
-    /// That of their slopes.
+    /// The variance between the classes' true slopes.
     pub slope_variance: f64,
-    /// In order of first appearance.
+    /// The trend of each class, in order of first appearance.
     pub classes: Vec<TrendRate>,
     /// What to know before relying on the result.
     pub warnings: Vec<Warning>,

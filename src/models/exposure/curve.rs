@@ -10,7 +10,7 @@ use tsify::Tsify;
 /// The share of a risk's expected loss that lies below each share of its size. Give `c`, or `b` and
 /// `g`, or `z`, or `name`, or `points` and `shares`.
 #[skip_serializing_none]
-#[derive(Debug, Clone, Default, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default, deny_unknown_fields)]
 pub struct ExposureCurve {
     /// Bernegger's one parameter, from 0 (total losses only) to 10.

@@ -37,7 +37,7 @@ pub struct CurveFit {
     pub interval: Interval,
     /// The b of that curve.
     pub b: f64,
-    /// Its g.
+    /// The g of that curve.
     pub g: f64,
     /// How many losses it rests on.
     pub count: u32,

@@ -13,7 +13,7 @@ use tsify::Tsify;
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct WaitingTime {
-    /// Its family.
+    /// The family of the waits.
     pub family: WaitFamily,
     /// Its mean in years: the pay-back period.
     pub mean: f64,

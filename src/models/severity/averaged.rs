@@ -39,7 +39,7 @@ pub struct Belief {
 struct Part {
     weight: f64,
     b: f64,
-    /// Of the gamma distribution of a.
+    /// The shape and the rate of the gamma distribution of a.
     shape: f64,
     rate: f64,
 }

@@ -102,7 +102,7 @@ pub enum Severity {
         /// The sizes, 0 or more.
         #[tsify(type = "ArrayLike<number>")]
         values: Vec<f64>,
-        /// Their chances, which add up to 1.
+        /// The chance of each size. They add up to 1.
         #[tsify(type = "ArrayLike<number>")]
         probabilities: Vec<f64>,
     },

@@ -29,7 +29,8 @@ export const classes: Calculator = {
   title: "Class rates",
   question: "What rate does each class deserve?",
   method,
-  defaults: { estimator: "standard", unit: "auto" },
+  standIns: { unit: "auto" },
+  assumptions: ({ classes }) => ({ estimator: classes }),
   tables: {
     experience: {
       name: "Synthetic accident losses",

@@ -9,7 +9,7 @@ export function inRates({ priorPremium, observedPremium, basis }: Texts): boolea
   return /%|‰|mille/i.test(priorPremium?.trim() || (basis === "figures" && observedPremium) || "");
 }
 
-export const PERIOD_ROLES: RoleSpec[] = [
+const PERIOD_ROLES: RoleSpec[] = [
   { role: "period", need: "extra", label: "Period", path: "periods" },
   { role: "exposure", need: "required", label: "Exposure", path: "test.exposures" },
   { role: "count", need: "required", label: "Claims", path: "test.claims" },

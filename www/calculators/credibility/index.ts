@@ -1,6 +1,7 @@
-import { historyFindings } from "../../shared/data/history.ts";
-import { keysOf, wanted } from "../../shared/form/spec.ts";
-import { form, PERIOD_ROLES } from "./form.ts";
+import { historyFindings, listInFile } from "../../shared/data/history.ts";
+import { keysOf } from "../../shared/form/spec.ts";
+import { percent } from "../../shared/format.ts";
+import { form } from "./form.ts";
 import type { Arrival, Calculator, Example, Findings, Route, Texts } from "./keys.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
@@ -28,14 +29,14 @@ const FLEET = {
   cap: "40k",
 } satisfies Texts;
 
-/** The tariff is what the last year paid for a unit of its volume. */
+const PERIODS: Route = { table: "periods", texts: { basis: "sequential" } };
+
 function findings(arrival: Arrival): Findings {
   if (arrival.table !== "amounts") return {};
-  const { found, findings } = historyFindings(arrival);
-  const tariff =
-    found.premiumPerExposure === undefined
-      ? found.hasPremium && "100%"
-      : arrival.format.exact(found.premiumPerExposure, 6);
+  const proposal = arrival.core.proposePortfolio(listInFile(arrival));
+  if (proposal.isPeriods && !arrival.isAimed) return { route: PERIODS };
+  const findings = historyFindings(proposal.stated, arrival.data);
+  const tariff = proposal.tariffRate ? percent(proposal.tariffRate) : proposal.tariff;
   return { ...findings, stated: { ...findings.stated, ...(tariff && { priorPremium: tariff }) } };
 }
 
@@ -44,7 +45,7 @@ export const credibility: Calculator = {
   title: "Credibility",
   question: "How far may our own experience move the tariff?",
   method,
-  defaults: {
+  standIns: {
     basis: "figures",
     claims: "3,800",
     observedPremium: "190",
@@ -53,15 +54,17 @@ export const credibility: Calculator = {
     example: "",
     severityCv: "2.2",
     years: "1",
-    probability: "99%",
-    tolerance: "5%",
     probabilities: "99%; 95%; 90%",
     tolerances: "2.5%; 5%; 7.5%; 10%",
     tariffFrequency: "22%",
     alternative: "19%",
-    wrongChange: "5%",
-    wrongKeep: "5%",
   },
+  assumptions: ({ credibility: { probability, tolerance, wrongChange, wrongKeep } }) => ({
+    probability: percent(probability),
+    tolerance: percent(tolerance),
+    wrongChange: percent(wrongChange),
+    wrongKeep: percent(wrongKeep),
+  }),
   tables: {
     amounts: {
       name: "Synthetic motor claims",
@@ -104,16 +107,9 @@ export const credibility: Calculator = {
     },
   ],
   form,
-  route({ table, chosen, peek }): Route {
+  route({ table, chosen }): Route {
     if (table === "byYear") return { table };
-    const roles = wanted(PERIOD_ROLES).map((role) => ({ ...role, need: "extra" as const }));
-    const named = peek(
-      (core, data) => core.importTable({ data, options: { decimal: "." }, wanted: roles }).data,
-    );
-    const periods = table
-      ? table === "periods"
-      : chosen.basis === "sequential" || Boolean(named?.count && named.exposure);
-    if (periods) return { table: "periods", texts: { basis: "sequential" } };
+    if (table ? table === "periods" : chosen.basis === "sequential") return PERIODS;
     // The example's exposure and tariff belong to no other claims, and what a tariff includes is never guessed.
     return {
       table: "amounts",

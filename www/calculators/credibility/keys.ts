@@ -41,7 +41,7 @@ export type Key = form.KeyOf<Texts>;
 export const field = form.fieldsOf<Texts, Table>();
 
 export type Section = form.Section<Texts, Table>;
-export type Arrival = shared.Arrival<Table>;
+export type Arrival = shared.Arrival<Texts, Table>;
 export type Calculator = shared.Calculator<Texts, Table>;
 export type Example = shared.Example<Texts, Table>;
 export type FormContext = shared.FormContext<Texts, Table>;

@@ -44,14 +44,6 @@ const entry = (
   table?.[column]?.[Array.from(table.years).findIndex((own) => Math.floor(own) === year)] ??
   undefined;
 
-/** A column for what the formulas leave of a figure, if they leave anything. */
-function remainders(sheet: Sheet, title: string, factors: number[]): (Term | undefined)[] {
-  const isNeeded = factors.some((factor) => Math.abs(factor - 1) > 1e-9);
-  return factors.map((factor, row) =>
-    isNeeded ? sheet.put(row, title, factor, "number", "fitted") : undefined,
-  );
-}
-
 /** Each year's label, index and weight. */
 function yearCells(
   { treaty, price }: Pricing,
@@ -60,8 +52,7 @@ function yearCells(
   subject: Term | undefined,
 ) {
   const [past, table] = [price.years, treaty.experience?.byYear];
-  const last = past.at(-1)?.year ?? 0;
-  const year = treaty.experience?.indexTo === "lastYear" ? last : (treaty.treatyYear ?? last + 1);
+  const year = price.treatyYear ?? 0;
   const target = given.input("Year that claims are indexed to", year, "year");
   const [inflation, beyond] = [
     given.input("Inflation", treaty.inflation ?? 0, "rate"),
@@ -97,15 +88,11 @@ function yearCells(
   const growths = labels.map((label, row) =>
     times(general[row], power(plus(1, beyond), minus(target, label))),
   );
-  const further = remainders(
-    sheet,
-    "Further inflation",
-    growths.map(({ value }, row) => (past[row]?.index ?? 1) / value),
-  );
+  const further =
+    price.growth === 1 ? undefined : given.input("Further inflation", price.growth, "number");
   const indices = growths.map((growth, row) =>
-    sheet.put(row, "Index", times(growth, further[row]), "number"),
+    sheet.put(row, "Index", times(growth, further), "number"),
   );
-
   const counted = past.filter(({ weight }) => weight > 0);
   const has = (column: "premium" | "exposure") =>
     counted.every((own) => entry(table, column, own.year));
@@ -115,6 +102,15 @@ function yearCells(
     treaty.premiumInflation === undefined
       ? undefined
       : given.input("Premium inflation", treaty.premiumInflation, "rate");
+  const changes = Array.from(treaty.rateChanges ?? [], (change, place) => {
+    const since = year - (treaty.rateChanges?.length ?? 0) + place + 1;
+    return {
+      since,
+      factor: plus(1, given.input(say("excess.audit.rateChange", { year: since }), change, "rate")),
+    };
+  });
+  const onLevel = (label: Term) =>
+    changes.filter(({ since }) => since > label.value).map(({ factor }) => factor);
   const volumes = labels.map((label, row) => {
     if (!byPremium)
       return sheet.put(
@@ -134,7 +130,11 @@ function yearCells(
     return sheet.put(
       row,
       "Indexed premium",
-      times(premium, ownRate ? power(plus(1, ownRate), minus(target, label)) : general[row]),
+      times(
+        premium,
+        ownRate ? power(plus(1, ownRate), minus(target, label)) : general[row],
+        ...onLevel(label),
+      ),
     );
   });
   const typed = byPremium
@@ -149,20 +149,12 @@ function yearCells(
   const reported = past.map((own, row) =>
     sheet.put(row, "Reported share", own.reported, "number", "fitted"),
   );
-  const plain = volumes.map((volume, row) =>
-    times(shares[row], reported[row], over(volume, coming)),
-  );
-  const rates = remainders(
-    sheet,
-    "Rate changes",
-    plain.map(({ value }, row) => (value > 0 ? (past[row]?.weight ?? 0) / value : 1)),
-  );
+  const weight = (volume: Term, row: number) =>
+    times(shares[row], reported[row], over(volume, coming));
   return {
     labels,
     indices,
-    weights: plain.map((weight, row) =>
-      sheet.put(row, "Weight", times(weight, rates[row]), "number"),
-    ),
+    weights: volumes.map((volume, row) => sheet.put(row, "Weight", weight(volume, row), "number")),
   };
 }
 
@@ -198,7 +190,7 @@ export function pastCells(
   } = price.years.length > 0 ? yearCells(pricing, years, given, subject) : {};
   const undated = indices.at(-1);
 
-  const rows = listed.map(({ place, year = 0, reported, indexed }, row) => {
+  const rows = listed.map(({ place, year = 0, reported, limit }, row) => {
     claims.put(row, "Row in the file", data.rows[place] ?? 0, "year");
     const [key, amount] = [
       claims.put(row, "Year", year, "year"),
@@ -212,11 +204,10 @@ export function pastCells(
         given.input("Further inflation", price.growth, "number"),
       "number",
     );
-    const limit = indexed / index.value;
     const counted =
-      Math.abs(limit - reported) > 1e-9 * Math.abs(reported)
-        ? least(amount, claims.put(row, "Policy limit", limit, "amount", "input"))
-        : amount;
+      limit === undefined
+        ? amount
+        : least(amount, claims.put(row, "Policy limit", limit, "amount", "input"));
     const grown = claims.put(row, "Indexed", times(counted, index));
     return {
       key,

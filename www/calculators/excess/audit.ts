@@ -2,6 +2,7 @@
 
 import type { Layer, Quote, ReportTable } from "../../core/types.ts";
 import {
+  layerOf,
   least,
   loadingOf,
   minus,
@@ -14,6 +15,7 @@ import {
 import { type LayerCells, pastCells } from "./audit-past.ts";
 import type { Job } from "./keys.ts";
 import { layerName, type Pricing } from "./pricing.ts";
+import { TERMS, type TermName, valuesOf } from "./terms.ts";
 
 function termsOf(
   sheet: Steps,
@@ -23,21 +25,23 @@ function termsOf(
   end: number | undefined,
 ): LayerCells {
   sheet.column = name;
-  const cell = (label: string, amount: number) => times(sheet.input(label, amount), clause);
-  const optional = (label: string, amount: number | undefined) =>
-    amount === undefined ? undefined : cell(label, amount);
-  const attachment = cell("Attachment", layer.attachment);
+  const cell = (key: TermName, blank?: number) => {
+    const [term, [value = blank]] = [TERMS[key], valuesOf(layer, TERMS[key])];
+    if (value === undefined) return undefined;
+    // An index clause moves every amount.
+    return term.kind === "amount"
+      ? times(sheet.input(term.label, value), clause)
+      : sheet.input(term.label, value, "whole");
+  };
+  const attachment = times(cell("attachment"));
   const limit =
-    optional("Limit", layer.limit) ??
+    cell("limit") ??
     (end === undefined ? undefined : minus(sheet.input("Largest possible claim", end), attachment));
-  const deductible = cell("Aggregate deductible", layer.aggregateDeductible ?? 0);
-  const count = layer.reinstatementCount;
-  const caps = [
-    optional("Aggregate limit", layer.aggregateLimit),
-    count === undefined
-      ? undefined
-      : times(plus(1, sheet.input("Reinstatements", count, "whole")), limit),
-  ].filter((cap) => cap !== undefined);
+  const deductible = times(cell("aggregateDeductible", 0));
+  const [aggregateLimit, count] = [cell("aggregateLimit"), cell("reinstatements")];
+  const caps = [aggregateLimit, count && times(plus(1, count), limit)].filter(
+    (cap) => cap !== undefined,
+  );
   return { name, attachment, limit, deductible, cap: caps.length > 1 ? least(...caps) : caps[0] };
 }
 
@@ -105,12 +109,11 @@ export function audit(pricing: Pricing, job: Job): ReportTable[] {
       sheet.formula("Burning cost before annual terms", over(burnt.loss, past.weight));
     if (past && burnt && quote.burningCost !== undefined) {
       const plain = over(burnt.paid, past.weight);
-      const gap = quote.burningCost - plain.value;
       const correction = sheet.fitted(
         "Annual terms on years of another volume",
-        Math.abs(gap) > 1e-9 * plain.value ? gap : 0,
+        quote.volumeEffect ?? 0,
       );
-      sheet.formula("Burning cost", plus(plain, correction));
+      sheet.formula("Burning cost", layerOf(plus(plain, correction), 0, layers[place]?.cap));
     }
     const loss = expectedLoss(sheet, quote);
     if (quote.interval) sheet.fitted("90% range, from", quote.interval.low);

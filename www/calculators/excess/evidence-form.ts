@@ -3,6 +3,7 @@
 import { FAMILY_NAMES, severityFields } from "../../shared/form/severity.ts";
 import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
 import { say } from "../../shared/format.ts";
+import { isIndexedToTreatyYear } from "../../shared/legacy/index-to.ts";
 import { profileField } from "./exposure-form.ts";
 import { type Field, type FormContext, field, type TableField, type Texts } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
@@ -54,9 +55,9 @@ const LAYER_COUNTS = [
   "Eight layers",
 ];
 
-/** Whether claims go to the treaty year in one step. Work without the key `indexTo` takes two. */
-export function hasOneTimeLine(texts: Texts): boolean {
-  return texts.basis === "claims" && texts.indexTo === "treatyYear";
+/** Whether the price rests on claims that are brought to the treaty year by their dates. */
+export function restatesClaims(texts: Texts): boolean {
+  return texts.basis === "claims" && isIndexedToTreatyYear(texts);
 }
 
 type Part = NonNullable<TableField["parts"]>[number];
@@ -87,7 +88,7 @@ function parts(texts: Texts): Part[] {
 
 function claimsCard(texts: Texts, { has }: FormContext): Field[] {
   const { from, to, reportingThreshold, leftOutYears } = texts;
-  const isNew = hasOneTimeLine(texts);
+  const isRestated = restatesClaims(texts);
   const within = "claims";
   const facts = [
     texts["valuation.source"] && say("excess.card.valuedAt", { date: texts["valuation.source"] }),
@@ -109,7 +110,7 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
       "claims",
       "Claims",
       DROP_HINT,
-      [...CLAIMS_ROLES, ...when(isNew, LIMIT, SUM_INSURED)],
+      [...CLAIMS_ROLES, ...when(isRestated, LIMIT, SUM_INSURED)],
       {
         facts: facts.filter((fact): fact is string => Boolean(fact)),
         parts: parts(texts),
@@ -142,7 +143,7 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
       "byYear",
       volume,
       "A row for each year observed",
-      [...YEAR_ROLES, ...when(isNew, PREMIUM)],
+      [...YEAR_ROLES, ...when(isRestated, PREMIUM)],
       { optional: true, within, ownYears: true },
     ),
     profileField(within),

@@ -4,7 +4,7 @@ import { DROP_HINT, type RoleSpec, when } from "../../shared/form/spec.ts";
 import { say } from "../../shared/format.ts";
 import type { Band, CurveChoice, Table } from "./keys.ts";
 import { type Field, type FormContext, field, type Section, type Texts } from "./keys.ts";
-import { LAYERS } from "./layers-form.ts";
+import { LAYERS, termFields } from "./layers-form.ts";
 
 const extra = (role: RoleSpec["role"], label: string, name: string, quiet = false): RoleSpec => ({
   role,
@@ -123,10 +123,10 @@ function bandRows(texts: Texts, { column, write }: FormContext): Section[] {
 function weightFields(texts: Texts, place: number): Field[] {
   const key = LAYERS.key(place, "experienceWeight");
   return [
-    field.share(key, say("excess.form.weight", { layer: place + 1 }), "On its experience", {
-      blank: "byTheErrors",
-      path: `layers.${place}.experienceWeight`,
-    }),
+    ...termFields(texts, place, "weights").map((own) => ({
+      ...own,
+      label: say("excess.form.weight", { layer: place + 1 }),
+    })),
     ...when(
       texts[key]?.trim(),
       field.text(

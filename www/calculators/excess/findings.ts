@@ -3,7 +3,7 @@
 import type { Warning } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import { say } from "../../shared/format.ts";
-import { warningOf } from "../../shared/messages/index.ts";
+import { indexingWarnings } from "../../shared/legacy/index-to.ts";
 import { exposureRemarks, scaleAction } from "./exposure.ts";
 import { numbersIn } from "./form.ts";
 import type { Action, Job, Key, Remark, Table } from "./keys.ts";
@@ -27,20 +27,6 @@ function stake({ code, values }: Warning): number {
     : Math.abs(Number(values.effect));
 }
 
-/** Whether claims are indexed to the last year observed, and nothing carries them further. */
-function indexStopsShort({ inputs, optionalTable }: Job): boolean {
-  const indexed = Boolean(inputs.optional("indexRate") || optionalTable("byYear")?.has("index"));
-  const inflated =
-    inputs.optional("wageInflation") !== undefined ||
-    Boolean(inputs.optional("superimposedInflation"));
-  return (
-    inputs.choice("indexTo") === "lastYear" &&
-    indexed &&
-    !inflated &&
-    inputs.number("inflationYears") > 0
-  );
-}
-
 /** In a tower, a warning about a layer stands under that layer's number. */
 function labelled(warning: Warning): Warning {
   const place = /^layers\.(\d+)/.exec(warning.field ?? "")?.[1];
@@ -56,10 +42,9 @@ function labelled(warning: Warning): Warning {
 }
 
 export function rankedWarnings({ price, interval, fit, bridge }: Pricing, job: Job): Warning[] {
-  const stopsShort = warningOf("furtherInflation.wages", "index-stops");
   const all = [
     ...(price.layers.length > 1 ? price.warnings.map(labelled) : price.warnings),
-    ...when(indexStopsShort(job), stopsShort),
+    ...indexingWarnings(job.inputs, job.optionalTable("byYear")?.has("index") ?? false),
     ...(interval?.warnings ?? []),
     ...(typeof bridge === "object"
       ? bridge.warnings.filter(({ code }) => code === "claims-vanished")
@@ -172,7 +157,7 @@ export function remarks(pricing: Pricing, job: Job): Remark[] {
     });
   const { experience } = treaty;
   const isUnindexed =
-    experience?.indexTo === "treatyYear" &&
+    job.inputs.has("treatyYear") &&
     price.years.length > 1 &&
     treaty.inflation === undefined &&
     !optionalTable("byYear")?.has("index");

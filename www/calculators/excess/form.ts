@@ -5,7 +5,8 @@ import { loadingFields } from "../../shared/form/loading.ts";
 import { severityFields } from "../../shared/form/severity.ts";
 import { when } from "../../shared/form/spec.ts";
 import { say } from "../../shared/format.ts";
-import { evidenceFields, fitFields, hasOneTimeLine } from "./evidence-form.ts";
+import { indexingSection } from "../../shared/legacy/index-to.ts";
+import { evidenceFields, fitFields, restatesClaims } from "./evidence-form.ts";
 import { exposureSections } from "./exposure-form.ts";
 import { type FormContext, field, type Section, type Texts } from "./keys.ts";
 import { LAYERS, layerRows, layerTerms } from "./layers-form.ts";
@@ -23,7 +24,7 @@ function treatySection(texts: Texts, { has }: FormContext): Section {
   const subjectPremium = field.amount("subjectPremium", "Subject premium", "Of the treaty year", {
     blank: "notGiven",
   });
-  if (!hasOneTimeLine(texts)) return { title: "Treaty", fields: [subjectPremium] };
+  if (!restatesClaims(texts)) return { title: "Treaty", fields: [subjectPremium] };
   return {
     title: "Treaty",
     fields: [
@@ -41,13 +42,13 @@ function treatySection(texts: Texts, { has }: FormContext): Section {
   };
 }
 
-function timeLineSection(texts: Texts, { has, isValued }: FormContext): Section {
+function developmentSection(texts: Texts, { has, canDevelop }: FormContext): Section {
   return {
     title: "Development and rate changes",
     folded: true,
     fields: [
       ...when(
-        isValued("claims") && !texts.reportedPattern?.trim(),
+        canDevelop("claims") && !texts.reportedPattern?.trim(),
         field.toggle(
           "develop",
           "Develop from the valuations",
@@ -79,30 +80,6 @@ function timeLineSection(texts: Texts, { has, isValued }: FormContext): Section 
     ],
   };
 }
-
-/** Work without the key `indexTo` is indexed to the last year observed, and inflated from there. */
-const INDEXING: Section = {
-  title: "Index and exposure of past years",
-  folded: true,
-  fields: [
-    field.choice(
-      "indexTo",
-      "Index claims to",
-      "The treaty year takes one inflation, premium by year, and development",
-      { lastYear: "The last year observed", treatyYear: "The treaty year" },
-    ),
-    field.share("indexRate", "Index rate", "A year, up to the last year", {
-      blank: "none",
-      path: "inflation",
-    }),
-    NEXT_EXPOSURE,
-    field.number("lastYear", "Last year observed", "If it had no claim", {
-      blank: "ofLastClaim",
-      unit: "year",
-      path: "experience.to",
-    }),
-  ],
-};
 
 const INFLATION: Section = {
   title: "Inflation",
@@ -312,7 +289,7 @@ export function form(texts: Texts, context: FormContext): Section[] {
   const basis = field.choice("basis", "Tail from", "", bases, { segments: true });
   const [hasClaims, hasTail] = [texts.basis === "claims", texts.basis !== "profile"];
   const [exposure, ...exposureFolds] = exposureSections(texts, context);
-  const isOne = hasOneTimeLine(texts);
+  const isRestated = restatesClaims(texts);
   return [
     {
       title: hasClaims || !hasTail ? "Submission" : "Tail",
@@ -333,9 +310,12 @@ export function form(texts: Texts, context: FormContext): Section[] {
     ...layerTerms(texts),
     ...exposureFolds,
     COSTS,
-    ...when(isOne, timeLineSection(texts, context)),
-    ...when(hasTail && (!isOne || texts.wageInflation || texts.superimposedInflation), INFLATION),
-    ...when(hasClaims && !isOne, INDEXING),
+    ...when(isRestated, developmentSection(texts, context)),
+    ...when(
+      hasTail && (!isRestated || texts.wageInflation || texts.superimposedInflation),
+      INFLATION,
+    ),
+    ...when<Section>(hasClaims && !isRestated, indexingSection(NEXT_EXPOSURE)),
     longTailSection(texts),
     ...paperSections(texts),
   ];

@@ -1,11 +1,12 @@
 import { COUNT_DEFAULTS } from "../../shared/form/counts.ts";
 import { keysOf } from "../../shared/form/spec.ts";
+import { TO_TREATY_YEAR } from "../../shared/legacy/index-to.ts";
 import { form } from "./form.ts";
 import type { Calculator, Example, Texts } from "./keys.ts";
 import { absorbLayers } from "./layers-form.ts";
 import method from "./method.html";
 import { run } from "./run.ts";
-import { findings, isRenewal, route } from "./submission.ts";
+import { assumptions, findings, route } from "./submission.ts";
 
 const FRENCH_MOTOR = `Amount,Claims above
 60000,202
@@ -17,16 +18,18 @@ const FRENCH_MOTOR = `Amount,Claims above
 400000,8
 500000,4`;
 
+const PAPERS_LAYER = { threshold: "100k", attachment: "200k", limit: "300k" } satisfies Texts;
+
 const FRENCH_EXAMPLE = {
   id: "frenchMotor1966",
   label: "French motor 1966",
   description:
     "French motor liability of 1966, per 100,000 claims: Depoid and Duchez's counts in Benktander's paper.",
-  texts: {},
+  texts: { basis: "counts", family: "best", ...PAPERS_LAYER },
 } satisfies Example;
 
-/** What new work has in place of the `defaults`, which are what an absent key has always meant. */
-const NEW_WORK = { basis: "claims", family: "averaged", indexTo: "treatyYear" } satisfies Texts;
+/** A host's `inputs` may build on these examples by name, and then take nothing from new work. */
+const ON_CLAIMS = { basis: "claims", family: "averaged", ...TO_TREATY_YEAR } satisfies Texts;
 
 const TREATY = {
   from: "2016",
@@ -58,7 +61,7 @@ const TREATY_EXAMPLE: Example = {
   id: "treaty",
   label: "Synthetic treaty",
   description: "A synthetic treaty: ten years of made-up losses and premiums, and three layers.",
-  texts: { ...NEW_WORK, ...TREATY, example: "treaty", develop: "on" },
+  texts: { ...ON_CLAIMS, ...TREATY, example: "treaty", develop: "on" },
   stated: keysOf(TREATY),
   tables: {
     claims: {
@@ -96,7 +99,7 @@ const PROPERTY_EXAMPLE: Example = {
   label: "Synthetic property",
   description:
     "A synthetic property treaty: a few made-up fires, a made-up risk profile, and two layers.",
-  texts: { ...NEW_WORK, ...PROPERTY, example: "property" },
+  texts: { ...ON_CLAIMS, ...PROPERTY, example: "property" },
   stated: keysOf(PROPERTY),
   tables: {
     claims: {
@@ -115,20 +118,13 @@ export const excess: Calculator = {
   title: "Excess of loss",
   question: "What does this layer cost, given these large claims?",
   method,
-  defaults: {
-    basis: "counts",
-    threshold: "100k",
+  standIns: {
+    basis: "claims",
+    ...TO_TREATY_YEAR,
     countsYears: "1",
-    family: "best",
-    indexTo: "lastYear",
-    develop: "",
     nextExposure: "",
     example: "",
-    marketClaims: "10",
-    curve: "swissRe3",
     indexClause: "none",
-    clauseGrowth: "3%",
-    clauseMargin: "10%",
     count: "106",
     "severity.family": "benktander2",
     "severity.threshold": "100k",
@@ -138,10 +134,6 @@ export const excess: Calculator = {
     "severity.first.family": "pareto",
     "severity.second.family": "pareto",
     ...COUNT_DEFAULTS,
-    attachment: "200k",
-    limit: "300k",
-    principle: "standardDeviation",
-    loading: "10%",
     inflationYears: "1",
     layers: "1",
     shown: "1",
@@ -149,6 +141,7 @@ export const excess: Calculator = {
     confidence: "90%",
     seed: "1",
   },
+  assumptions,
   tables: {
     counts: { name: "French motor 1966, from the paper", csv: () => FRENCH_MOTOR },
     claims: {
@@ -156,7 +149,7 @@ export const excess: Calculator = {
       csv: (core) => core.syntheticTable({ kind: "largeClaims" }).csv,
     },
   },
-  carried: ["indexTo", "example"],
+  carried: [...keysOf(TO_TREATY_YEAR), "example"],
   base: FRENCH_EXAMPLE,
   specimen: {
     example: TREATY_EXAMPLE.id,
@@ -172,7 +165,7 @@ export const excess: Calculator = {
       label: "Synthetic claims",
       description:
         "Synthetic claims: ten years drawn from a heavy tail. They are no real portfolio.",
-      texts: { ...NEW_WORK, from: "2016", to: "2025" },
+      texts: { ...PAPERS_LAYER, from: "2016", to: "2025" },
       stated: ["from", "to"],
     },
   ],
@@ -180,7 +173,7 @@ export const excess: Calculator = {
   route,
   findings,
   absorb: absorbLayers,
-  isRenewal,
+  renews: true,
   sensitivity: {
     watched: { premium: "Premium" },
     levers: {

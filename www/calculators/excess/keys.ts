@@ -8,23 +8,10 @@ import type { LoadingTexts } from "../../shared/form/loading.ts";
 import type { Repeated } from "../../shared/form/repeat.ts";
 import type { SeverityTexts } from "../../shared/form/severity.ts";
 import * as form from "../../shared/form/spec.ts";
+import type { IndexingTexts } from "../../shared/legacy/index-to.ts";
+import type { LayerTerm } from "./terms.ts";
 
 export type Table = "claims" | "byYear" | "profile" | "counts";
-
-export type LayerTerm =
-  | "limit"
-  | "attachment"
-  | "reinstatements"
-  | "reinstatementRates"
-  | "expiringRate"
-  | "aggregateDeductible"
-  | "aggregateLimit"
-  | "swingFactor"
-  | "swingMinimum"
-  | "swingMaximum"
-  | "marketRate"
-  | "experienceWeight"
-  | "weight.reason";
 
 /** A band of the risk profile, by its lower end. */
 export type Band = `band${number}`;
@@ -46,7 +33,6 @@ type Free =
   | "from"
   | "to"
   | "years"
-  | "lastYear"
   | "threshold"
   | "reportingThreshold"
   | "policyLimit"
@@ -59,15 +45,10 @@ type Free =
   | "marketClaims"
   | "treatyYear"
   | "subjectPremium"
-  | "nextExposure"
-  | "indexRate"
   | "superimposed"
   | "premiumInflation"
   | "rateChanges"
   | "reportedPattern"
-  | "wageInflation"
-  | "superimposedInflation"
-  | "inflationYears"
   | "paymentPattern"
   | "interest"
   | "clauseGrowth"
@@ -99,14 +80,19 @@ type Free =
 type Choices = {
   basis?: "claims" | "profile" | "counts" | "parameters";
   family?: Family | "averaged" | "best" | "market";
-  indexTo?: "lastYear" | "treatyYear";
+
   indexClause?: IndexClauseKind | "none";
   curve?: CurveChoice;
   develop?: "" | "on";
   bootstrap?: "" | "on";
 };
 
-export type Texts = form.Texts<Free> & Choices & CountTexts & LoadingTexts & SeverityTexts;
+export type Texts = form.Texts<Free> &
+  Choices &
+  IndexingTexts &
+  CountTexts &
+  LoadingTexts &
+  SeverityTexts;
 export type Key = form.KeyOf<Texts>;
 
 export const field = form.fieldsOf<Texts, Table>();
@@ -116,7 +102,7 @@ export type TableField = form.TableField<Key, Table>;
 export type Section = form.Section<Texts, Table>;
 export type Action = form.Action<Texts, Table>;
 export type Inputs = AnyInputs<Texts>;
-export type Arrival = shared.Arrival<Table>;
+export type Arrival = shared.Arrival<Texts, Table>;
 export type Calculator = shared.Calculator<Texts, Table>;
 export type Example = shared.Example<Texts, Table>;
 export type FormContext = shared.FormContext<Texts, Table>;

@@ -3,11 +3,9 @@
 import { unlessRefused } from "../../core/message.ts";
 import type { Layer } from "../../core/types.ts";
 import { Repeat } from "../../shared/form/repeat.ts";
-import { when } from "../../shared/form/spec.ts";
+
 import type { Formatter } from "../../shared/format.ts";
 import { say } from "../../shared/format.ts";
-import type { Blank } from "../../shared/messages/blanks.ts";
-import type { LayerTerm } from "./keys.ts";
 import {
   type Calculator,
   type Field,
@@ -16,40 +14,22 @@ import {
   type Section,
   type Texts,
 } from "./keys.ts";
+import { ALL_TERMS, type LayerTerm, TERMS, type Term, type TermName, textOf } from "./terms.ts";
 
-const BLANK_LAYER: Record<LayerTerm, string> = {
-  limit: "",
-  attachment: "",
-  reinstatements: "",
-  reinstatementRates: "",
-  expiringRate: "",
-  aggregateDeductible: "",
-  aggregateLimit: "",
-  swingFactor: "",
-  swingMinimum: "",
-  swingMaximum: "",
-  marketRate: "",
-  experienceWeight: "",
-  "weight.reason": "",
-};
+const BLANK_LAYER = Object.fromEntries(
+  [...Object.keys(TERMS), "weight.reason"].map((name) => [name, ""]),
+) as Record<LayerTerm, string>;
 
 export const LAYERS = new Repeat<Texts, "layer", LayerTerm>("layer", BLANK_LAYER, 20);
 
 /** The texts of some layers, of which the first takes the place `first`. */
 export function layerTexts(layers: Layer[], format: Formatter, first = 0): Texts {
-  const amount = (value: number | undefined) => (value === undefined ? "" : format.short(value));
-  const share = (value: number) => `${format.exact(100 * value)}%`;
   const kept = layers.slice(0, LAYERS.most - first);
   const groups = kept.map((layer, place) =>
-    LAYERS.group(first + place, {
-      attachment: amount(layer.attachment),
-      limit: amount(layer.limit),
-      aggregateDeductible: amount(layer.aggregateDeductible),
-      aggregateLimit: amount(layer.aggregateLimit),
-      reinstatements: String(layer.reinstatementCount ?? ""),
-      reinstatementRates: Array.from(layer.reinstatementRates ?? [], share).join("; "),
-      expiringRate: layer.expiringRate === undefined ? "" : share(layer.expiringRate),
-    }),
+    LAYERS.group(
+      first + place,
+      Object.fromEntries(ALL_TERMS.map(([name, term]) => [name, textOf(layer, term, format)])),
+    ),
   );
   return Object.assign({ layers: String(first + kept.length), shown: "1" }, ...groups);
 }
@@ -73,55 +53,24 @@ export const absorbLayers: Calculator["absorb"] = (key, text, { core, format, te
   });
 };
 
-function furtherTerms(texts: Texts, place: number): Field[] {
-  const key = (name: LayerTerm) => LAYERS.key(place, name);
-  const at = (name: string, blank: Blank) => ({ path: `layers.${place}.${name}`, blank });
-  return [
-    field.amount(
-      key("aggregateDeductible"),
-      "Aggregate deductible",
-      "Kept first, each year",
-      at("aggregateDeductible", "none"),
-    ),
-    field.amount(
-      key("aggregateLimit"),
-      "Aggregate limit",
-      "The most paid in a year",
-      at("aggregateLimit", "unlimited"),
-    ),
-    field.share(
-      key("marketRate"),
-      "Market rate",
-      texts.subjectPremium?.trim() ? "On subject premium" : "On line",
-      at("marketRate", "notGiven"),
-    ),
-    field.number(
-      key("swingFactor"),
-      "Swing factor",
-      "Premium per loss, like 1.25",
-      at("swing.factor", "noSwing"),
-    ),
-    ...when(
-      texts[key("swingFactor")]?.trim(),
-      field.amount(
-        key("swingMinimum"),
-        "Swing minimum",
-        "The least premium",
-        at("swing.minimum", "zero"),
-      ),
-      field.amount(
-        key("swingMaximum"),
-        "Swing maximum",
-        "The greatest premium",
-        at("swing.maximum", "unlimited"),
-      ),
-    ),
-  ];
+/** The fields of a layer's terms that stand in one part of the form. */
+export function termFields(texts: Texts, layer: number, part: Term["place"]): Field[] {
+  const isFilled = (name: string) => texts[LAYERS.key(layer, name as TermName)]?.trim();
+  const shown = ALL_TERMS.filter(
+    ([, { place, needs }]) => place === part && (!needs || isFilled(needs)),
+  );
+  return shown.map(([name, { kind, path, place, needs, label, hint, ...more }]) => {
+    const isOnLine = name === "marketRate" && !texts.subjectPremium?.trim();
+    return field[kind](LAYERS.key(layer, name), label, isOnLine ? "On line" : hint, {
+      ...more,
+      path: `layers.${layer}.${path}`,
+    });
+  });
 }
 
 function row(texts: Texts, place: number, { amount, write }: FormContext): Section {
   const key = (name: LayerTerm) => LAYERS.key(place, name);
-  const at = (name: string) => ({ path: `layers.${place}.${name}` });
+
   const [attachment, limit] = [amount(key("attachment")), amount(key("limit"))];
   // A new layer starts where this one ends, and is twice as wide.
   const above: Texts =
@@ -132,34 +81,7 @@ function row(texts: Texts, place: number, { amount, write }: FormContext): Secti
   return {
     title: say("excess.form.layer", { layer: place + 1 }),
     row: { table: place === 0 ? "Layers" : undefined, remove },
-    fields: [
-      field.amount(key("limit"), "Limit", "The most paid per claim", {
-        ...at("limit"),
-        blank: "unlimited",
-        absorbs: true,
-      }),
-      field.amount(key("attachment"), "Attachment", "Pays above this, per claim", {
-        ...at("attachment"),
-        absorbs: true,
-        column: "xs",
-      }),
-      field.number(key("reinstatements"), "Reinstatements", "0 means one limit a year", {
-        ...at("reinstatementCount"),
-        blank: "unlimited",
-        column: "Reinst.",
-      }),
-      field.share(key("reinstatementRates"), "Reinstatement rates", "For all, or each: 0%; 100%", {
-        ...at("reinstatementRates"),
-        blank: "free",
-        list: true,
-        column: "at",
-      }),
-      field.share(key("expiringRate"), "Expiring rate", "On subject premium", {
-        ...at("expiringRate"),
-        blank: "none",
-        column: "Expiring",
-      }),
-    ],
+    fields: termFields(texts, place, "row"),
     buttons: add ? [add] : [],
     note: add && "Type “2m xs 1m” in a row, or paste rows from Excel.",
   };
@@ -176,6 +98,6 @@ export function layerTerms(texts: Texts): Section[] {
     isRepeated: true,
     isNumbered: true,
     folded: true,
-    fields: furtherTerms(texts, place),
+    fields: termFields(texts, place, "further"),
   }));
 }

@@ -10,16 +10,13 @@ import type { Job } from "./keys.ts";
 export function fitCurve({ core, inputs, optionalTable }: Job): CurveFit | undefined {
   const claims = optionalTable("claims");
   if (!claims?.has("sumInsured") || !optionalTable("profile")) return undefined;
-  const losses = claims.column("amount");
-  const least = () =>
-    Array.from(losses).reduce(
-      (low, loss) => (loss > 0 && loss < low ? loss : low),
-      Number.MAX_VALUE,
-    );
-  return unlessRefused(() => {
-    const threshold = inputs.optional("reportingThreshold") ?? least();
-    return core.fitExposureCurve({ losses, sumsInsured: claims.sparse("sumInsured"), threshold });
-  });
+  return unlessRefused(() =>
+    core.fitListedCurve({
+      losses: claims.column("amount"),
+      sumsInsured: claims.sparse("sumInsured"),
+      threshold: inputs.optional("reportingThreshold"),
+    }),
+  );
 }
 
 function readCurve({ inputs }: Job, fit: CurveFit | undefined): ExposureCurve {

@@ -6,10 +6,12 @@ import type { Data } from "../../shared/calculator.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
 import { readLoading } from "../../shared/form/loading.ts";
 import { readSeverity } from "../../shared/form/severity.ts";
+import { readIndexing } from "../../shared/legacy/index-to.ts";
 import { refusalOf } from "../../shared/messages/index.ts";
 import { numbersIn } from "./form.ts";
-import type { Inputs, Job, LayerTerm } from "./keys.ts";
+import type { Inputs, Job } from "./keys.ts";
 import { LAYERS } from "./layers-form.ts";
+import { layerOf } from "./terms.ts";
 
 /** What claims and counts have in common: the tail that they are priced on. */
 function readTail(inputs: Inputs): Pick<Experience, "family" | "market" | "severity"> {
@@ -37,21 +39,21 @@ function leftOutClaims(inputs: Inputs, { rows }: Data): number[] {
 
 function readExperience({ inputs, table, optionalTable }: Job): Experience {
   const [claims, byYear] = [table("claims"), optionalTable("byYear")];
-  const lastYear = inputs.optional("lastYear");
+
   return {
     ...inputs.given("threshold", "from", "years", "policyLimit", "reportingThreshold"),
     policyLimits: claims.sparse("limit"),
     leftOutYears: inputs.list("leftOutYears"),
     claims: claims.column("amount"),
     times: claims.sparse("year"),
-    to: inputs.optional("to") ?? (lastYear === undefined ? undefined : lastYear + 1),
+    ...readIndexing(inputs, inputs.optional("to")),
     byYear: byYear && {
       years: byYear.column("year"),
       index: byYear.sparse("index"),
       premium: byYear.sparse("premium"),
       exposure: byYear.sparse("exposure"),
     },
-    indexTo: inputs.choice("indexTo") === "lastYear" ? "lastYear" : "treatyYear",
+
     leftOutClaims: leftOutClaims(inputs, claims),
     valuations: inputs.has("develop") ? claims.valuations : [],
     develop: inputs.on("develop"),
@@ -87,32 +89,11 @@ function readEvidence(job: Job): Pick<TreatyInput, "experience" | "counts" | "pa
   }
 }
 
-function readLayer(inputs: Inputs, place: number): Layer {
-  const key = (name: LayerTerm) => LAYERS.key(place, name);
-  const value = (name: LayerTerm) => inputs.optional(key(name));
-  const factor = value("swingFactor");
-  return {
-    attachment: inputs.number(key("attachment")),
-    limit: value("limit"),
-    expiringRate: value("expiringRate"),
-    marketRate: value("marketRate"),
-    experienceWeight: value("experienceWeight"),
-    aggregateDeductible: value("aggregateDeductible"),
-    aggregateLimit: value("aggregateLimit"),
-    reinstatementCount: value("reinstatements"),
-    reinstatementRates: inputs.list(key("reinstatementRates")),
-    swing:
-      factor === undefined
-        ? undefined
-        : { factor, minimum: value("swingMinimum"), maximum: value("swingMaximum") },
-  };
-}
-
 export function readTreaty(job: Job): TreatyInput {
   const { inputs } = job;
   const layers: Layer[] = [];
   while (inputs.has(LAYERS.key(layers.length, "attachment")))
-    layers.push(readLayer(inputs, layers.length));
+    layers.push(layerOf((name) => inputs.list(LAYERS.key(layers.length, name))));
   const clause = inputs.choice("indexClause");
   const sawGrowth =
     (inputs.optional("claimsGrowth") ?? inputs.optional("meanExcessGrowth")) !== undefined;

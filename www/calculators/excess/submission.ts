@@ -1,95 +1,52 @@
-// From a new file to the fields that it fills.
+// Writes the core's proposal for a new file into the form. What is proposed is decided in the core alone.
 
-import { say } from "../../shared/format.ts";
+import type { NewWork, TreatyProposal } from "../../core/types.ts";
+import type { Data } from "../../shared/calculator.ts";
+import { listInFile } from "../../shared/data/history.ts";
+import { keysOf } from "../../shared/form/spec.ts";
+import { type Formatter, percent, say } from "../../shared/format.ts";
+import { indexingOfNewFile, TO_TREATY_YEAR } from "../../shared/legacy/index-to.ts";
+import { CURVES } from "./exposure-form.ts";
 import type { Arrival, Findings, Key, NewFile, Route, Texts } from "./keys.ts";
-import { LAYERS, layerTexts } from "./layers-form.ts";
+import { layerTexts } from "./layers-form.ts";
+import { TERMS, textOf } from "./terms.ts";
 
-/** Fields that tie work to indexing up to the last year observed. */
-const TO_LAST_YEAR: Key[] = ["indexRate", "wageInflation", "superimposedInflation", "lastYear"];
+export function assumptions({ excess }: NewWork): Texts {
+  return {
+    family: excess.family,
+    develop: excess.develop ? "on" : "",
+    principle: excess.loading.principle,
+    loading: percent(excess.loading.factor ?? 0),
+    curve: keysOf(CURVES).find((choice) => CURVES[choice]?.[0] === excess.curve.name),
+    clauseGrowth: percent(excess.clauseGrowth),
+    clauseMargin: percent(excess.clauseMargin),
+    marketClaims: String(excess.marketClaims),
+  };
+}
 
-/** A file is a list of claims, unless the user has said or its figures show that it counts them. */
-export function route({ table, chosen, peek }: NewFile): Route {
+const COUNTS: Route = { table: "counts", texts: { basis: "counts" } };
+
+export function route({ table, chosen }: NewFile): Route {
   if (table === "byYear" || table === "profile") return { table };
-  const isCounts =
-    chosen.basis === "counts" ||
-    (chosen.basis !== "claims" && peek((core, data) => core.tableKind({ data }).countsClaims));
-  const family = chosen.family ?? "averaged";
-  if (isCounts) return { table: "counts", texts: { basis: "counts", family } };
-  const isNewWork = !TO_LAST_YEAR.some((key) => chosen[key]);
+  if (chosen.basis === "counts") return COUNTS;
   return {
     table: "claims",
-    texts: {
-      basis: "claims",
-      family,
-      example: "",
-      leftOutRows: "",
-      develop: chosen.develop ?? "on",
-      ...(isNewWork && { indexTo: "treatyYear" }),
-    },
+    texts: { basis: "claims", example: "", leftOutRows: "", ...indexingOfNewFile(chosen) },
   };
 }
 
-export function isRenewal(before: Texts, after: Texts): boolean {
-  const year = ({ treatyYear, to }: Texts) =>
-    Number(treatyYear) || Number(/\d{4}/.exec(to ?? "")?.[0]) + 1;
-  return before.basis === "claims" && year(after) > year(before);
+/** The file's layers. What the file cannot know of one, such as its weight, stays as it was typed. */
+function statedLayers({ stated: { layers } }: TreatyProposal, format: Formatter) {
+  const texts = Object.entries(layers.length > 0 ? layerTexts(layers, format) : {});
+  return texts.filter(([key, text]) => text || /(limit|attachment)$/.test(key));
 }
 
-/** Without claims, the layers are those of the profile's own file, or of the size of its risks. */
-function profileFindings({ core, format, data, before }: Arrival): Findings {
-  if (before.claims) return {};
-  const role = (["to", "size", "sumInsured", "limit"] as const).find((each) => data.has(each));
-  const amounts = Array.from(role ? data.sparse(role) : []).filter((size) => size !== null);
-  const { layers } = core.submissionSurroundings({
-    data: data.file,
-    plan: data.outline.plan,
-    amounts,
-    times: [],
-  });
-  const { attachment, limit } = core.suggestLayer({ amounts, counted: role === "to" });
-  return {
-    stated: layers.length > 0 ? layerTexts(layers, format) : {},
-    suggested: shortly({ attachment, limit }, format),
-  };
-}
-
-/** Short enough for the row of a layer. */
-function shortly(
-  { attachment, limit }: { attachment: number; limit: number },
-  format: Arrival["format"],
-) {
-  return { attachment: format.short(attachment), limit: format.short(limit) };
-}
-
-export function findings(arrival: Arrival): Findings {
-  const { core, format, table, data, before } = arrival;
-  if (table === "byYear") return {};
-  if (table === "profile") return profileFindings(arrival);
-  const amounts = data.column("amount");
-  if (table === "counts") {
-    const { attachment, limit } = core.suggestLayer({ amounts, counted: true });
-    return { stated: {}, suggested: shortly({ attachment, limit }, format) };
-  }
-  const found = core.submissionSurroundings({
-    data: data.file,
-    plan: data.outline.plan,
-    amounts,
-    times: data.sparse("year"),
-    like: before.byYear,
-  });
-  if (found.isProfileAlone)
-    return {
-      route: {
-        table: "profile",
-        texts: { basis: before.claims ? "claims" : "profile", example: "" },
-      },
-    };
+/** The period, the volumes and the threshold that stand around the claims, and where they were found. */
+function statedFacts(
+  { stated: found, layersFound }: TreatyProposal,
+  data: Data,
+): [string, string | number][] {
   const { layers, reportingThreshold, subjectPremium } = found;
-  const suggested = core.suggestLayer({
-    amounts,
-    reportingThreshold,
-    attachment: layers[0]?.attachment,
-  });
   const stated = {
     from: found.period[0],
     to: found.period[1],
@@ -102,32 +59,61 @@ export function findings(arrival: Arrival): Findings {
       found.valuation,
 
     treatyYear: found.treatyYear?.toString(),
-    reportingThreshold: reportingThreshold && format.exact(reportingThreshold),
-    subjectPremium: subjectPremium && format.exact(subjectPremium),
+    reportingThreshold,
+    subjectPremium,
     nextExposure: found.exposure,
     "layers.source":
       layers.length > 0 &&
-      (layers.length > LAYERS.most
+      (layersFound > layers.length
         ? say("excess.card.tooManyLayers", {
             source: found.layersSheet ?? say("excess.card.thisFile"),
-            count: layers.length,
+            count: layersFound,
           })
         : (found.layersSheet ?? say("excess.card.thisFile"))),
   } satisfies { [Own in Key]?: unknown };
-  const given = Object.entries(stated).filter((entry): entry is [string, string | number] =>
+
+  return Object.entries(stated).filter((entry): entry is [string, string | number] =>
     Boolean(entry[1]),
   );
-  // What the file cannot know of a layer, such as its weight, stays as it was typed.
-  const terms = Object.entries(layers.length > 0 ? layerTexts(layers, format) : {}).filter(
-    ([key, text]) => text || /(limit|attachment)$/.test(key),
-  );
+}
+
+export function findings(arrival: Arrival): Findings {
+  const { core, format, table, data, before, earlier, chosen } = arrival;
+  // A profile that joins claims leaves the treaty as it is.
+  if (table === "byYear" || (table === "profile" && before.claims)) return {};
+  const isOpen = earlier?.choice("basis") === "claims";
+  const proposal = core.proposeTreaty({
+    list: listInFile(arrival),
+    table,
+    isNoCount: chosen.basis === "claims",
+    before: isOpen ? { plan: before.claims, ...earlier.given("treatyYear", "to") } : undefined,
+  });
+  if (proposal.table === "counts" && table !== "counts") return { route: COUNTS };
+  if (proposal.table === "profile" && table !== "profile")
+    return {
+      route: {
+        table: "profile",
+        texts: { basis: before.claims ? "claims" : "profile", example: "" },
+      },
+    };
+
+  const { threshold, layer } = proposal.suggested;
+  const { byYear, profile } = proposal.stated;
+  const isList = table === "claims";
   return {
-    stated: Object.fromEntries([...given, ...terms]),
+    stated: Object.fromEntries([
+      ...(isList ? statedFacts(proposal, data) : []),
+      ...statedLayers(proposal, format),
+    ]),
     suggested: {
-      ...suggested,
-      ...shortly(suggested, format),
-      ...(found.byYear && { indexTo: "treatyYear" }),
+      ...(threshold !== undefined && { threshold }),
+      ...(layer && {
+        attachment: textOf(layer, TERMS.attachment, format),
+        limit: textOf(layer, TERMS.limit, format),
+      }),
+      ...(isList && byYear && TO_TREATY_YEAR),
     },
-    tables: { byYear: found.byYear, profile: found.profile },
+    tables: isList ? { byYear, profile } : undefined,
+    isRenewal: proposal.isRenewal,
   };
 }

@@ -31,21 +31,18 @@ const DURATION_ROLES: RoleSpec[] = [
     need: "extra",
     label: "Status",
     path: "interruptions.statuses",
-    inFormat1: "absent",
   },
   {
     role: "waiting",
     need: "extra",
     label: "Claim's waiting period",
     path: "interruptions.waitingDays",
-    inFormat1: "absent",
   },
   {
     role: "indemnity",
     need: "extra",
     label: "Claim's indemnity period",
     path: "interruptions.indemnityDays",
-    inFormat1: "absent",
   },
 ];
 

@@ -16,7 +16,7 @@ export const interruption: Calculator = {
   title: "Business interruption",
   question: "What do this waiting period and indemnity period cost?",
   method,
-  defaults: {
+  standIns: {
     sumInsured: "20m",
     emlFrom: "typed",
     eml: "60%",
@@ -28,7 +28,6 @@ export const interruption: Calculator = {
     recoveryPeriod: "3",
     basis: "data",
     unit: "days",
-    estimator: "menn",
     frequencyAs: "site",
     perils: "1",
     example: "",
@@ -38,6 +37,7 @@ export const interruption: Calculator = {
     indemnityPeriods: "3; 6; 12; 18; 24; 36",
     tabulated: "7; 30; 90; 365",
   },
+  assumptions: ({ interruption }) => ({ estimator: interruption }),
   tables: {
     durations: {
       name: "Synthetic interruptions",

@@ -13,8 +13,8 @@ export const WAIT_NAMES: Record<WaitFamily, string> = {
 };
 
 const ROLES: RoleSpec[] = [
-  { role: "date", need: "either", label: "Date", path: "losses.times", inFormat1: "required" },
-  { role: "year", need: "either", label: "Year", path: "losses.times", inFormat1: "absent" },
+  { role: "date", need: "either", label: "Date", path: "losses.times" },
+  { role: "year", need: "either", label: "Year", path: "losses.times" },
   { role: "amount", need: "required", label: "Amount", path: "losses.amounts" },
 ];
 

@@ -1,3 +1,4 @@
+import { percent } from "../../shared/format.ts";
 import { form } from "./form.ts";
 import type { Calculator, Example } from "./keys.ts";
 import method from "./method.html";
@@ -15,21 +16,23 @@ export const payback: Calculator = {
   title: "Pay-back",
   question: "What does cover cost for a loss that comes once in many years?",
   method,
-  defaults: {
+  standIns: {
     basis: "period",
     meanLoss: "10m",
     period: "25",
-    term: "1",
     quoteAs: "rateOnLine",
     quotedRate: "6%",
     quotedPremium: "600k",
     "waitingTime.family": "exponential",
     "waitingTime.cv": "0.5",
     fittedFamily: "suggested",
-    confidence: "90%",
-    principle: "expectedValue",
-    loading: "25%",
   },
+  assumptions: ({ payback: { term, confidence, principle, loading } }) => ({
+    term: String(term),
+    confidence: percent(confidence),
+    principle,
+    loading: percent(loading),
+  }),
   tables: {
     losses: {
       name: "Synthetic losses",

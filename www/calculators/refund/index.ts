@@ -1,5 +1,6 @@
-import { historyFindings } from "../../shared/data/history.ts";
+import { historyFindings, listInFile } from "../../shared/data/history.ts";
 import { COUNT_DEFAULTS } from "../../shared/form/counts.ts";
+import { percent } from "../../shared/format.ts";
 import { form } from "./form.ts";
 import type { Arrival, Calculator, Example, Findings, Route } from "./keys.ts";
 import method from "./method.html";
@@ -25,12 +26,9 @@ const SMALL_GROUP: Example = {
 /** A table with one row for each year is a history for the moving average, and no list of claims. */
 function findings(arrival: Arrival): Findings {
   if (arrival.table !== "schemeClaims") return {};
-  const { found, findings } = historyFindings(arrival);
-  const { years, records } = arrival.data.outline;
-  const isYearly =
-    years.length === records && Array.from(arrival.data.sparse("year")).every(Number.isInteger);
-  if (isYearly && records > 1 && !found.byYear)
-    return { route: { table: "history", texts: { mode: "average" } } };
+  const { isYearly, stated: found } = arrival.core.proposeScheme(listInFile(arrival));
+  if (isYearly) return { route: { table: "history", texts: { mode: "average" } } };
+  const findings = historyFindings(found, arrival.data);
   return {
     ...findings,
     stated: { ...findings.stated, ...(found.subjectPremium && { premium: found.subjectPremium }) },
@@ -42,11 +40,9 @@ export const refund: Calculator = {
   title: "Premium refund",
   question: "What does this refund clause cost, and what share is fair?",
   method,
-  defaults: {
+  standIns: {
     mode: "clause",
     example: "",
-    share: "50%",
-    settlement: "carryForward",
     claims: "10",
     sizes: "equal",
     claimSize: "10,000",
@@ -67,6 +63,7 @@ export const refund: Calculator = {
     floor: "1.5‰",
     cap: "3.5‰",
   },
+  assumptions: ({ refund: { share, settlement } }) => ({ share: percent(share), settlement }),
   tables: { history: { name: "Synthetic group history", csv: () => HISTORY } },
   carried: ["example"],
   base: SMALL_GROUP,

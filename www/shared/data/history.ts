@@ -1,8 +1,8 @@
 // A list of claims with a table of volume by year, as a scheme or a fleet sends them: its card, what
 // its workbook fills in, and the core's input.
 
-import type { ClaimsHistory } from "../../core/types.ts";
-import type { Arrival, Findings, Job, Remark } from "../calculator.ts";
+import type { ClaimsHistory, ListInFile, SheetContext } from "../../core/types.ts";
+import type { Arrival, Data, Findings, Job, Remark } from "../calculator.ts";
 import {
   DROP_HINT,
   type Field,
@@ -26,7 +26,6 @@ const CLAIM_ROLES: RoleSpec[] = [
     need: "extra",
     label: "Date or year",
     path: "history.times",
-    inFormat1: "absent",
   },
 ];
 
@@ -100,23 +99,29 @@ export function unindexedRemark(
   );
 }
 
-/** The period, the year to rate and the table by year, with all else that the workbook says. */
-export function historyFindings({ core, data, before }: Omit<Arrival<"byYear">, "table">) {
-  const found = core.submissionSurroundings({
+/** A list that has been read, for the core's proposal. */
+export function listInFile({
+  data,
+  before,
+}: Pick<Arrival<Texts, "byYear">, "data" | "before">): ListInFile {
+  return {
     data: data.file,
     plan: data.outline.plan,
     amounts: data.column("amount"),
     times: data.sparse("year"),
     like: before.byYear,
-  });
+  };
+}
+
+/** The period, the year to rate and the table by year, as the workbook states them. */
+export function historyFindings(found: SheetContext, data: Data): Findings<HistoryTexts, "byYear"> {
   const period = data.has("year")
     ? { from: found.period[0], to: found.period[1], ratedYear: found.treatyYear?.toString() }
     : {};
   const stated = Object.fromEntries(
     Object.entries(period).filter(([, text]) => text),
   ) as HistoryTexts;
-  const findings: Findings<HistoryTexts, "byYear"> = { stated, tables: { byYear: found.byYear } };
-  return { found, findings };
+  return { stated, tables: { byYear: found.byYear } };
 }
 
 export function readHistory<Claims extends string>(

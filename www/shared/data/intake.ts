@@ -1,8 +1,6 @@
 // Takes in a file, pasted cells, or a change to how a table is read. Each is tried first, so that
 // the work in hand stays as it was if it fails.
 
-import type { Core } from "../../core/instance.ts";
-import { unlessRefused } from "../../core/message.ts";
 import type { Attachment, Plan, ReadOptions, Worksheet } from "../../core/types.ts";
 import { type Calculator, type Findings, NO_CONTEXT } from "../calculator.ts";
 import type { Calculation } from "../engine/calculation.ts";
@@ -20,11 +18,9 @@ import { say } from "../format.ts";
 import { paragraph, refusalOf } from "../messages/index.ts";
 import { withLastYear } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
-import { attachment, settled, withFindings } from "../workspace/worksheet.ts";
+import { assumptionsOf, attachment, settled, withFindings } from "../workspace/worksheet.ts";
 
 const MAX_BYTES = 100 * 2 ** 20;
-/** A file up to this size is read on the page, to see which table it is. */
-const SMALL_BYTES = 20_000;
 
 /** When the same file is read anew, what the user has typed since stays. */
 function yielding(findings: Findings, { typed }: Worksheet): Findings {
@@ -37,15 +33,8 @@ function companions(calculator: Calculator, texts: Texts, key: string): TableFie
   return tableFields(calculator.form(texts, NO_CONTEXT)).filter(({ within }) => within === key);
 }
 
-/** Whether two tables have the same headers, but for their dates and their places. Format 1 kept no shape. */
-function isAlike(first: string | undefined, second = ""): boolean {
-  const names = (shape: string) => [
-    ...new Set(shape.split("|").map((column) => column.replace(/^\d+ /, ""))),
-  ];
-  return (
-    first === undefined || names(first).filter((name) => !names(second).includes(name)).length <= 1
-  );
-}
+const chosenIn = ({ typed, texts }: Worksheet): Texts =>
+  Object.fromEntries(typed.map((key) => [key, texts[key] ?? ""]));
 
 interface Trial {
   /** What to announce. A change without it is a small one, made in the preview. */
@@ -57,6 +46,8 @@ interface Trial {
   /** Whether it is another file than the one before, and whether the user has just changed its columns. */
   isNew?: boolean;
   recast?: boolean;
+  /** Whether the user gave the file to a table, and did not just drop it on the page. */
+  isAimed?: boolean;
 }
 
 export class Intake {
@@ -228,16 +219,11 @@ export class Intake {
   }
 
   private take(table: Attachment, key: string | undefined): void {
-    const { sheet, calculator, core } = this.store;
-    const peek = <T>(read: (core: Core, data: Uint8Array) => T): T | undefined =>
-      table.data.length <= SMALL_BYTES ? unlessRefused(() => read(core, table.data)) : undefined;
-    const chosen = Object.fromEntries(
-      sheet.typed.map((typed) => [typed, sheet.texts[typed] ?? ""]),
-    );
-    const route = calculator.route({ table: key, chosen, peek });
+    const route = this.store.calculator.route({ table: key, chosen: chosenIn(this.store.sheet) });
     this.tryTable(route.table, table, {
       undoMessage: say("data.loaded", { file: table.name }),
       texts: route.texts,
+      isAimed: key !== undefined,
       isNew: true,
       suggest: true,
     });
@@ -261,12 +247,18 @@ export class Intake {
       table: { ...calculation.tableOrder(table, field), like, recast: trial.recast },
       key,
       before,
+      earlier:
+        trial.isNew && sheet.tables[key]?.example === false
+          ? calculation.form.reading.values
+          : undefined,
+      chosen: chosenIn(sheet),
+      isAimed: Boolean(trial.isAimed),
     };
     calculation.engine.order({ type: "try", ...order }, (outcome) => {
       if (outcome.type === "progress") calculation.showWork(outcome);
       if (outcome.type === "tried" && trial.isNew && outcome.findings.route) {
         const { route } = outcome.findings;
-        this.tryTable(route.table, table, { ...trial, texts: route.texts });
+        this.tryTable(route.table, table, { ...trial, texts: route.texts, isAimed: true });
       } else if (outcome.type === "tried") {
         this.accept(calculator, key, table, trial, outcome);
       } else if (outcome.type === "failure") {
@@ -294,17 +286,20 @@ export class Intake {
     const isMain = !tableFields(calculator.form(own.texts, NO_CONTEXT)).some(
       (field) => field.key === key && field.optional,
     );
+    const [old, isRenewal] = [before.tables[key], Boolean(findings.isRenewal)];
+    const isNewWork = trial.isNew && isMain && !isRenewal;
+    const assumed = Object.entries(
+      assumptionsOf(this.store.core, calculator, format.settings.numberFormat),
+    ).filter(
+      ([name]) => isNewWork && !before.typed.includes(name) && trial.texts?.[name] === undefined,
+    );
     // What a submission has stated lapses with it, and not with a table that is added to it.
     const found = withFindings(
-      own,
+      { ...own, texts: { ...own.texts, ...Object.fromEntries(assumed) } },
       trial.isNew ? { ...(isMain && { stated: {} }), ...findings } : yielding(findings, before),
       usual,
       format,
     );
-    const old = before.tables[key];
-    const isLike =
-      trial.isNew && old && !old.example && isAlike(old.options.shape, outline.plan.options.shape);
-    const isRenewal = Boolean(isLike && calculator.isRenewal?.(before.texts, found.texts));
     // A renewal keeps every assumption, those that were only suggested too.
     const sheet = isRenewal
       ? withLastYear(withFindings(own, { stated: findings.stated }, usual, format), before)

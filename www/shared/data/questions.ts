@@ -5,6 +5,7 @@ import type { Alternative, Attachment, Question, ReadOptions } from "../../core/
 import type { TableInUse } from "../form/provenance.ts";
 import type { Formatter } from "../format.ts";
 import { say } from "../format.ts";
+import { keepsOldReading } from "../legacy/format-1.ts";
 import type { Intake } from "./intake.ts";
 
 /** Shows both readings of an ambiguous cell. The answer holds for the whole file. */
@@ -39,7 +40,7 @@ export function rivalsView(
   intake: Intake,
   { field, table, outline }: TableInUse,
 ): TemplateResult | typeof nothing {
-  if (outline.warnings.some(({ code }) => code === "guessed-column") && table.options.asFormat1) {
+  if (outline.warnings.some(({ code }) => code === "guessed-column") && keepsOldReading(table)) {
     return html`<div class="question">
       <p>Other columns could be meant too.</p>
       <div class="buttons"><button type="button" @click=${() => intake.adjust(field.key, {})}>Confirm columns</button></div>

@@ -15,10 +15,11 @@ import {
   wanted,
 } from "../form/spec.ts";
 import { Formatter, say } from "../format.ts";
+import { rolesSought } from "../legacy/format-1.ts";
 import { refusalOf } from "../messages/index.ts";
 import { hasLastYear, LAST_YEAR, lastYears } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
-import { convertTexts, settled } from "../workspace/worksheet.ts";
+import { settled, usualTexts } from "../workspace/worksheet.ts";
 import type { EngineClient } from "./client.ts";
 import { isFinal, type Outcome, type TableOrder } from "./protocol.ts";
 
@@ -69,10 +70,9 @@ export class Calculation {
       has: (table, role) => summary(table)?.roles.includes(role) ?? false,
       holds: (table) => prefix + table in sheet.tables,
       column: (table, role) => summary(table)?.short[role] ?? [],
-      isValued: (table) => summary(table)?.isValued ?? false,
+      canDevelop: (table) => summary(table)?.canDevelop ?? false,
       amount: (key) => readAmount(core, texts[key] ?? "", format),
-      write: (amount) =>
-        Number(amount.toPrecision(7)) === amount ? format.short(amount) : format.exact(amount, 12),
+      write: (amount) => format.typed(amount),
     });
   }
 
@@ -97,7 +97,7 @@ export class Calculation {
       if (!optional && !sheet.tables[key])
         reading.errors[key] = refusalOf(key, "needs-data").reason;
     }
-    const usual = convertTexts(calculator.defaults, "en", settings.numberFormat);
+    const usual = usualTexts(core, calculator, settings.numberFormat);
     const assumed = this.answer?.assumed ?? {};
     this.form = {
       sections,
@@ -245,9 +245,10 @@ export class Calculation {
     this.summaries = { ...this.summaries, [key]: summary };
   }
 
-  tableOrder({ data, options, roles }: Attachment, field: TableField): TableOrder {
+  tableOrder(table: Attachment, field: TableField): TableOrder {
+    const { data, options, roles } = table;
     const around = this.soughtRows.get(data);
-    const asked = wanted(field.roles, options.asFormat1 && !roles);
+    const asked = rolesSought(field.key, table, wanted(field.roles));
     return { file: this.engine.file(data), options, roles, wanted: asked, around };
   }
 

@@ -62,7 +62,16 @@ class Engine {
   }
 
   private tryTable(
-    { calculator, settings, key, table, before }: Extract<Order, { type: "try" }>,
+    {
+      calculator,
+      settings,
+      key,
+      table,
+      before,
+      earlier,
+      chosen,
+      isAimed,
+    }: Extract<Order, { type: "try" }>,
     tell: Tell,
   ): Outcome {
     const reading = this.tables.read(key, table, () =>
@@ -75,8 +84,10 @@ class Engine {
         format: new Formatter(settings),
         table: key,
         data: reading,
-
         before,
+        earlier: earlier && new Inputs(earlier),
+        chosen,
+        isAimed,
       };
       findings = this.find(calculator)?.findings?.(arrival) ?? {};
     } catch (error) {

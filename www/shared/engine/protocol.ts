@@ -5,6 +5,7 @@ import type { Answer, Extent, Findings } from "../calculator.ts";
 import type { Failure } from "../form/field-error.ts";
 import type { Values } from "../form/inputs.ts";
 import type { TableSummary } from "../form/model.ts";
+import type { Texts } from "../form/spec.ts";
 
 /** A table to read. Its bytes cross once, and are known by their number from then on. */
 export interface TableOrder extends Pick<Attachment, "options" | "roles"> {
@@ -38,6 +39,10 @@ export type Order =
       key: string;
       table: TableOrder;
       before: Record<string, Plan>;
+      /** These three are described at `Arrival`. */
+      earlier?: Values;
+      chosen: Texts;
+      isAimed: boolean;
     };
 
 export type Request =

@@ -24,7 +24,7 @@ export class Reading implements Data {
   constructor(
     readonly signature: string,
     readonly file: Uint8Array,
-    { outline, data, rows, valuations }: Import,
+    { outline, data, rows, valuations, canDevelop }: Import,
   ) {
     this.outline = outline;
     this.valuations = valuations;
@@ -38,9 +38,7 @@ export class Reading implements Data {
           Array.from(values),
         ]),
       ),
-      isValued:
-        "year" in data &&
-        valuations.some(({ at }) => Math.abs((valuations.at(-1)?.at ?? 0) - at - 1) < 0.1),
+      canDevelop,
     };
     this.rows = rows;
     this.columns = data;

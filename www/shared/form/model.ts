@@ -17,7 +17,7 @@ export interface TableSummary {
   /** The roles that it has entries for. */
   roles: Role[];
   /** Whether it has its losses at two times that are a year apart. */
-  isValued: boolean;
+  canDevelop: boolean;
   /** The table's columns, if it is short. */
   short: Partial<Record<Role, (number | null)[]>>;
 }

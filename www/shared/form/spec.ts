@@ -109,8 +109,6 @@ export interface RoleSpec extends Wanted {
   quiet?: boolean;
   /** The core's name for the column. */
   path: string;
-  /** The role's need when format 1 was written, where that has changed. A file of that format guesses its columns by it. */
-  inFormat1?: Wanted["need"] | "absent";
 }
 
 export type Field<Key extends string = string, Table extends string = string> =
@@ -142,12 +140,8 @@ export function when<T>(condition: unknown, ...fields: T[]): T[] {
 }
 
 /** The roles as the core takes them. */
-export function wanted(roles: RoleSpec[], asFormat1 = false): Wanted[] {
-  return roles.flatMap(({ role, need, across, inFormat1 = need }) => {
-    const then = asFormat1 ? inFormat1 : need;
-    return then === "absent" ? [] : [{ role, need: then, across }];
-  });
-}
+export const wanted = (roles: RoleSpec[]): Wanted[] =>
+  roles.map(({ role, need, across }) => ({ role, need, across }));
 
 /** What makes the fields of a form, and takes only its keys. */
 export function fieldsOf<T, Table extends string = never>() {

@@ -1,7 +1,7 @@
 // Gives ids to the pins of release 0.1, which knew a figure or an input only by its English label.
 // The tables are that release's labels. They are frozen: a label that changes on the page must not change here.
 
-import type { Pin, Pinned } from "../report-types.ts";
+import type { Pin, Pinned } from "../../core/types.ts";
 
 type ByLabel = Record<string, string>;
 

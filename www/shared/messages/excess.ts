@@ -14,6 +14,7 @@ export const EXCESS = {
   "excess.card.thisFile": "this file",
   "excess.card.to": "up to {to}",
   "excess.card.tooManyLayers": "{source}. It has {count:plain}, and the highest are left out",
+  "excess.audit.rateChange": "Rate change of {year:plain}",
   "excess.card.valuedAt": "valued at {date}",
   "excess.card.without": "without {years}",
   "excess.carry.done":

@@ -1,11 +1,11 @@
 // Pinned results beside the present one, and the assumptions that move it most.
 
-import type { Chart, Curve, Entry } from "../../core/types.ts";
+import type { Chart, Curve, Entry, Pin, Pinned } from "../../core/types.ts";
 import type { Answer } from "../calculator.ts";
 import type { FormModel } from "../form/model.ts";
 import { allFields, type Field, when } from "../form/spec.ts";
 import { decimalsFor, say } from "../format.ts";
-import type { Pin, Pinned, Report, ReportTable } from "../report-types.ts";
+import type { Report, ReportTable } from "../report-types.ts";
 import { axis, cell, colour, namedAxis, series } from "./build.ts";
 import { entry } from "./export-content.ts";
 import { isNumeric } from "./table-view.ts";

@@ -5,6 +5,8 @@ import type { Attachment, NumberFormat, Outline, Worksheet, Workspace } from "..
 import type { Calculator, Example, Findings } from "../calculator.ts";
 import type { Texts } from "../form/spec.ts";
 import { convertNumbers, type Formatter } from "../format.ts";
+import { absentMeans } from "../legacy/absent.ts";
+import { keepsOldReading } from "../legacy/format-1.ts";
 
 export function attachment(name: string, data: Uint8Array | string, example = false): Attachment {
   return {
@@ -55,17 +57,53 @@ export function baseExample(calculator: Calculator, name: unknown): Example {
   return named ?? calculator.base ?? calculator.examples[0];
 }
 
+const assumed = new WeakMap<Calculator, Texts>();
+
+/** The assumptions that new work starts with. They are the core's. */
+export function assumptionsOf(core: Core, calculator: Calculator, format: NumberFormat): Texts {
+  const texts = assumed.get(calculator) ?? calculator.assumptions(core.newWork({}));
+  assumed.set(calculator, texts);
+  return convertTexts(texts, "en", format);
+}
+
+/** What each field of new work holds until an example, a file or the user says otherwise. */
+export function usualTexts(core: Core, calculator: Calculator, format: NumberFormat): Texts {
+  return {
+    ...convertTexts(calculator.standIns, "en", format),
+    ...assumptionsOf(core, calculator, format),
+  };
+}
+
+/** An example as new work. */
 export function exampleSheet(
   core: Core,
   calculator: Calculator,
   format: NumberFormat,
   example: Example = calculator.examples[0],
 ): Worksheet {
+  const texts = {
+    ...usualTexts(core, calculator, format),
+    ...convertTexts(example.texts, "en", format),
+  };
+  return { ...sheetWith(core, calculator, example), texts };
+}
+
+/** An example as the ground of a link or of a host's `inputs`, where a field that is left out means what it always has. */
+export function baseSheet(
+  core: Core,
+  calculator: Calculator,
+  format: NumberFormat,
+  example: Example,
+): Worksheet {
+  const texts = convertTexts({ ...absentMeans(calculator.id), ...example.texts }, "en", format);
+  return { ...sheetWith(core, calculator, example), texts };
+}
+
+function sheetWith(core: Core, calculator: Calculator, example: Example): Omit<Worksheet, "texts"> {
   const tables = Object.entries({ ...calculator.tables, ...example.tables }).map(
     ([key, { name, csv }]) => [key, attachment(name, csv(core), true)],
   );
   return {
-    texts: convertTexts({ ...calculator.defaults, ...example.texts }, "en", format),
     typed: [],
     stated: example.stated ?? [],
     tables: Object.fromEntries(tables),
@@ -92,7 +130,7 @@ export function withFindings(
   format: Formatter,
 ): Worksheet {
   const write = (value: number | string) =>
-    typeof value === "string" ? value : format.exact(value, 12);
+    typeof value === "string" ? value : format.exact(value, 15);
   const isFree = ([key]: [string, unknown]) => !sheet.typed.includes(key);
   const lapsed = stated
     ? (sheet.stated ?? []).map((key): [string, string] => [key, usual[key] ?? ""])
@@ -122,5 +160,5 @@ export function isOwn({ example, options }: Attachment): boolean {
 
 /** The table with the reading that it got, so that a better guess never changes it. */
 export function settled(table: Attachment, { plan, question }: Outline): Attachment {
-  return question || table.options.asFormat1 ? table : { ...table, ...plan };
+  return question || keepsOldReading(table) ? table : { ...table, ...plan };
 }

@@ -1,0 +1,4 @@
+//! From last year's price of a treaty to this year's.
+
+pub mod bridge;
+pub mod matching;
