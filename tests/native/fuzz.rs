@@ -5,7 +5,9 @@ use crate::support::*;
 use crate::workbooks::{damage, damaged, unzipped, zipped};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use proptest::test_runner::TestRunner;
 use serde_json::{Value as Json, json};
+use std::cell::Cell;
 use tarifwerk::input::Value;
 
 const WORKBOOKS: [&str; 4] =
@@ -53,22 +55,36 @@ const CELLS: [&str; 30] = [
     ";;;",
 ];
 
-/// What is read is priced or refused, and neither panics nor gives NaN.
-fn read_and_price(bytes: Vec<u8>) -> Result<(), TestCaseError> {
-    match try_call("readSubmission", with_data(json!({}), bytes)) {
-        Ok(found) => {
-            let has_layers = found["layers"].as_array().is_some_and(|layers| !layers.is_empty());
-            let layers = if has_layers {
-                json!({})
-            } else {
-                json!({ "layers": [{ "attachment": 1e6, "limit": 1e6 }] })
-            };
-            let refusal = try_call("priceTreaty", with(&found, layers)).err();
-            prop_assert!(refusal.is_none_or(|error| !error.field.is_empty()));
+/// Whether a file is priced. If not, it must be asked about or refused by name, and nothing may panic or give NaN.
+fn is_priced(bytes: Vec<u8>) -> Result<bool, TestCaseError> {
+    let set = json!({ "set": { "profile": null } });
+    match try_call("priceSubmission", with_data(set, bytes)) {
+        Ok(result) if result["price"].is_null() => {
+            prop_assert_ne!(at(&result, "questions.length"), 0)
         }
-        Err(error) => prop_assert!(error.field.starts_with("data"), "{error}"),
+        Ok(result) => {
+            prop_assert!(number(&result, "price.total.expectedLoss") >= 0.0);
+            return Ok(true);
+        }
+        Err(error) => prop_assert!(!error.field.is_empty(), "{error}"),
     }
-    Ok(())
+    Ok(false)
+}
+
+/// Runs a test on seeded cases, of which at least a share must get through. A reader that refused
+/// everything would break nothing, and must not pass.
+fn fuzz<S: Strategy>(
+    least: f64,
+    cases: S,
+    gets_through: impl Fn(S::Value) -> Result<bool, TestCaseError>,
+) {
+    let (mut runner, through) = (TestRunner::new(seeded(300)), Cell::new(0));
+    let count = |case| {
+        gets_through(case).map(|is_through| through.set(through.get() + u32::from(is_through)))
+    };
+    runner.run(&cases, count).unwrap();
+    let share = f64::from(through.get()) / f64::from(runner.config().cases);
+    assert!(share >= least && share < 1.0, "{share} of the cases got through");
 }
 
 fn as_json(value: &Value) -> Json {
@@ -95,38 +111,51 @@ fn the_unchanged_submission_is_read_whole() {
     assert_eq!(numbers(&found, "profile.premiums"), [800e3, 200e3]);
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn odd_cells_never_break_a_submission(changes in prop::collection::vec((any::<Index>(), select(&CELLS[..])), 1..6)) {
-        let mut cells: Vec<String> = SUBMISSION.split_inclusive([';', '\n']).map(String::from).collect();
+#[test]
+fn odd_cells_never_break_a_submission() {
+    fuzz(0.6, prop::collection::vec((any::<Index>(), select(&CELLS[..])), 1..6), |changes| {
+        let mut cells: Vec<String> =
+            SUBMISSION.split_inclusive([';', '\n']).map(String::from).collect();
         for (place, text) in changes {
             let cell = place.get_mut(&mut cells);
             *cell = format!("{text}{}", &cell[cell.len() - 1..]);
         }
-        read_and_price(cells.concat().into())?;
-    }
+        is_priced(cells.concat().into())
+    });
+}
 
-    #[test]
-    fn damaged_sheets_never_break_a_submission(name in select(&WORKBOOKS[..]), part in any::<Index>(), digits in prop::collection::vec((any::<Index>(), b'0'..=b'9'), 0..30), damage in damage(), is_torn in prop::bool::weighted(0.2)) {
+#[test]
+fn damaged_sheets_never_break_a_submission() {
+    let digits = prop::collection::vec((any::<Index>(), b'0'..=b'9'), 0..8);
+    let cases =
+        (select(&WORKBOOKS[..]), any::<Index>(), digits, damage(), prop::bool::weighted(0.2));
+    fuzz(0.3, cases, |(name, part, digits, damage, is_torn)| {
         let mut files = unzipped(&fixture(&format!("submissions/{name}")));
-        let mut sheets: Vec<_> = files.iter_mut().filter(|file| file.0.contains("sheet") || file.0.contains("Strings")).collect();
+        let mut sheets: Vec<_> = files
+            .iter_mut()
+            .filter(|file| file.0.contains("sheet") || file.0.contains("Strings"))
+            .collect();
         let sheet = &mut part.get_mut(&mut sheets).1;
         // Other digits leave the XML whole, but move cells, amounts, dates and texts.
-        let places: Vec<usize> = (0..sheet.len()).filter(|&place| sheet[place].is_ascii_digit()).collect();
+        let places: Vec<usize> =
+            (0..sheet.len()).filter(|&place| sheet[place].is_ascii_digit()).collect();
         digits.iter().for_each(|(place, digit)| sheet[*place.get(&places)] = *digit);
         if is_torn {
             *sheet = damaged(sheet.clone(), &damage);
         }
-        read_and_price(zipped(&files))?;
-    }
+        is_priced(zipped(&files))
+    });
+}
 
-    #[test]
-    fn odd_values_never_break_a_saved_file(changes in prop::collection::vec((any::<Index>(), select(extremes())), 1..3)) {
+#[test]
+fn odd_values_never_break_a_saved_file() {
+    fuzz(0.05, prop::collection::vec((any::<Index>(), select(extremes())), 1..3), |changes| {
         let saved: Json = serde_json::from_slice(&fixture("saved/format-2/renewal.json")).unwrap();
-        let changed = changes.iter().fold(Value::from(saved), |value, (place, new)| replaced(&value, place.index(places(&value)), new));
+        let changed = changes.iter().fold(Value::from(saved), |value, (place, new)| {
+            replaced(&value, place.index(places(&value)), new)
+        });
         let result = try_call("openWorkspace", json!({ "data": as_json(&changed).to_string() }));
-        prop_assert!(result.err().is_none_or(|error| error.field == "data"));
-    }
+        prop_assert!(result.as_ref().err().is_none_or(|error| error.field == "data"));
+        Ok(result.is_ok())
+    });
 }

@@ -1,5 +1,6 @@
 //! The cases in tests/reference, whose values were worked out independently.
 
+use crate::cases;
 use crate::support::*;
 use serde_json::{Value as Json, json};
 
@@ -19,19 +20,6 @@ fn column(request: &Json) -> Json {
     rows.map(|row| cell(&row[place(&request["$column"][1])])).collect()
 }
 
-fn agrees(got: &Json, want: &Json, [absolute, relative]: [f64; 2]) -> bool {
-    match (got, want) {
-        (Json::Array(got), Json::Array(want)) => {
-            got.len() == want.len()
-                && got.iter().zip(want).all(|(got, want)| agrees(got, want, [absolute, relative]))
-        }
-        _ => match got.as_f64().zip(want.as_f64()) {
-            Some((got, want)) => (got - want).abs() <= absolute + relative * want.abs(),
-            None => got == want,
-        },
-    }
-}
-
 /// What is wrong with the result of a case.
 fn faults(case: &Json) -> Vec<String> {
     let mut input = case["input"].clone();
@@ -44,16 +32,8 @@ fn faults(case: &Json) -> Vec<String> {
         Some(name) => with_data(input.clone(), fixture(&format!("files/{name}"))),
         None => input.into(),
     };
-    let tolerance = ["abs", "rel"].map(|name| case[name].as_f64().unwrap_or(0.0));
-    match (try_call(case["call"].as_str().unwrap(), input), case["error"].as_str()) {
-        (Err(error), Some(field)) if error.field.starts_with(field) => Vec::new(),
-        (Err(error), _) => vec![error.to_string()],
-        (Ok(_), Some(field)) => vec![format!("no error for {field}")],
-        (Ok(result), None) => (case["expect"].as_object().unwrap().iter())
-            .filter(|(path, want)| !agrees(&at(&result, path), want, tolerance))
-            .map(|(path, want)| format!("{path} is {}, not {want}", at(&result, path)))
-            .collect(),
-    }
+    let outcome = try_call(case["call"].as_str().unwrap(), input);
+    cases::faults(case, outcome.map_err(|error| error.to_string()))
 }
 
 /// Checks the cases of a file that need public data, or the others.
