@@ -114,8 +114,9 @@ pub use models::exposure::{
     fit_exposure_curve,
 };
 pub use models::frequency::{CountSpread, Frequency};
-pub use models::history::development::TriangleRow;
+pub use models::history::development::DevelopmentAge;
 pub use models::history::schnieper::{Development, DevelopmentInput, develop_excess};
+pub use models::history::triangle::TriangleRow;
 pub use models::history::{ByYear, ClaimsHistory, Valuation};
 pub use models::interval::Interval;
 pub use models::loading::{Loading, Principle};
@@ -123,6 +124,7 @@ pub use models::loss_source::exposure::{BandLoss, ExposureRating, MethodComparis
 pub use models::loss_source::extrapolate::{ExtrapolateInput, Extrapolation, extrapolate_tail};
 pub use models::loss_source::families::FamilyFit;
 pub use models::loss_source::input::*;
+pub use models::loss_source::limits::LimitProfile;
 pub use models::loss_source::profile::RiskProfile;
 pub use models::renewal::{LossChances, WaitFamily, WaitingTime};
 pub use models::severity::fit::{

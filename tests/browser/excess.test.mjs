@@ -73,7 +73,7 @@ test("the workbook that the page offers leads to the example's quote", async (t)
   const { name, bytes } = await app.download("Download its workbook");
   await app.press("French motor 1966");
   await app.open({ name, text: bytes });
-  await app.set({ Inflation: "3%", Threshold: "550k" });
+  await app.set({ Inflation: "3%" });
   assert.equal(await app.quote("Total", "Premium"), premium);
   assert.equal(await app.field("Expiring rate").last().inputValue(), "0.19%");
 });

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { stillHolds } from "../release/corrected.mjs";
 import {
   differences,
   kept,
@@ -23,7 +24,14 @@ async function assertAsRecorded(t, record, replay) {
   const faults = [];
   for (const [place, each] of record.entries()) {
     const { name, link, calculator, saved, ...shown } = each;
-    faults.push(...differences(await replay(page, each, place), shown, TOLERANCE, name ?? link));
+    faults.push(
+      ...differences(
+        await replay(page, each, place),
+        stillHolds(each, shown),
+        TOLERANCE,
+        name ?? link,
+      ),
+    );
   }
   assert.deepEqual(faults, []);
 }

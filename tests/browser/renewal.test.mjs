@@ -155,6 +155,7 @@ test("a typed pattern, July years and the market's knowledge reach the price", a
     Threshold: "100",
     Attachment: "100",
     Limit: "900",
+    "Reporting threshold": "0",
     "Observed from": "2022-07-01",
     "Observed to": "2024-06-30",
   });
@@ -166,4 +167,47 @@ test("a typed pattern, July years and the market's knowledge reach the price", a
   assertClose(await app.figure("Expected loss"), 1.5 * 49.5, 1e-4);
   await app.set({ "Reported so far": "25%", "Superimposed inflation": "10%" });
   assertClose(await app.figure("Burning cost"), (81.5 + 202.5 + 340) / 1.25, 1e-4);
+});
+
+test("what is estimated shows as auto, and can be typed over and back", async (t) => {
+  const app = await visit(t, undefined, { script: keepResult });
+  await app.open(fixture("submissions", "motor-2027.xlsx"));
+  const premium = async () => (await app.page.evaluate(() => window.last)).result.premium;
+  const before = await premium();
+  for (const [label, text] of [
+    ["Threshold", "700k"],
+    ["Known in year 2", "40%"],
+  ]) {
+    await app.set({ [label]: text });
+    assert.notEqual(await premium(), before);
+    await app.set({ [label]: "" });
+    assert.equal(await premium(), before);
+    assert.match(await app.field(label).first().getAttribute("placeholder"), /^auto · \d/);
+  }
+  await app.set({ "Next year's policy limits": "2m; 5m", "Share of each limit": "50%; 50%" });
+  assert.equal(await app.quote("5m xs 5m", "Expected loss"), 0);
+  assert.match(await app.text(), /above the highest policy limit/);
+});
+
+test("the market's shape starts from the fit, and asks for the market's", async (t) => {
+  const app = await visit(t, undefined, { script: keepResult });
+  await app.open(fixture("submissions", "motor-2027.xlsx"));
+  const loss = async () => (await app.page.evaluate(() => window.last)).result.expectedLoss;
+  await app.set({ "Tail family": "Pareto" });
+  const fitted = await loss();
+  await app.set({ "Tail family": "The market's shape" });
+  assertClose(await loss(), fitted, 0.01);
+  assert.match(await app.text(), /says nothing of the market yet/);
+  await app.set({ Alpha: "1.2" });
+  assert.doesNotMatch(await app.text(), /says nothing of the market yet/);
+});
+
+test("a stray row is named by its row in the file", async (t) => {
+  const app = await visit(t);
+  const rows = Array.from(
+    { length: 40 },
+    (_, place) => `${2015 + (place % 10)},${Math.round(500 / (1 - place / 41) ** 0.6)}`,
+  );
+  await app.open({ name: "stray.csv", text: ["Year,Loss", "2019,3", ...rows].join("\n") });
+  assert.match(await app.text(), /seems to start at 500.*See row 2\./);
 });

@@ -59,7 +59,7 @@ macro_rules! files {
 }
 
 mod plain {
-    files!(false, cfg(test): layers totals refunds credibility interruption payback files treaty tail renewal exposure sharing synthetic);
+    files!(false, cfg(test): layers totals refunds credibility interruption payback files treaty steady tail renewal exposure sharing synthetic);
 }
 
 mod public {

@@ -3,9 +3,9 @@
 use crate::support::*;
 use serde_json::{Value as Json, json};
 
-/// The layer takes every claim whole, so its burning cost is their indexed sum over the weights.
+/// The list is complete and the layer takes every claim whole, so its burning cost is their indexed sum over the weights.
 fn treaty(experience: Json, more: Json) -> Json {
-    let known = json!({ "severity": { "family": "pareto", "threshold": 10, "alpha": 2 } });
+    let known = json!({ "severity": { "family": "pareto", "threshold": 10, "alpha": 2 }, "reportingThreshold": 0 });
     with(
         &json!({ "experience": with(&known, experience), "layers": [{ "attachment": 0, "limit": 1e6 }] }),
         more,
@@ -70,30 +70,74 @@ fn a_year_goes_with_its_weight_and_a_claim_without() {
 }
 
 #[test]
-fn two_valuations_give_each_year_its_reported_share() {
+fn the_triangle_counts_the_claims_that_come_in_and_fall_back() {
     // 2024 had 1 claim above 10 at its first age, and 2025 has 3. A year on, 2024 has 2 more. Of 2023's 2, one has gone.
     let times = [2023, 2023, 2024, 2024, 2024, 2025, 2025, 2025];
     let now = json!([50, 5, 50, 60, 70, 20, 30, 40]);
     let valuations = json!([{ "at": 2025, "amounts": [50, 40, 50, null, 8, null, null, null] }, { "at": 2026, "amounts": now }]);
-    let experience = json!({ "claims": now, "times": times, "valuations": valuations, "from": 2023, "to": 2026 });
+    let experience = json!({ "claims": now, "times": times, "valuations": valuations, "from": 2023, "to": 2026, "threshold": 10 });
     let [plain, developed] = [false, true].map(|develop| {
         call("priceTreaty", treaty(with(&experience, json!({ "develop": develop })), json!({})))
     });
-    // So a year expects 2, 4 and 2 claims at its three ages.
-    assert_eq!(
-        [0, 1, 2].map(|year| number(&developed, &format!("years.{year}.reported"))),
-        [1.0, 2.0, 1.0]
-    );
     assert_eq!(at(&developed, "maturity.triangle.1.counts"), json!([1.0, 3.0]));
-    assert_close(
-        number(&developed, "maturity.added"),
-        -0.25 * number(&plain, "total.expectedLoss"),
-        1e-9,
-    );
     assert!(warns(&plain, "undeveloped") && !warns(&developed, "undeveloped"));
     assert_eq!(numbers(&developed, "maturity.cameIn"), [0.0, 2.0, 0.0]);
     assert_eq!(numbers(&developed, "maturity.fellBack"), [0.0, 0.0, 1.0]);
-    assert!(warns(&developed, "thin-development"));
+}
+
+/// Four years, in each of which 8, 4, 2 and 1 times `many` large claims come in at the four ages.
+fn halving(many: usize, typed: Json) -> Json {
+    let (mut times, mut before) = (Vec::new(), Vec::new());
+    for (year, oldest) in [(2022, 3), (2023, 2), (2024, 1), (2025, 0)] {
+        for age in 0..=oldest {
+            times.extend(vec![year; many << (3 - age)]);
+            before.extend(vec![(age < oldest).then_some(50); many << (3 - age)]);
+        }
+    }
+    let now = vec![50; times.len()];
+    let valuations = json!([{ "at": 2025, "amounts": before }, { "at": 2026, "amounts": now }]);
+    let experience = json!({ "claims": now, "times": times, "valuations": valuations, "threshold": 10, "develop": true, "reportedByAge": typed });
+    call("priceTreaty", treaty(experience, json!({})))
+}
+
+#[test]
+fn two_valuations_give_each_year_its_reported_share() {
+    let price = halving(1_000, json!([]));
+    for (year, known) in [15.0, 14.0, 12.0, 8.0].into_iter().enumerate() {
+        assert_close(number(&price, &format!("years.{year}.reported")), known / 15.0, 1e-6);
+    }
+    assert_close(number(&price, "count"), 15_000.0, 1e-6);
+}
+
+#[test]
+fn a_typed_age_replaces_its_own_share_alone() {
+    let [found, typed] = [json!([]), json!([null, 0.5])].map(|typed| halving(2, typed));
+    let share = |price: &Json, year: usize| number(price, &format!("years.{year}.reported"));
+    assert_eq!(
+        [1, 2, 3].map(|year| share(&typed, year)),
+        [share(&found, 1), 0.5, share(&found, 3)]
+    );
+    assert_eq!(number(&typed, "maturity.pattern.1.found"), share(&found, 2));
+}
+
+#[test]
+fn the_error_of_the_pattern_widens_the_range() {
+    let found = halving(1, json!([]));
+    let shares = [0, 1, 2, 3].map(|age| number(&found, &format!("maturity.pattern.{age}.found")));
+    let known = halving(1, json!(shares));
+    let width =
+        |price: &Json| number(price, "total.interval.high") / number(price, "total.interval.low");
+    assert_close(number(&known, "total.expectedLoss"), number(&found, "total.expectedLoss"), 1e-12);
+    assert!(width(&found) > 1.02 * width(&known), "{} {}", width(&found), width(&known));
+}
+
+#[test]
+fn an_old_year_weighs_only_what_its_list_could_show_of_a_low_layer() {
+    let experience = json!({ "claims": [100, 200], "times": [2023, 2024], "reportingThreshold": 100, "threshold": 100 });
+    let more = json!({ "treatyYear": 2025, "inflation": 0.1, "layers": [{ "attachment": 100 }] });
+    // Of a Pareto with alpha 2, the claims above r bring this share of the loss above 100.
+    let shown = |r: f64| 100.0 * (2.0 * r - 100.0) / (r * r);
+    assert_close(burn(experience, more), (21.0 + 120.0) / (shown(121.0) + shown(110.0)), 1e-9);
 }
 
 fn on_pareto(more: Json) -> Json {

@@ -69,7 +69,7 @@ fn history() -> Json {
 fn the_burning_cost_is_the_indexed_loss_over_the_weights() {
     let burn = call(
         "priceTreaty",
-        json!({ "experience": history(), "layers": [{ "attachment": 100, "limit": 250 }] }),
+        json!({ "experience": with(&history(), json!({ "reportingThreshold": 80 })), "layers": [{ "attachment": 100, "limit": 250 }] }),
     );
     // 2021: 120 and 300 give 20 + 200. 2022 is claim-free.
     assert_eq!(

@@ -6,6 +6,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as everything from "../../dist/tarifwerk.mjs";
+import { stillHolds } from "../release/corrected.mjs";
 import { differences, RELEASES, recorded, withBytes } from "../release/stage.mjs";
 import { fixture, root, scratch } from "../support.mjs";
 
@@ -24,7 +25,12 @@ function outcome(call, input) {
 for (const release of RELEASES) {
   test(`the functions of release ${release} give its figures, warnings and errors`, () => {
     const faults = recorded(release, "functions").flatMap(({ call, input, ...then }, place) =>
-      differences(outcome(call, input), then, 1e-9, `${call} (case ${place})`),
+      differences(
+        outcome(call, input),
+        stillHolds({ input }, then),
+        1e-9,
+        `${call} (case ${place})`,
+      ),
     );
     assert.deepEqual(faults, []);
   });

@@ -61,4 +61,4 @@ macro_rules! files {
     )*};
 }
 
-files!(credibility exposure files interruption layers payback refunds renewal sharing tail totals treaty);
+files!(credibility exposure files interruption layers payback refunds renewal sharing steady tail totals treaty);

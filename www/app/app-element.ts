@@ -326,7 +326,7 @@ export class AppElement extends LitElement {
   private panes({ store, calculation, intake }: Session): TemplateResult {
     const { form } = calculation;
     const actions: FormActions = {
-      type: (texts) => store.type(texts),
+      type: (key, text, start) => store.type(key, text, start),
       apply: (action) => store.apply(action),
       absorb: (key, text) => store.absorb(key, text),
       tableView: (field, inner) =>

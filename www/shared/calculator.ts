@@ -95,6 +95,8 @@ export interface FormContext<T = Texts, Table extends string = string> {
   canDevelop(table: Table): boolean;
   /** What an amount field says, if it can be read. */
   amount(key: KeyOf<T>): number | undefined;
+  /** What the last answer took each blank field to be. */
+  assumed: T;
   /** An amount as the user would type it. */
   write(amount: number): string;
 }
@@ -105,8 +107,9 @@ export const NO_CONTEXT: FormContext = {
   has: () => false,
   holds: () => true,
   column: () => [],
-  canDevelop: () => false,
+  canDevelop: () => true,
   amount: () => undefined,
+  assumed: {},
   write: String,
 };
 
@@ -210,6 +213,8 @@ export interface Answer<T = Texts, Table extends string = string> {
   result: Record<string, number | undefined>;
   /** What blank fields were taken to be. */
   assumed?: T;
+  /** The value of each lever that was left to be estimated. */
+  estimated?: { [Key in keyof T]?: number };
   /** Buttons that lead to another calculator, and so have its keys. */
   actions?: Action[];
   /** The report's charts and further tables in groups, of which the screen shows one at a time. */

@@ -2,8 +2,8 @@
 
 use super::input::TreatyInput;
 use super::price::{TreatyPrice, price_treaty};
-use super::proposal::{Suggestion, TreatyDefaults};
-use crate::common::error::{Result, ensure, warning};
+use super::proposal::{TreatyDefaults, layer_for_claims, layer_for_profile, layer_for_table};
+use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::input::{Bytes, OneOrEach, Value};
 use crate::files::import::records::are_a_year_apart;
 use crate::models::contract::layer::MOST_LAYERS;
@@ -58,6 +58,8 @@ pub struct SubmissionPrice {
     pub sources: Sources,
     /// The parts of the file that do not enter the price.
     pub unused: Vec<Unused>,
+    /// Those of the price, or while there is none those of the reading.
+    pub warnings: Vec<Warning>,
 }
 
 /// Reads a submission and prices it, as the page does with a file that is dropped on it.
@@ -85,9 +87,11 @@ pub fn price_submission(
         profile.curve.get_or_insert(OneOrEach::One(defaults.curve));
     }
     input.questions = vec![serde::de::IgnoredAny; questions.len()];
+    let price = questions.is_empty().then(|| price_treaty(&input)).transpose()?;
     Ok(SubmissionPrice {
         kind: SubmissionKind::Excess,
-        price: questions.is_empty().then(|| price_treaty(&input)).transpose()?,
+        warnings: price.as_ref().map_or(&input.warnings, |price| &price.warnings).clone(),
+        price,
         unused: unused(&data.0, &sources)?,
         questions,
         input,
@@ -109,9 +113,9 @@ fn proposed(found: Submission, defaults: &TreatyDefaults) -> TreatyInput {
         ..
     } = found;
     let suggested = match (&experience, &counts, &profile) {
-        (Some(list), ..) => Suggestion::for_claims(&list.claims, list.reporting_threshold, &layers),
-        (_, Some(table), _) => Suggestion::for_table(table.points.iter().copied()),
-        (.., profile) => profile.as_ref().map(Suggestion::for_profile).unwrap_or_default(),
+        (Some(list), ..) => layer_for_claims(list.claims.iter().copied()),
+        (_, Some(table), _) => layer_for_table(table.points.iter().copied()),
+        (.., profile) => profile.as_ref().and_then(layer_for_profile),
     };
     if layers.len() > MOST_LAYERS {
         warning!(
@@ -125,7 +129,7 @@ fn proposed(found: Submission, defaults: &TreatyDefaults) -> TreatyInput {
         layers.truncate(MOST_LAYERS);
     }
     let with_defaults = |list: Experience| Experience {
-        threshold: suggested.threshold,
+        threshold: None,
         family: defaults.family,
         develop: defaults.develop
             && !list.times.is_empty()
@@ -135,8 +139,9 @@ fn proposed(found: Submission, defaults: &TreatyDefaults) -> TreatyInput {
     TreatyInput {
         experience: experience.map(with_defaults),
         counts: counts.map(|table| CountsTable { family: defaults.family, ..table }),
-        layers: if layers.is_empty() { suggested.layer.into_iter().collect() } else { layers },
+        layers: if layers.is_empty() { suggested.into_iter().collect() } else { layers },
         loading: Some(defaults.loading),
+        estimate: defaults.estimate,
         profile,
         treaty_year,
         subject_premium,

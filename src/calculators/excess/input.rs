@@ -6,7 +6,8 @@ use crate::models::contract::long_tail::IndexClause;
 use crate::models::frequency::CountSpread;
 use crate::models::history::Restatement;
 use crate::models::loading::Loading;
-use crate::models::loss_source::input::{CountsTable, Experience, Parameters};
+use crate::models::loss_source::input::{CountsTable, Estimate, Experience, Parameters};
+use crate::models::loss_source::limits::LimitProfile;
 use crate::models::loss_source::profile::RiskProfile;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_with::skip_serializing_none;
@@ -67,6 +68,12 @@ pub struct TreatyInput {
     /// How the yearly number of claims varies.
     #[serde(default)]
     pub count_spread: Option<CountSpread>,
+    /// What to estimate from the claims where it is not given.
+    #[serde(default)]
+    pub estimate: Estimate,
+    /// The policy limits of the treaty year, which cap the claims of the tail. A `profile` has limits of its own.
+    #[serde(default)]
+    pub limit_profile: Option<LimitProfile>,
     /// A lower threshold to extend a Pareto or Benktander tail to.
     #[serde(default)]
     pub extrapolate_to: Option<f64>,

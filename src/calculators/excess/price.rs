@@ -11,15 +11,19 @@ use super::quote::{Quotes, quotes};
 use super::treaty::Treaty;
 use crate::common::error::{Result, Warning};
 use crate::models::contract::annual_loss::{self, AnnualLoss};
+use crate::models::frequency::CountSpread;
 use crate::models::loss_source::evidence::Evidence;
 use crate::models::loss_source::exposure::ExposureRating;
 use crate::models::loss_source::extrapolate::Extrapolation;
 use crate::models::loss_source::families::FamilyFit;
+use crate::models::loss_source::families::pareto_alpha;
 use crate::models::loss_source::fitted::Tail;
+use crate::models::loss_source::limits::LimitProfile;
 use crate::models::severity::Severity;
 use crate::numerics::quadrature::Watch;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
+use std::rc::Rc;
 use tsify::Tsify;
 
 /// The result of [`price_treaty`].
@@ -34,8 +38,16 @@ pub struct TreatyPrice {
     pub total: Quote,
     /// The expected number of claims above the threshold in a year.
     pub count: f64,
-    /// The amount above which claims are modelled.
+    /// The amount above which the tail describes the claims. Below it, listed claims stand for themselves.
     pub threshold: f64,
+    /// The amount from which claims were listed, if it was given or estimated.
+    pub reporting_threshold: Option<f64>,
+    /// The places in the list of up to 500 claims below that amount, from 0.
+    pub below_reporting: Vec<u32>,
+    /// How the yearly number of claims varies, as given or estimated. It is empty for Poisson.
+    pub count_spread: Option<CountSpread>,
+    /// The policy limits that cap the claims, as given or estimated.
+    pub limit_profile: Option<LimitProfile>,
     /// The tail before any further inflation, where one family was used.
     pub severity: Option<Severity>,
     /// The middle of the tails that were averaged, where no single family was used.
@@ -100,6 +112,9 @@ pub struct Sample {
     pub years: f64,
     /// The greatest amount that a claim is known to have reached.
     pub largest: f64,
+    /// The alpha of the likeliest Pareto, to set against the market's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alpha: Option<f64>,
 }
 
 /// Prices every layer of a treaty.
@@ -149,9 +164,9 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
 
     let year_of = |place| {
         let cover = treaty.tower.cover("details.annualLoss", place)?;
-        annual_loss::of_layer(&treaty.source.claims(place as usize)?, cover, &mut warnings)
+        annual_loss::of_layer(&treaty.claims_of(place as usize)?, cover, &mut warnings)
     };
-    let (fit, leading) = (treaty.fit(), treaty.leading_claims());
+    let (fit, leading) = (treaty.fit(), treaty.source.leading(f64::INFINITY)?);
     let compared = fit.filter(|_| details.families);
     let mut price = TreatyPrice {
         annual_loss: details.annual_loss.map(year_of).transpose()?,
@@ -181,7 +196,16 @@ pub fn price_treaty(input: &TreatyInput) -> Result<TreatyPrice> {
             .history()
             .map(|(history, _)| history.claims().map(|claim| claim.reported).sum()),
         years_observed: fit.map(|fit| fit.evidence.years_observed),
-        years: past_years(&treaty),
+        years: past_years(&treaty)?,
+        reporting_threshold: fit.and_then(|fit| fit.evidence.reporting),
+        below_reporting: fit
+            .iter()
+            .flat_map(|fit| fit.evidence.strays())
+            .take(500)
+            .map(|claim| claim.row as u32)
+            .collect(),
+        count_spread: tail.map(|own| own.adjustment.spread),
+        limit_profile: treaty.limit_profile.clone(),
         claims: details.claims.then(|| largest_claims(&treaty)),
         maturity,
         exposure,
@@ -203,12 +227,14 @@ impl AveragedTail {
 }
 
 impl Sample {
-    fn of(evidence: &Evidence) -> Self {
+    fn of(evidence: &Rc<Evidence>) -> Self {
+        let count = evidence.observations.count();
         Self {
-            claims: evidence.observations.count(),
+            claims: if evidence.is_estimated { count.round() } else { count },
             censored: evidence.censored(),
             years: evidence.years_observed,
             largest: evidence.observations.reached(),
+            alpha: pareto_alpha(evidence),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::files::survey::tables::with_survey;
 use crate::models::contract::layer::{Layer, MOST_LAYERS};
 use crate::models::exposure::{CurveFit, CurveFitInput, ExposureCurve, fit_exposure_curve};
 use crate::models::loading::{Loading, Principle};
-use crate::models::loss_source::input::TailChoice;
+use crate::models::loss_source::input::{Estimate, TailChoice};
 use crate::models::loss_source::profile::RiskProfile;
 use crate::numerics::{round_to, sorted};
 use crate::submission::context::{ListInFile, SheetContext, context_of, whole_file};
@@ -24,6 +24,7 @@ pub struct TreatyDefaults {
     pub family: TailChoice,
     /// Whether claims are developed where their valuations allow it.
     pub develop: bool,
+    pub estimate: Estimate,
     pub loading: Loading,
     /// The exposure curve of a band that names none.
     pub curve: ExposureCurve,
@@ -39,6 +40,12 @@ impl Default for TreatyDefaults {
         Self {
             family: TailChoice::Averaged,
             develop: true,
+            estimate: Estimate {
+                threshold: true,
+                reporting_threshold: true,
+                count_spread: true,
+                limit_profile: true,
+            },
             loading: Loading {
                 principle: Principle::StandardDeviation,
                 factor: 0.1,
@@ -61,14 +68,6 @@ pub enum MainTable {
     Profile,
 }
 
-/// A threshold and a layer of the right size for the data, as a place to start. Each is absent where no amount is above 0.
-#[skip_serializing_none]
-#[derive(Debug, Clone, Default, Serialize, Tsify)]
-pub struct Suggestion {
-    pub threshold: Option<f64>,
-    pub layer: Option<Layer>,
-}
-
 fn positive(amounts: impl IntoIterator<Item = f64>) -> Vec<f64> {
     sorted(amounts.into_iter().filter(|amount| (1e-20..1e20).contains(amount)))
 }
@@ -77,56 +76,38 @@ fn layer(attachment: f64, limit: f64) -> Option<Layer> {
     Some(Layer { attachment, limit: Some(limit).filter(|&limit| limit > 0.0), ..Layer::default() })
 }
 
-impl Suggestion {
-    /// The threshold leaves about 2.5 √n of n claims, but at least 30. The layer attaches above three
-    /// fifths of those, and reaches to about the largest twentieth.
-    pub(crate) fn for_claims(
-        amounts: &[f64],
-        reporting_threshold: Option<f64>,
-        layers: &[Layer],
-    ) -> Self {
-        let claims = positive(amounts.iter().copied());
-        if claims.is_empty() {
-            return Self::default();
-        }
-        let lowest = layers.first().map(|layer| layer.attachment);
-        let count = claims.len() as f64;
-        let tail = (2.5 * count.sqrt()).max(30.0).min(count);
-        let exceeded_by = |claims_above: f64| claims[(count - claims_above.max(1.0)) as usize];
-        let round_down = |amount: f64| {
-            let unit = 10f64.powf(amount.log10().floor() - 1.0);
-            round_to(((amount / unit).ceil() - 1.0) * unit, 2)
-        };
-        let own = round_down(exceeded_by(tail))
-            .min(lowest.filter(|&amount| amount > 0.0).unwrap_or(f64::INFINITY));
-        // A short list is fitted whole.
-        let threshold = reporting_threshold
-            .map_or(own, |least| if tail == count { least } else { least.max(own) });
-        let attachment = round_to(exceeded_by(0.4 * tail), 1).max(threshold);
-        let limit = round_to((exceeded_by(0.05 * tail) - attachment).max(attachment), 1);
+/// A layer to start from, where a file names none. Of about 2.5 √n of the n claims, but at least 30, it attaches
+/// above three fifths, and reaches to about the largest twentieth. None if no amount is above 0.
+pub(super) fn layer_for_claims(amounts: impl IntoIterator<Item = f64>) -> Option<Layer> {
+    let claims = Some(positive(amounts)).filter(|claims| !claims.is_empty())?;
+    let count = claims.len() as f64;
+    let tail = (2.5 * count.sqrt()).max(30.0).min(count);
+    let exceeded_by = |claims_above: f64| claims[(count - claims_above.max(1.0)) as usize];
 
-        Self { threshold: Some(threshold), layer: layer(attachment, limit) }
-    }
+    let attachment = round_to(exceeded_by(0.4 * tail), 1);
+    layer(attachment, round_to((exceeded_by(0.05 * tail) - attachment).max(attachment), 1))
+}
 
-    /// The upper half of a table's amounts.
-    pub(crate) fn for_table(amounts: impl IntoIterator<Item = f64>) -> Self {
-        let amounts = positive(amounts);
-        let ends = amounts.get(amounts.len().saturating_sub(1) / 2).zip(amounts.last());
-        Self {
-            threshold: None,
-            layer: ends.and_then(|(middle, last)| layer(*middle, last - middle)),
-        }
-    }
+/// The upper half of a table's amounts.
+pub(super) fn layer_for_table(amounts: impl IntoIterator<Item = f64>) -> Option<Layer> {
+    let amounts = positive(amounts);
+    let (middle, last) = (amounts.get(amounts.len().saturating_sub(1) / 2)?, amounts.last()?);
+    layer(*middle, last - middle)
+}
 
-    pub(crate) fn for_profile(profile: &RiskProfile) -> Self {
-        if profile.to.iter().any(Option::is_some) {
-            return Self::for_table(profile.to.iter().flatten().copied());
-        }
-        let columns = [&profile.sizes, &profile.sums_insured, &profile.limits];
-        let sizes = columns.into_iter().find(|column| column.iter().any(Option::is_some));
-        let sizes: Vec<f64> = sizes.into_iter().flatten().flatten().copied().collect();
-        Self { threshold: None, ..Self::for_claims(&sizes, None, &[]) }
+pub(super) fn layer_for_profile(profile: &RiskProfile) -> Option<Layer> {
+    if profile.to.iter().any(Option::is_some) {
+        return layer_for_table(profile.to.iter().flatten().copied());
     }
+    let columns = [&profile.sizes, &profile.sums_insured, &profile.limits];
+    layer_for_claims(
+        columns
+            .into_iter()
+            .find(|column| column.iter().any(Option::is_some))?
+            .iter()
+            .flatten()
+            .copied(),
+    )
 }
 
 #[derive(Debug, Clone, Deserialize, Tsify)]
@@ -155,6 +136,7 @@ pub struct EarlierTreaty {
     pub to: Option<f64>,
 }
 
+#[skip_serializing_none]
 #[derive(Debug, Clone, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct TreatyProposal {
@@ -163,7 +145,8 @@ pub struct TreatyProposal {
     /// What the file states, with no more layers than a treaty can have.
     pub stated: SheetContext,
     pub layers_found: u32,
-    pub suggested: Suggestion,
+    /// A layer of the right size for the data.
+    pub suggested: Option<Layer>,
     /// Whether it is the next year's file of the treaty that was open.
     pub is_renewal: bool,
 }
@@ -186,15 +169,10 @@ pub fn propose_treaty(
     let layers_found = stated.layers.len() as u32;
     stated.layers.truncate(MOST_LAYERS);
     let (table, suggested) = match &profile {
-        Some((profile, _)) => (MainTable::Profile, Suggestion::for_profile(profile)),
-        None if is_counts => {
-            (MainTable::Counts, Suggestion::for_table(list.amounts.iter().copied()))
-        }
-        None if stated.is_profile_alone => (MainTable::Profile, Suggestion::default()),
-        None => (
-            MainTable::Claims,
-            Suggestion::for_claims(&list.amounts, stated.reporting_threshold, &stated.layers),
-        ),
+        Some((profile, _)) => (MainTable::Profile, layer_for_profile(profile)),
+        None if is_counts => (MainTable::Counts, layer_for_table(list.amounts.iter().copied())),
+        None if stated.is_profile_alone => (MainTable::Profile, None),
+        None => (MainTable::Claims, layer_for_claims(list.amounts.iter().copied())),
     };
     let is_renewal = table == MainTable::Claims
         && before.as_ref().is_some_and(|before| before.is_renewed_by(&list.plan, &stated));

@@ -11,6 +11,7 @@ use crate::models::history::History;
 use crate::models::loss_source::blend::Blend;
 use crate::models::loss_source::exposure::{ProfileInput, ProfileSource};
 use crate::models::loss_source::fitted::{FittedTail, Tail};
+use crate::models::loss_source::limits::LimitProfile;
 use crate::models::loss_source::tail::{Adjustment, Basis, TailSource, not_one_family};
 use crate::models::loss_source::{AnnualClaims, LossSource};
 use std::borrow::Cow;
@@ -29,6 +30,8 @@ pub struct Treaty<'a> {
     pub source: LossSource,
     pub tower: Tower,
     pub growth: Growth,
+    /// The policy limits that cap the claims of its tail.
+    pub limit_profile: Option<LimitProfile>,
     pub warnings: Vec<Warning>,
 }
 
@@ -44,7 +47,17 @@ impl<'a> Treaty<'a> {
         let input = current(input)?;
         let long_tail = LongTail::of(&input.payment_pattern, input.index_clause, input.interest)?;
         let growth = Growth::of(&input)?;
-        let tail = tail_source(&input, growth)?;
+        let basis = basis(&input)?;
+        let limit_profile = limit_profile(&input, basis.as_ref());
+        ensure!(
+            basis.is_some() || limit_profile.is_none(),
+            "limitProfile",
+            "limits-need-tail",
+            "These limits cap a tail. A risk profile has a column for its own."
+        );
+        let tail = basis
+            .map(|basis| tail_source(&input, basis, growth, limit_profile.as_ref()))
+            .transpose()?;
         let typed_end =
             check::optional("largestPossibleClaim", input.largest_possible_claim, check::positive)?;
         let averaged = tail.as_ref().filter(|source| matches!(source.tail, Tail::Averaged(_)));
@@ -68,7 +81,7 @@ impl<'a> Treaty<'a> {
             }
             (None, None) => return Err(no_single_source()),
         };
-        Ok(Self { input, source, tower, growth, warnings })
+        Ok(Self { input, source, tower, growth, limit_profile, warnings })
     }
 
     pub fn fit(&self) -> Option<&FittedTail> {
@@ -81,9 +94,9 @@ impl<'a> Treaty<'a> {
         Some((fit.evidence.history()?, fit))
     }
 
-    /// The claims by the first of its methods, which is the tail where there is one.
-    pub fn leading_claims(&self) -> &AnnualClaims {
-        self.source.methods(0)[0].1
+    /// The claims that a layer is priced on, by all its methods together.
+    pub fn claims_of(&self, layer: usize) -> Result<AnnualClaims> {
+        self.source.claims(layer, self.tower.covers[layer].attachment)
     }
 }
 
@@ -104,12 +117,17 @@ fn no_single_source() -> crate::common::error::Error {
     )
 }
 
-fn tail_source(input: &TreatyInput, growth: Growth) -> Result<Option<Rc<TailSource>>> {
+fn basis(input: &TreatyInput) -> Result<Option<Basis>> {
     let is_extrapolated = input.extrapolate_to.is_some();
     let basis = match (&input.experience, &input.counts, &input.parameters) {
         (Some(experience), None, None) => {
             let history = History::of(experience.list(), input.restatement())?;
-            Basis::Fitted(Same(FittedTail::of_claims(history, experience, is_extrapolated)?))
+            Basis::Fitted(Same(FittedTail::of_claims(
+                history,
+                experience,
+                input.estimate,
+                is_extrapolated,
+            )?))
         }
         (None, Some(table), None) => {
             Basis::Fitted(Same(FittedTail::of_counts(table, is_extrapolated)?))
@@ -118,13 +136,41 @@ fn tail_source(input: &TreatyInput, growth: Growth) -> Result<Option<Rc<TailSour
         (None, None, None) => return Ok(None),
         _ => return Err(no_single_source()),
     };
-    let given = input.parameters.as_ref().map(|given| given.frequency.into());
-    let spread = input.count_spread.or(given).unwrap_or_default();
-    TailSource::of(
-        basis,
-        Adjustment { growth: growth.in_all, spread, extrapolate_to: input.extrapolate_to },
-    )
-    .map(Some)
+    Ok(Some(basis))
+}
+
+/// The policy limits that are given, or else those of the listed claims if they are to be estimated.
+fn limit_profile(input: &TreatyInput, basis: Option<&Basis>) -> Option<LimitProfile> {
+    let listed = || {
+        let evidence = &basis?.fit().filter(|_| input.estimate.limit_profile)?.evidence;
+        LimitProfile::of_listed(evidence.history()?, evidence.listed_from)
+    };
+    input.limit_profile.clone().or_else(listed)
+}
+
+fn tail_source(
+    input: &TreatyInput,
+    basis: Basis,
+    growth: Growth,
+    limits: Option<&LimitProfile>,
+) -> Result<Rc<TailSource>> {
+    let given =
+        input.count_spread.or(input.parameters.as_ref().map(|given| given.frequency.into()));
+    let estimated = basis
+        .fit()
+        .filter(|_| given.is_none() && input.estimate.count_spread)
+        .map(FittedTail::count_spread);
+    let adjustment = Adjustment {
+        growth: growth.in_all,
+        is_spread_estimated: estimated.is_some(),
+        spread: given.or(estimated.transpose()?).unwrap_or_default(),
+        extrapolate_to: input.extrapolate_to,
+        limits: limits
+            .map(LimitProfile::checked)
+            .transpose()
+            .map_err(|error| error.within("limitProfile"))?,
+    };
+    TailSource::of(basis, adjustment)
 }
 
 /// None without a profile, or with one that is just as a submission gave it.

@@ -219,10 +219,11 @@ fn fit_waits(events: &[Event], open_wait: f64) -> Result<Vec<WaitFit>> {
         amount: pair[1].time - pair[0].time,
         censored: false,
         entry: None,
+        weight: 1.0,
     });
     let observations = Observations::of_claims(
         0.0,
-        waits.chain([Seen { amount: open_wait, censored: true, entry: None }]),
+        waits.chain([Seen { amount: open_wait, censored: true, entry: None, weight: 1.0 }]),
     )?;
     let condensed = observations.condensed();
     let families = [

@@ -41,6 +41,10 @@ impl Tower {
         Ok(Self { covers, long_tail, end })
     }
 
+    pub fn lowest(&self) -> f64 {
+        self.covers.iter().map(|cover| cover.attachment).fold(f64::INFINITY, f64::min)
+    }
+
     pub fn spans(&self) -> Vec<Span> {
         self.covers.iter().map(Cover::span).collect()
     }

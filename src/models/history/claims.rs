@@ -119,6 +119,11 @@ impl History {
         })
     }
 
+    /// The least factor on the claims of a year that counts. None without years.
+    pub fn lowest_index(&self) -> Option<f64> {
+        self.years.iter().filter(|year| year.weight > 0.0).map(|year| year.index).reduce(f64::min)
+    }
+
     /// The amounts of the claims whose dates lie outside the period.
     pub fn outside(&self) -> impl Iterator<Item = f64> {
         let is_outside = |time: &Option<f64>| {

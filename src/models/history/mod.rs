@@ -7,8 +7,10 @@ mod claims;
 mod completeness;
 pub mod development;
 mod input;
+mod pattern;
 pub mod period;
 pub mod schnieper;
+pub mod triangle;
 mod whole_list;
 mod years;
 

@@ -37,7 +37,7 @@ pub struct Development {
 
 /// What happened at one age, summed over the years that were seen at it.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Age {
+struct Age {
     pub exposure: f64,
     pub new: f64,
     /// The claims that were known a year before, and their decrease.

@@ -59,8 +59,8 @@ impl AnnualClaims {
     }
 
     /// The claims of several methods, each thinned by its weight.
-    pub fn mixed(methods: &[(f64, &Self)]) -> Result<Self> {
-        let first = methods[0].1;
+    pub fn mixed(methods: &[(f64, Self)]) -> Result<Self> {
+        let first = &methods[0].1;
         if methods.len() == 1 {
             return Ok(first.clone());
         }
@@ -101,6 +101,16 @@ impl AnnualClaims {
             mean: mul_or_zero(self.counts.mean, first),
             variance: self.counts.total_variance(first, second),
         }
+    }
+
+    /// The share of a layer's expected loss that comes from claims above an amount.
+    pub fn share_from(&self, layer: Span, amount: f64) -> f64 {
+        let below = Span { limit: (amount - layer.attachment).min(layer.limit), ..layer };
+        if below.limit <= 0.0 {
+            return 1.0;
+        }
+        let missed = (self.mean(below) - below.limit * self.count_above(amount)) / self.mean(layer);
+        if missed.is_finite() { (1.0 - missed).clamp(0.0, 1.0) } else { 1.0 }
     }
 
     /// The distribution of the sum of the year's claims to a layer.

@@ -49,7 +49,8 @@ impl Blend {
     pub fn comparison(&self, layers: &[Span]) -> Option<MethodComparison> {
         let (place, &lowest) =
             layers.iter().enumerate().min_by(|a, b| a.1.attachment.total_cmp(&b.1.attachment))?;
-        let ratio = self.tail.claims.mean(lowest) / self.profile.claims.mean(lowest);
+        let ratio = self.tail.above(lowest.attachment).ok()?.mean(lowest)
+            / self.profile.claims.mean(lowest);
         let scale = ratio * self.profile.profile.scale.unwrap_or(1.0);
         (1e-3..1e3).contains(&ratio).then_some(MethodComparison {
             layer: place as u32,

@@ -2,6 +2,7 @@
 
 use super::counts::{CountAbove, observed};
 use super::input::CountsTable;
+use super::thresholds::{Marginal, fitting_threshold, reporting_threshold};
 use crate::common::cache::{Cache, Same, cached};
 use crate::common::check;
 use crate::common::error::{Result, ensure};
@@ -20,6 +21,9 @@ pub struct Thresholds {
     pub least: Option<f64>,
     /// Whether every year's list is taken to hold all its claims above the fitting threshold.
     pub is_complete: bool,
+    /// Which of the first two are estimated where they are not given.
+    pub estimates_fitting: bool,
+    pub estimates_reporting: bool,
 }
 
 pub enum Data {
@@ -32,6 +36,11 @@ pub struct Evidence {
     pub observations: Observations,
     /// Claims of each year were listed from this amount, at that year's prices.
     pub listed_from: f64,
+    /// The reporting threshold, if it was given or estimated.
+    pub reporting: Option<f64>,
+    /// Whether the threshold was estimated, and the smallest claim above it if the tail is not the whole list.
+    pub is_estimated: bool,
+    marginal: Option<Marginal>,
     pub years_observed: f64,
 }
 
@@ -57,39 +66,54 @@ impl Evidence {
             "no-claim-in-period",
             "No claim lies in the period observed."
         );
-        let least =
-            || claims().map(|claim| claim.amount).filter(|&amount| amount > 0.0).reduce(f64::min);
-
-        let threshold =
-            given.fitting.or(given.least).or_else(|| least().map(|least| least * (1.0 - 1e-9)));
+        let typed = check::optional("reportingThreshold", given.reporting, check::non_negative)?;
+        let found = (typed.is_none() && given.estimates_reporting)
+            .then(|| reporting_threshold(history))
+            .flatten();
+        let smallest =
+            || history.list.claims.iter().copied().filter(|&amount| amount > 0.0).reduce(f64::min);
+        let listed =
+            || typed.or(found).or_else(smallest).filter(|_| !given.is_complete).unwrap_or(0.0);
+        let estimated = (given.fitting.is_none() && given.estimates_fitting)
+            .then(|| fitting_threshold(history, listed()))
+            .flatten()
+            .filter(|(threshold, _)| given.least.is_none_or(|least| least <= *threshold));
+        let least = || {
+            let counted = claims().filter(|claim| {
+                claim.amount > 0.0 && found.is_none_or(|found| claim.reported >= found)
+            });
+            counted.map(|claim| claim.amount * (1.0 - 1e-9)).reduce(f64::min)
+        };
+        let threshold = given.fitting.or(estimated.map(|own| own.0)).or(given.least).or_else(least);
         let threshold = check::non_negative("threshold", threshold.unwrap_or(0.0))?
             .max(given.least.unwrap_or(0.0));
         fit::policy_limit(history.list.policy_limit, threshold)?;
-        let typed = check::optional("reportingThreshold", given.reporting, check::non_negative)?;
-        let smallest = || {
-            history
-                .list
-                .claims
-                .iter()
-                .copied()
-                .filter(|&amount| amount > 0.0)
-                .fold(threshold, f64::min)
+        // Where only the smallest claim tells, a lower threshold says that the list starts lower.
+        let is_known = typed.or(found).is_some() || estimated.is_some();
+        let listed_from = match found.filter(|_| given.fitting.is_some() && !given.is_complete) {
+            // A list starts a little below its first claim, and the shorter it is, the further.
+            Some(found) => {
+                let count = claims().filter(|claim| claim.reported >= found).count() as f64;
+                threshold.clamp(found / (1.0 + 3.0 / count), found)
+            }
+            None if is_known => listed(),
+            None => listed().min(threshold),
         };
-        let listed_from = if given.is_complete { 0.0 } else { typed.unwrap_or_else(smallest) };
         ensure!(
             listed_from == 0.0 || claims().any(|claim| claim.reported >= listed_from),
             "reportingThreshold",
             "nothing-reported",
             "No claim reaches the reporting threshold."
         );
-        let observations = Observations::of_claims(
-            threshold,
-            claims().filter_map(|claim| seen(claim, threshold, listed_from)),
-        )?;
-
+        let marginal = estimated.and_then(|own| own.1);
+        let seen = claims().filter_map(|claim| seen(claim, threshold, listed_from, marginal));
         Ok(Self {
-            observations,
+            observations: Observations::of_claims(threshold, seen)?,
             listed_from,
+            reporting: typed
+                .or(found.map(|found| if given.is_complete { found } else { listed_from })),
+            is_estimated: estimated.is_some(),
+            marginal,
             years_observed: history.years_observed,
             data: Data::Claims(history.clone(), given),
         })
@@ -104,6 +128,9 @@ impl Evidence {
                 observations,
                 data: Data::Counts { rows },
                 listed_from: 0.0,
+                reporting: None,
+                is_estimated: false,
+                marginal: None,
                 years_observed: table.years,
             }))
         })
@@ -125,13 +152,23 @@ impl Evidence {
 
     /// The claims that the tail is fitted to.
     pub fn in_tail(&self) -> impl Iterator<Item = (PastClaim, Seen)> + Clone {
+        let claims = self.history().into_iter().flat_map(History::claims);
+
+        claims.filter_map(move |claim| Some((claim, self.seen(claim)?)))
+    }
+
+    /// What the fit makes of a claim. None if it plays no part.
+    pub fn seen(&self, claim: PastClaim) -> Option<Seen> {
         let threshold = self.observations.threshold;
-        let claims = self
-            .history()
-            .into_iter()
-            .flat_map(History::claims)
-            .filter(move |claim| claim.amount > threshold);
-        claims.filter_map(move |claim| Some((claim, seen(claim, threshold, self.listed_from)?)))
+        seen(claim, threshold, self.listed_from, self.marginal).filter(|own| own.amount > threshold)
+    }
+
+    /// The claims above 0 that lie below the reporting threshold.
+    pub fn strays(&self) -> impl Iterator<Item = PastClaim> {
+        let claims = self.history().into_iter().flat_map(History::claims);
+        claims.filter(|claim| {
+            claim.reported > 0.0 && self.reporting.is_some_and(|least| claim.reported < least)
+        })
     }
 
     /// The amount above which a year's list is complete.
@@ -146,9 +183,26 @@ impl Evidence {
     }
 }
 
-/// None if the claim lies below the amount from which claims were listed.
-fn seen(claim: PastClaim, threshold: f64, listed_from: f64) -> Option<Seen> {
+/// None if the claim lies below the amount from which claims were listed, or below the marginal one.
+fn seen(
+    claim: PastClaim,
+    threshold: f64,
+    listed_from: f64,
+    marginal: Option<Marginal>,
+) -> Option<Seen> {
     let entry = Some(listed_from * claim.index).filter(|&entry| entry > threshold);
+    let marginal = marginal.filter(|_| !claim.censored);
+    let weight = match marginal {
+        Some(least) if claim.amount <= least.amount => {
+            least.weight * f64::from(claim.amount == least.amount)
+        }
+        _ => 1.0,
+    };
     let is_listed = entry.is_none_or(|entry| claim.amount >= entry);
-    is_listed.then_some(Seen { amount: claim.amount, censored: claim.censored, entry })
+    (is_listed && weight > 0.0).then_some(Seen {
+        amount: marginal.map_or(claim.amount, |_| claim.amount.max(threshold * (1.0 + 1e-9))),
+        censored: claim.censored,
+        entry,
+        weight,
+    })
 }

@@ -61,6 +61,14 @@ fn fitted(evidence: &Rc<Evidence>, family: Family) -> Result<FamilyFit> {
     })
 }
 
+/// The alpha of the likeliest Pareto, if one can be fitted.
+pub fn pareto_alpha(evidence: &Rc<Evidence>) -> Option<f64> {
+    match fitted(evidence, Family::Pareto).ok()?.severity {
+        Severity::Pareto { alpha, .. } => Some(alpha),
+        _ => None,
+    }
+}
+
 /// Every family that can be fitted, from the lowest AIC to the highest.
 pub fn ranked(evidence: &Rc<Evidence>) -> Vec<FamilyFit> {
     let mut fits: Vec<FamilyFit> =

@@ -2,11 +2,11 @@
 
 use super::evidence::{Data, Evidence, Thresholds};
 use super::families;
-use super::input::{CountsTable, Experience, Market, TailChoice};
+use super::input::{CountsTable, Estimate, Experience, Market, TailChoice};
 use crate::common::cache::{Cache, Same, cached};
 use crate::common::check;
-use crate::common::error::{Error, Result, Warning, ensure, error};
-use crate::models::history::development::{DevelopedYears, Reporting};
+use crate::common::error::{Error, Result, Warning, ensure, error, warning};
+use crate::models::history::development::{DevelopedYears, Reporting, Sight};
 use crate::models::history::{History, Year};
 use crate::models::severity::fit::{self, Family};
 use crate::models::severity::{Averaged, Belief, Distribution, Severity, SharedDistribution};
@@ -65,6 +65,7 @@ impl FittedTail {
     pub fn of_claims(
         history: Rc<History>,
         experience: &Experience,
+        estimate: Estimate,
         is_extrapolated: bool,
     ) -> Result<Rc<Self>> {
         let fit = || {
@@ -76,10 +77,13 @@ impl FittedTail {
                 reporting: experience.reporting_threshold,
                 least: start.map(|tail| tail.threshold()).filter(|&start| start > 0.0),
                 is_complete: experience.complete,
+                estimates_fitting: estimate.threshold,
+                estimates_reporting: estimate.reporting_threshold,
             };
             let reporting = Reporting {
                 pattern: experience.reported_pattern.clone(),
                 from_valuations: experience.develop,
+                typed: experience.reported_by_age.clone(),
             };
             let method = Method {
                 choice: experience.family,
@@ -125,10 +129,25 @@ impl FittedTail {
                 (Tail::OneFamily(chosen.severity), Some(chosen.family))
             }
         };
+        let sizes = tail
+            .distribution()
+            .map_err(|error| Error { field: error.field.replace("parameters.", ""), ..error })?;
         let past = match &evidence.data {
             Data::Claims(history, given) => {
-                history.warn(threshold, given.reporting, given.is_complete, &mut warnings);
-                history.developed(&method.reporting, threshold)?
+                // An estimated threshold starts where the list does, so it leaves no gap to warn of.
+                let reporting = evidence.reporting.or(evidence.is_estimated.then_some(0.0));
+                history.warn(threshold, reporting, given.is_complete, &mut warnings);
+                if given.reporting.is_none() {
+                    warn_of_strays(evidence, &mut warnings);
+                }
+                let sight = |year| {
+                    let threshold = evidence.complete_from(year);
+                    Sight { threshold, share: sizes.survival(threshold) }
+                };
+                history.developed(
+                    &method.reporting,
+                    &Vec::from_iter(history.years.iter().map(sight)),
+                )?
             }
             Data::Counts { .. } => {
                 DevelopedYears { weight: evidence.years_observed, ..DevelopedYears::default() }
@@ -146,10 +165,6 @@ impl FittedTail {
             family,
             past,
         };
-        let sizes = fitted
-            .tail
-            .distribution()
-            .map_err(|error| Error { field: error.field.replace("parameters.", ""), ..error })?;
         ensure!(
             fitted.count(&*sizes).is_finite() && sizes.threshold() <= threshold,
             "severity",
@@ -173,6 +188,21 @@ impl FittedTail {
         };
         observations.count() / visible
     }
+}
+
+fn warn_of_strays(evidence: &Evidence, warnings: &mut Vec<Warning>) {
+    let (Some(first), Some(threshold)) = (evidence.strays().next(), evidence.reporting) else {
+        return;
+    };
+    warning!(
+        warnings,
+        format!("claims.{}", first.row),
+        "below-listing",
+        "The list seems to start at {threshold}. {count} {count:claim lies/claims lie} below that, such as one of {amount}, and {count:does/do} not shape the tail.",
+        threshold,
+        count = evidence.strays().count(),
+        amount = first.reported
+    );
 }
 
 impl Method {

@@ -31,7 +31,7 @@ pub struct Experience {
     /// How many years were observed, where the start is not known.
     #[serde(default)]
     pub years: Option<f64>,
-    /// The tail is fitted to the indexed claims above this. If absent, to all of them.
+    /// The tail is fitted to the indexed claims above this. If absent, it is estimated, or else takes them all.
     #[serde(default)]
     pub threshold: Option<f64>,
     /// The amount from which claims were listed.
@@ -52,13 +52,17 @@ pub struct Experience {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[tsify(type = "ArrayLike<number>")]
     pub left_out_claims: Vec<u32>,
-    /// Whether each year's reported share is estimated from the `valuations`, by Schnieper's method.
+    /// Whether each year's reported share is estimated from the `valuations`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub develop: bool,
     /// The reported shares, where they are known: of the last year, of the one before, and so on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[tsify(type = "ArrayLike<number>")]
     pub reported_pattern: Vec<f64>,
+    /// With `develop`: shares that replace the estimated ones, at the ages 1, 2 and so on. `null` keeps an estimate.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[tsify(type = "ArrayLike<number | null>")]
+    pub reported_by_age: Vec<Option<f64>>,
     /// The claims at each valuation, the earliest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub valuations: Vec<Valuation>,
@@ -82,6 +86,20 @@ pub struct Experience {
     /// A tail that is taken as known. The claims then give only their number.
     #[serde(default)]
     pub severity: Option<Severity>,
+}
+
+/// What to estimate from the claims where it is not given. New work has all four on.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+pub struct Estimate {
+    /// The amount above which the tail is fitted: it leaves the 1.5 √n largest claims, and at least 30.
+    pub threshold: bool,
+    /// The amount from which claims were listed, so that a stray row below it does not count.
+    pub reporting_threshold: bool,
+    /// How much more than Poisson the yearly number of claims varies.
+    pub count_spread: bool,
+    /// Next year's policy limits, as those of the listed claims.
+    pub limit_profile: bool,
 }
 
 /// A Pareto alpha that is known from the market.

@@ -5,6 +5,7 @@
 
 mod annual_claims;
 pub mod blend;
+mod body;
 pub mod counts;
 mod distance;
 pub mod evidence;
@@ -13,9 +14,12 @@ pub mod extrapolate;
 pub mod families;
 pub mod fitted;
 pub mod input;
+pub mod limits;
 pub mod posterior;
 pub mod profile;
+pub mod spread;
 pub mod tail;
+mod thresholds;
 
 pub use annual_claims::{AnnualClaims, Span};
 
@@ -36,20 +40,26 @@ pub enum LossSource {
 
 impl LossSource {
     /// The claims of each method that a layer is priced by, with its weight. Experience comes first.
-    pub fn methods(&self, layer: usize) -> Vec<(f64, &AnnualClaims)> {
-        match self {
-            Self::Tail(tail) => vec![(1.0, &tail.claims)],
-            Self::Profile(profile) => vec![(1.0, &profile.claims)],
+    /// They hold all the claims above `attachment`.
+    pub fn methods(&self, layer: usize, attachment: f64) -> Result<Vec<(f64, AnnualClaims)>> {
+        Ok(match self {
+            Self::Tail(tail) => vec![(1.0, tail.above(attachment)?)],
+            Self::Profile(profile) => vec![(1.0, profile.claims.clone())],
             Self::Blend(Blend { tail, profile, weights }) => {
                 let weight = weights[layer].used;
-                vec![(weight, &tail.claims), (1.0 - weight, &profile.claims)]
+                vec![(weight, tail.above(attachment)?), (1.0 - weight, profile.claims.clone())]
             }
-        }
+        })
     }
 
     /// The claims that a layer is priced on, by all its methods together.
-    pub fn claims(&self, layer: usize) -> Result<AnnualClaims> {
-        AnnualClaims::mixed(&self.methods(layer))
+    pub fn claims(&self, layer: usize, attachment: f64) -> Result<AnnualClaims> {
+        AnnualClaims::mixed(&self.methods(layer, attachment)?)
+    }
+
+    /// The claims above an amount by the first of its methods, which is the tail where there is one.
+    pub fn leading(&self, attachment: f64) -> Result<AnnualClaims> {
+        Ok(self.methods(0, attachment)?.swap_remove(0).1)
     }
 
     pub fn tail(&self) -> Option<&Rc<TailSource>> {

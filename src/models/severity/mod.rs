@@ -20,6 +20,7 @@ mod tail_curve;
 mod weibull;
 
 pub use averaged::{Averaged, Belief};
+pub use discrete::Discrete;
 pub use distribution::{Atom, Distribution, SharedDistribution, Support};
 pub use families::Severity;
 pub use mixture::Mixture;

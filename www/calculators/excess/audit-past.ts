@@ -31,9 +31,8 @@ export interface LayerCells {
 
 export interface PastCells {
   sheets: Sheet[];
-  /** The sum of the years' weights, and each layer's loss before and after its annual terms. */
-  weight: Term;
-  layers: { loss: Term; paid: Term }[];
+  /** For each layer, its loss before and after its annual terms, and the sum of the years' weights. */
+  layers: { loss: Term; paid: Term; weight: Term }[];
 }
 
 const entry = (
@@ -248,9 +247,19 @@ export function pastCells(
       ),
     );
   years.text(labels.length, "Year", "Total");
+  const weightOf = (layer: string, place: number) => {
+    const shown = price.years.map((year) => year.shown[place] ?? 1);
+    if (shown.every((share) => share === 1)) return weight;
+    const title = say("excess.audit.weight", { layer });
+    const own = shown.map((share, row) => {
+      const part = years.put(row, say("excess.audit.shown", { layer }), share, "number", "fitted");
+      return years.put(row, title, times(weights[row], part), "number");
+    });
+    return totalOf(title, own, "number");
+  };
   const ofLayer = ({ name, deductible, cap }: LayerCells, place: number) => {
     const cells = rows.flatMap(({ losses }) => losses[place] ?? []);
-    if (labels.length === 0) return { loss: sum(cells), paid: sum(cells) };
+    if (labels.length === 0) return { loss: sum(cells), paid: sum(cells), weight };
     const spread = (row: number) =>
       keys.some(({ value }) => value === 0)
         ? times(sumIf(keys, 0, cells), over(weights[row] ?? 0, weight))
@@ -260,6 +269,7 @@ export function pastCells(
     );
     const title = say("excess.audit.afterTerms", { layer: name });
     return {
+      weight: weightOf(name, place),
       loss: totalOf(name, losses),
       paid: totalOf(
         title,
@@ -268,7 +278,6 @@ export function pastCells(
     };
   };
   return {
-    weight,
     layers: layers.map(ofLayer),
     sheets: labels.length > 0 ? [years, claims] : [claims],
   };

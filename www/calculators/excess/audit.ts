@@ -105,10 +105,9 @@ export function audit(pricing: Pricing, job: Job): ReportTable[] {
   const own = price.layers.map((quote, place) => {
     const [layer, burnt] = [treaty.layers[place], past?.layers[place]];
     sheet.column = layers[place]?.name ?? "";
-    if (past && burnt)
-      sheet.formula("Burning cost before annual terms", over(burnt.loss, past.weight));
-    if (past && burnt && quote.burningCost !== undefined) {
-      const plain = over(burnt.paid, past.weight);
+    if (burnt) sheet.formula("Burning cost before annual terms", over(burnt.loss, burnt.weight));
+    if (burnt && quote.burningCost !== undefined) {
+      const plain = over(burnt.paid, burnt.weight);
       const correction = sheet.fitted(
         "Annual terms on years of another volume",
         quote.volumeEffect ?? 0,

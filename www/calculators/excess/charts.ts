@@ -7,7 +7,7 @@ import { say } from "../../shared/format.ts";
 import { paragraph } from "../../shared/messages/index.ts";
 import { axis, colour, series } from "../../shared/report/build.ts";
 import type { Key } from "./keys.ts";
-import { layerName, type Pricing } from "./pricing.ts";
+import { layerName, type Pricing, thresholdShown } from "./pricing.ts";
 
 /** `sets` is the field that holds the threshold, if there is data to choose one on. */
 export function tailCharts(pricing: Pricing, format: Formatter, sets: Key | undefined): Chart[] {
@@ -17,7 +17,12 @@ export function tailCharts(pricing: Pricing, format: Formatter, sets: Key | unde
   const family = severity ? FAMILY_NAMES[severity.family] : "Averaged";
   const markers =
     threshold > 0
-      ? [{ x: threshold, label: format.say("excess.chart.threshold", { amount: threshold }) }]
+      ? [
+          {
+            x: threshold,
+            label: format.say("excess.chart.threshold", { amount: thresholdShown(pricing) }),
+          },
+        ]
       : [];
   const compared = ({ observed, fitted }: Comparison) =>
     series(["Observed", "dots", colour.observed, observed], [family, "line", colour.model, fitted]);

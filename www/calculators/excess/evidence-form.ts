@@ -128,7 +128,7 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
       within,
     }),
     field.amount("reportingThreshold", "Reporting threshold", "Claims were listed from here", {
-      blank: "smallestClaim",
+      blank: texts.estimate ? "auto" : "smallestClaim",
       unit: "none",
       within,
     }),
@@ -151,7 +151,7 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
 }
 
 /** The threshold and the family, which counts have too. */
-export function fitFields(texts: Texts): Field[] {
+export function fitFields(texts: Texts, { assumed }: FormContext): Field[] {
   const { piecewisePareto, discrete, mixture, ...fitted } = FAMILY_NAMES;
   const source = texts.basis === "counts" ? "counts" : "experience";
   const families = {
@@ -167,10 +167,20 @@ export function fitFields(texts: Texts): Field[] {
           blank: "firstRow",
           path: "counts.threshold",
         })
-      : field.amount("threshold", "Threshold", "Fit the claims above this", { symbol: "x₀" }),
+      : field.amount("threshold", "Threshold", "Fit the claims above this", {
+          symbol: "x₀",
+          blank: "auto",
+        }),
     field.choice("family", "Tail family", "This one sets the price", families, {
       path: `${source}.family`,
       half: true,
+      starts: {
+        market: {
+          "severity.family": "pareto",
+          "severity.threshold": assumed["severity.threshold"] ?? "",
+          "severity.alpha": assumed["severity.alpha"] ?? "",
+        },
+      },
     }),
   ];
 }

@@ -64,6 +64,8 @@ function years({ price, treaty }: Pricing, { format, inputs }: Job): WithActions
     title: "Burning cost by year",
     note: paragraph(
       say("excess.experience.weights"),
+      price.years.some(({ shown }) => shown.some((share) => share < 1)) &&
+        say("excess.experience.shown"),
       subject && say("excess.experience.bare", { rates: bare.join(" / ") }),
     ),
     columns: [...head, ...names, ...when(subject, "On premium")],
@@ -92,7 +94,7 @@ function triangle({ price: { maturity, years } }: Pricing): WithActions[] {
   const table: ReportTable = {
     id: "triangle",
     title: "Development of the number of claims",
-    note: "Indexed claims above the threshold, by the year of development in which they were valued. The share that is known follows from the last two rows by Schnieper's method. It exceeds 100% where more claims are expected to fall back than to come in.",
+    note: "Indexed claims above the threshold, by the year of development in which they were valued. The share that is known follows from the pattern below.",
     columns: ["Year", ...ages.map((age) => String(age + 1)), "Share known"],
     rows: [
       ...rows.map(({ year, counts }, place) => [
@@ -105,6 +107,36 @@ function triangle({ price: { maturity, years } }: Pricing): WithActions[] {
     ],
   };
   return when<WithActions>(rows.length, [table, undefined]);
+}
+
+function pattern({ price: { maturity } }: Pricing): WithActions[] {
+  const ages = maturity?.pattern ?? [];
+  const isTyped = ages.some(({ found, used }) => found !== used);
+  const table: ReportTable = {
+    id: "pattern",
+    title: "The pattern that was found",
+    note: "A claim counts from 0 at the threshold to 1 at twice that, and the years lie on a smooth curve, so that no single claim decides. A share exceeds 100% where more is expected to fall back than to come in. The pattern's error is in the range.",
+    columns: [
+      "Year of development",
+      "Came in",
+      "Fell back",
+      "Share known",
+      ...when(isTyped, "As typed"),
+    ],
+    rows: ages.map(({ cameIn, fellBack, found, used }, place) => [
+      cell.whole(place + 1),
+      ...[cameIn, fellBack].map((count) => (place > 0 ? cell.score(count) : "")),
+      cell.share(found),
+      ...when(isTyped, used === found ? "" : cell.share(used)),
+    ]),
+  };
+  const typeOver = (age: number): Action => ({
+    label: "Type over",
+    name: say("excess.experience.typeAge", { age }),
+    texts: {},
+    focus: `age${age}.reported`,
+  });
+  return when<WithActions>(ages.length, [table, ages.map((_, place) => typeOver(place + 1))]);
 }
 
 function claims({ price, treaty }: Pricing, { format, inputs, table }: Job): WithActions[] {
@@ -148,6 +180,7 @@ export function experienceTables(pricing: Pricing, job: Job): WithActions[] {
   return [
     ...(pricing.price.years.length ? [years(pricing, job)] : []),
     ...triangle(pricing),
+    ...pattern(pricing),
     ...claims(pricing, job),
   ];
 }

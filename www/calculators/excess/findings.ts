@@ -1,6 +1,6 @@
 // What the user should know of a price: warnings by the money at stake, and what it takes for granted.
 
-import type { Warning } from "../../core/types.ts";
+import type { TreatyPrice, Warning } from "../../core/types.ts";
 import { when } from "../../shared/form/spec.ts";
 import { say } from "../../shared/format.ts";
 import { indexingWarnings } from "../../shared/legacy/index-to.ts";
@@ -12,6 +12,7 @@ import type { Pricing } from "./pricing.ts";
 /** The warnings that say how sure the price is, which its range shows too. Any other warning without an effect in money ranks first. */
 const SLIGHT = [
   "few-claims",
+  "below-listing",
   "beyond-data",
   "fit-on-edge",
   "terms-conflict",
@@ -41,6 +42,15 @@ function labelled(warning: Warning): Warning {
     : warning;
 }
 
+/** The warning of claims below the reporting threshold names their rows in the file. */
+function withRows(warning: Warning, { belowReporting }: TreatyPrice, job: Job): Warning {
+  if (warning.code !== "below-listing") return warning;
+  const rows = belowReporting.flatMap((place) => job.table("claims").rows[place] || []);
+  const named = [...rows.slice(0, 12), ...when(rows.length > 12, "…")].join(", ");
+  const values = { warning: warning.message, count: rows.length, rows: named };
+  return rows.length > 0 ? { ...warning, message: say("excess.warning.rows", values) } : warning;
+}
+
 export function rankedWarnings({ price, interval, fit, bridge }: Pricing, job: Job): Warning[] {
   const all = [
     ...(price.layers.length > 1 ? price.warnings.map(labelled) : price.warnings),
@@ -54,6 +64,7 @@ export function rankedWarnings({ price, interval, fit, bridge }: Pricing, job: J
   const isSized = all.some(({ code }) => code === "period-guessed");
   return all
     .filter(({ code }) => !isSized || code !== "part-years")
+    .map((warning) => withRows(warning, price, job))
     .sort((a, b) => stake(b) - stake(a));
 }
 
@@ -109,8 +120,12 @@ export function mend(
       return leadingTo("Enter a loss ratio", "lossRatio");
     case "undeveloped":
       return setting("Develop them", { develop: "on" });
-    case "thin-development":
-      return leadingTo("Type a pattern", "reportedPattern");
+    case "large-claims-grow":
+      return leadingTo("Enter a superimposed inflation", "superimposed");
+    case "below-listing":
+      return leadingTo("Set the reporting threshold", "reportingThreshold");
+    case "above-every-limit":
+      return leadingTo("Enter next year's limits", "nextLimits");
     case "period-guessed":
     case "part-years":
     case "outside-period":
@@ -146,6 +161,12 @@ function leftOut({ inputs, lastYear }: Job): Remark[] {
   ];
 }
 
+/** Whether "The market's shape" still holds the fit that it started from. */
+function isOwnShape({ price: { sample }, treaty }: Pricing): boolean {
+  const given = (treaty.experience ?? treaty.counts)?.severity;
+  return given?.family === "pareto" && Math.abs(given.alpha / (sample?.alpha ?? 0) - 1) < 0.005;
+}
+
 export function remarks(pricing: Pricing, job: Job): Remark[] {
   const [{ price, treaty }, { format, optionalTable }] = [pricing, job];
   const { maturity, total } = price;
@@ -155,7 +176,7 @@ export function remarks(pricing: Pricing, job: Job): Remark[] {
       amount: Math.abs(amount),
       years: young,
     });
-  const { experience } = treaty;
+  const [{ experience }, shape] = [treaty, price.countSpread?.shape];
   const isUnindexed =
     job.inputs.has("treatyYear") &&
     price.years.length > 1 &&
@@ -168,13 +189,14 @@ export function remarks(pricing: Pricing, job: Job): Remark[] {
       action: { label: "Enter an inflation", texts: {}, focus: "indexRate" },
     }),
     ...exposureRemarks(pricing, job),
-    ...when<Remark>(
-      maturity?.added !== undefined &&
-        !price.warnings.some(({ code }) => code === "thin-development"),
-      {
-        text: effect("developed", maturity?.added),
-      },
-    ),
+    ...when<Remark>(isOwnShape(pricing), {
+      text: say("excess.remark.ownShape"),
+      action: { label: "Enter the market's alpha", texts: {}, focus: "severity.alpha" },
+    }),
+    ...when<Remark>(maturity?.added !== undefined, { text: effect("developed", maturity?.added) }),
+    ...when<Remark>(treaty.estimate?.countSpread && shape !== undefined, {
+      text: format.say("excess.remark.spread", { shape: shape ?? 0 }),
+    }),
     ...when<Remark>(maturity?.withoutYoungYears !== undefined, {
       text: effect("young", maturity?.withoutYoungYears),
       action: {

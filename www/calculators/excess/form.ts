@@ -3,7 +3,7 @@
 import { countFields } from "../../shared/form/counts.ts";
 import { loadingFields } from "../../shared/form/loading.ts";
 import { severityFields } from "../../shared/form/severity.ts";
-import { when } from "../../shared/form/spec.ts";
+import { keysOf, when } from "../../shared/form/spec.ts";
 import { say } from "../../shared/format.ts";
 import { indexingSection } from "../../shared/legacy/index-to.ts";
 import { evidenceFields, fitFields, restatesClaims } from "./evidence-form.ts";
@@ -42,19 +42,47 @@ function treatySection(texts: Texts, { has }: FormContext): Section {
   };
 }
 
-function developmentSection(texts: Texts, { has, canDevelop }: FormContext): Section {
+/** The ages of development, from 1, that have a field: those that were found, and any that was set. */
+function ages(texts: Texts, assumed: Texts): number[] {
+  const keys = [...keysOf(assumed), ...keysOf(texts)];
+  const named = keys.map((key) => Number(/^age([1-9]\d?)\.reported$/.exec(key)?.[1] ?? 0));
+  return Array.from({ length: Math.max(0, ...named) }, (_, place) => place + 1);
+}
+
+const hasValuations = (texts: Texts, { canDevelop }: FormContext): boolean =>
+  canDevelop("claims") && !texts.reportedPattern?.trim();
+
+function patternSection(texts: Texts, context: FormContext): Section[] {
+  const fields = ages(texts, context.assumed).map((age) =>
+    field.share(`age${age}.reported`, say("excess.form.age", { age }), "", {
+      blank: "auto",
+      path: `experience.reportedByAge.${age - 1}`,
+    }),
+  );
+  return when(hasValuations(texts, context) && texts.develop && fields.length > 0, {
+    title: "Pattern of development",
+    note: "The share of the final claims that is known in each year of development.",
+    folded: true,
+    fields,
+  });
+}
+
+function developmentSection(texts: Texts, context: FormContext): Section {
+  const { has } = context;
   return {
     title: "Development and rate changes",
     folded: true,
     fields: [
       ...when(
-        canDevelop("claims") && !texts.reportedPattern?.trim(),
+        hasValuations(texts, context),
+
         field.toggle(
           "develop",
           "Develop from the valuations",
-          "By Schnieper's method, on the claims above the threshold",
+          "By a smooth pattern of the claims that come in and fall back",
         ),
       ),
+
       field.share(
         "reportedPattern",
         "Reported so far",
@@ -137,7 +165,7 @@ function marketSection(texts: Texts): Section[] {
     return [
       {
         title: "The market's shape",
-        note: "Your claims give only its level.",
+        note: "It starts from the fit to your claims: type the market's over it. Your claims then give only its level.",
         fields: severityFields(texts, `${source}.severity`),
       },
     ];
@@ -218,6 +246,33 @@ function paperSections(texts: Texts): Section[] {
           field.amount("policyLimit", "Policy limit", "Claims from here are censored", {
             blank: "none",
           }),
+          field.amount(
+            "nextLimits",
+            "Next year's policy limits",
+            "They cap its claims: 1m; 2m; 5m",
+            {
+              blank: texts.estimate ? "auto" : "none",
+              list: true,
+              path: "limitProfile.limits",
+            },
+          ),
+          ...when(
+            texts.nextLimits?.trim(),
+            field.share(
+              "nextLimitShares",
+              "Share of each limit",
+              "Of the claims. What is left to 100% has no limit",
+              {
+                list: true,
+                path: "limitProfile.shares",
+              },
+            ),
+          ),
+          field.toggle(
+            "estimate",
+            "Estimate from the list",
+            "The reporting threshold and next year's limits, where they are blank",
+          ),
         ),
         ...when(
           texts.basis !== "profile",
@@ -233,7 +288,7 @@ function paperSections(texts: Texts): Section[] {
             blank: "no",
           }),
         ),
-        ...countFields(texts),
+        ...countFields(texts, true),
         ...when(
           places.length > 1,
           field.choice(
@@ -301,7 +356,7 @@ export function form(texts: Texts, context: FormContext): Section[] {
     {
       title: "Assumptions",
       fields: [
-        ...(hasData(texts) ? fitFields(texts) : []),
+        ...(hasData(texts) ? fitFields(texts, context) : []),
         ...loadingFields(texts, "loading.factor"),
       ],
     },
@@ -310,7 +365,7 @@ export function form(texts: Texts, context: FormContext): Section[] {
     ...layerTerms(texts),
     ...exposureFolds,
     COSTS,
-    ...when(isRestated, developmentSection(texts, context)),
+    ...when(isRestated, developmentSection(texts, context), ...patternSection(texts, context)),
     ...when(
       hasTail && (!isRestated || texts.wageInflation || texts.superimposedInflation),
       INFLATION,

@@ -38,7 +38,7 @@ const TREATY = {
   treatyYear: "2026",
   subjectPremium: "84.7m",
   indexRate: "3%",
-  threshold: "550k",
+
   layers: "3",
   limit: "1.5m",
   attachment: "1.5m",
@@ -81,7 +81,6 @@ const PROPERTY = {
   reportingThreshold: "1m",
   treatyYear: "2026",
   indexRate: "2%",
-  threshold: "1m",
   lossRatio: "55%",
   layers: "2",
   limit: "6m",

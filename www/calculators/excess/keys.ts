@@ -36,6 +36,8 @@ type Free =
   | "threshold"
   | "reportingThreshold"
   | "policyLimit"
+  | "nextLimits"
+  | "nextLimitShares"
   | "leftOutYears"
   | "leftOutRows"
   | "countsYears"
@@ -74,6 +76,7 @@ type Free =
   | "valuation.source"
   | `curve.${"c" | "b" | "g" | "z" | "points" | "shares"}`
   | `${Band}.${"c" | "lossRatio" | "deductible" | "limit"}`
+  | `age${number}.reported`
   | `${"year" | "row"}${number}.reason`
   | Repeated<"layer", LayerTerm>;
 
@@ -84,6 +87,7 @@ type Choices = {
   indexClause?: IndexClauseKind | "none";
   curve?: CurveChoice;
   develop?: "" | "on";
+  estimate?: "" | "on";
   bootstrap?: "" | "on";
 };
 

@@ -46,3 +46,10 @@ export function layerName({ attachment, limit }: Layer, format: Formatter): stri
     ? format.say("excess.layer.unlimited", { attachment })
     : format.say("excess.layer.name", { limit, attachment });
 }
+
+/** The threshold as a sentence gives it. An estimate has three digits. */
+export function thresholdShown({ treaty: { experience }, price: { threshold } }: Pricing): number {
+  return experience && experience.threshold === undefined
+    ? Number(threshold.toPrecision(3))
+    : threshold;
+}

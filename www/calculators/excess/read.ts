@@ -1,7 +1,7 @@
 // From the form's values to the input of `priceTreaty`.
 
 import { inputError } from "../../core/message.ts";
-import type { Experience, Layer, TreatyInput } from "../../core/types.ts";
+import type { Experience, Layer, LimitProfile, TreatyInput } from "../../core/types.ts";
 import type { Data } from "../../shared/calculator.ts";
 import { readCountSpread } from "../../shared/form/counts.ts";
 import { readLoading } from "../../shared/form/loading.ts";
@@ -37,6 +37,23 @@ function leftOutClaims(inputs: Inputs, { rows }: Data): number[] {
   });
 }
 
+/** The shares that are typed over the pattern of development, by age. */
+function typedShares(inputs: Inputs): (number | null)[] {
+  const shares: (number | null)[] = [];
+  while (inputs.has(`age${shares.length + 1}.reported`))
+    shares.push(inputs.optional(`age${shares.length + 1}.reported`) ?? null);
+  return shares;
+}
+
+function readLimits(inputs: Inputs): LimitProfile | undefined {
+  const [limits, shares] = [inputs.list("nextLimits"), inputs.list("nextLimitShares")];
+  const rest = shares.reduce((left, share) => left - share, 1);
+  if (limits.length === 0) return undefined;
+  return rest > 1e-9 && limits.length === shares.length
+    ? { limits: [...limits, Infinity], shares: [...shares, rest] }
+    : { limits, shares };
+}
+
 function readExperience({ inputs, table, optionalTable }: Job): Experience {
   const [claims, byYear] = [table("claims"), optionalTable("byYear")];
 
@@ -58,6 +75,7 @@ function readExperience({ inputs, table, optionalTable }: Job): Experience {
     valuations: inputs.has("develop") ? claims.valuations : [],
     develop: inputs.on("develop"),
     reportedPattern: inputs.list("reportedPattern"),
+    reportedByAge: typedShares(inputs),
     ...readTail(inputs),
   };
 }
@@ -95,6 +113,7 @@ export function readTreaty(job: Job): TreatyInput {
   while (inputs.has(LAYERS.key(layers.length, "attachment")))
     layers.push(layerOf((name) => inputs.list(LAYERS.key(layers.length, name))));
   const clause = inputs.choice("indexClause");
+  const estimatesSpread = inputs.choice("frequency.family") === "estimated";
   const sawGrowth =
     (inputs.optional("claimsGrowth") ?? inputs.optional("meanExcessGrowth")) !== undefined;
   return {
@@ -126,7 +145,14 @@ export function readTreaty(job: Job): TreatyInput {
       years: inputs.optional("inflationYears") ?? 0,
     },
     exposure: inputs.optional("nextExposure"),
-    countSpread: readCountSpread(inputs),
+    countSpread: estimatesSpread ? undefined : readCountSpread(inputs),
+    limitProfile: readLimits(inputs),
+    estimate: {
+      threshold: true,
+      reportingThreshold: inputs.on("estimate"),
+      countSpread: estimatesSpread,
+      limitProfile: inputs.on("estimate"),
+    },
     loading: { ...readLoading(inputs), ...inputs.given("expenses", "brokerage") },
     observedGrowth: sawGrowth
       ? { claims: inputs.number("claimsGrowth"), meanExcess: inputs.number("meanExcessGrowth") }

@@ -1,6 +1,5 @@
 // The answer of Excess of loss.
 
-import type { TreatyPrice } from "../../core/types.ts";
 import type { View } from "../../shared/calculator.ts";
 import type { CarriedTexts } from "../../shared/form/carry-over.ts";
 import { readLoading } from "../../shared/form/loading.ts";
@@ -13,12 +12,13 @@ import { cell, figures } from "../../shared/report/build.ts";
 import { pendingView, view, withViews } from "../../shared/report/views.ts";
 import { audit } from "./audit.ts";
 import { annualLoss, burningCost, byAttachment, tailCharts } from "./charts.ts";
+import { estimates } from "./estimates.ts";
 import { experienceTables } from "./experience.ts";
 import { curveNames, exposureView } from "./exposure.ts";
 import { mend, rankedWarnings, remarks } from "./findings.ts";
 import type { Answer, Job } from "./keys.ts";
 import { lastYearView } from "./last-year.ts";
-import { layerName, type Pricing, VIEW_NAMES, type ViewId } from "./pricing.ts";
+import { layerName, type Pricing, thresholdShown, VIEW_NAMES, type ViewId } from "./pricing.ts";
 import { marketTable, quoteTable } from "./quote-table.ts";
 import { families, returnPeriods, workingTables } from "./tables.ts";
 
@@ -41,15 +41,13 @@ function summary(pricing: Pricing, format: Formatter): string {
       count,
       period: 1 / count,
     }),
-    total.experienceLoss !== undefined && tailSentence(price, format),
+    total.experienceLoss !== undefined && tailSentence(pricing, format),
     price.exposure && format.say("excess.summary.profile", { curves: curveNames(pricing, format) }),
   );
 }
 
-function tailSentence(
-  { severity, averaged, sample, threshold }: TreatyPrice,
-  format: Formatter,
-): string {
+function tailSentence(pricing: Pricing, format: Formatter): string {
+  const [{ severity, averaged, sample }, threshold] = [pricing.price, thresholdShown(pricing)];
   const fit = sample && { claims: sample.claims, years: sample.years, threshold };
   if (!severity) {
     const alpha = averaged?.alpha ?? 0;
@@ -117,7 +115,7 @@ export function answer(pricing: Pricing, job: Job): Answer {
   const { total } = price;
   const warnings = rankedWarnings(pricing, job);
   const assumed = remarks(pricing, job);
-  const lastYear = price.years.at(-1)?.year;
+
   const past = pricing.wanted.includes("experience") ? experienceTables(pricing, job) : [];
   const basis = inputs.choice("basis");
   const sets =
@@ -224,11 +222,8 @@ export function answer(pricing: Pricing, job: Job): Answer {
         exposureLoss: total.exposureLoss,
       },
       actions: actions(pricing, job),
-      assumed: price.sample && {
-        years: format.exact(price.sample.years),
-        countsThreshold: format.short(price.threshold),
-        ...(lastYear !== undefined && { treatyYear: String(lastYear + 1) }),
-      },
+      assumed: estimates(pricing, format),
+      estimated: { threshold: price.threshold },
     },
     views,
   );

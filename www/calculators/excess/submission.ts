@@ -15,6 +15,9 @@ export function assumptions({ excess }: NewWork): Texts {
   return {
     family: excess.family,
     develop: excess.develop ? "on" : "",
+    ...(excess.estimate.threshold && { threshold: "" }),
+    estimate: excess.estimate.reportingThreshold && excess.estimate.limitProfile ? "on" : "",
+    "frequency.family": excess.estimate.countSpread ? "estimated" : "poisson",
     principle: excess.loading.principle,
     loading: percent(excess.loading.factor ?? 0),
     curve: keysOf(CURVES).find((choice) => CURVES[choice]?.[0] === excess.curve.name),
@@ -97,7 +100,7 @@ export function findings(arrival: Arrival): Findings {
       },
     };
 
-  const { threshold, layer } = proposal.suggested;
+  const layer = proposal.suggested;
   const { byYear, profile } = proposal.stated;
   const isList = table === "claims";
   return {
@@ -106,7 +109,6 @@ export function findings(arrival: Arrival): Findings {
       ...statedLayers(proposal, format),
     ]),
     suggested: {
-      ...(threshold !== undefined && { threshold }),
       ...(layer && {
         attachment: textOf(layer, TERMS.attachment, format),
         limit: textOf(layer, TERMS.limit, format),

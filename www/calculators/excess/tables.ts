@@ -7,7 +7,7 @@ import { say } from "../../shared/format.ts";
 import { paragraph } from "../../shared/messages/index.ts";
 import { cell, filled } from "../../shared/report/build.ts";
 import type { ReportTable } from "../../shared/report-types.ts";
-import { layerName, type Pricing } from "./pricing.ts";
+import { layerName, type Pricing, thresholdShown } from "./pricing.ts";
 
 export function workingTables(pricing: Pricing, format: Formatter): ReportTable[] {
   return [working(pricing, format), ...(pricing.price.gearing ? [inflation(pricing)] : [])];
@@ -77,7 +77,8 @@ export function families({ price }: Pricing, format: Formatter): ReportTable[] {
   ];
 }
 
-function working({ treaty: { layers }, price }: Pricing, format: Formatter): ReportTable {
+function working(pricing: Pricing, format: Formatter): ReportTable {
+  const [{ layers }, price] = [pricing.treaty, pricing.price];
   const each = (name: string, value: (quote: Quote) => Entry): Entry[] => [
     name,
     ...price.layers.map(value),
@@ -89,7 +90,7 @@ function working({ treaty: { layers }, price }: Pricing, format: Formatter): Rep
     claims: evidence?.claims ?? 0,
     years: evidence?.years ?? 0,
     censored: evidence?.censored ?? 0,
-    threshold: price.threshold,
+    threshold: thresholdShown(pricing),
     count: price.count,
     lowerCount: lower?.count ?? 0,
     lowerThreshold: (lower && "threshold" in lower.severity && lower.severity.threshold) || 0,

@@ -72,6 +72,7 @@ export class Calculation {
       column: (table, role) => summary(table)?.short[role] ?? [],
       canDevelop: (table) => summary(table)?.canDevelop ?? false,
       amount: (key) => readAmount(core, texts[key] ?? "", format),
+      assumed: this.answer?.assumed ?? {},
       write: (amount) => format.typed(amount),
     });
   }
@@ -233,7 +234,7 @@ export class Calculation {
       );
     } else if (outcome.type === "answer") {
       this.answer = this.withDataWarnings(outcome.answer);
-      this.form.assumed = outcome.answer.assumed ?? {};
+      this.readForm();
       this.current = true;
       if (outcome.final) this.events.answered(this.answer);
     }

@@ -11,10 +11,10 @@ import {
 } from "../calculator.ts";
 
 /** The values or options to try, unless the field is not in use. */
-function trials({ inputs }: Job, key: string, lever: Lever): (number | string)[] {
+function trials({ inputs }: Job, key: string, lever: Lever, estimate = 0): (number | string)[] {
   if (!inputs.has(key)) return [];
   if (Array.isArray(lever)) return lever.filter((option) => option !== inputs.choice(key));
-  const value = inputs.optional(key) ?? 0;
+  const value = inputs.optional(key) ?? estimate;
   if (lever === "point") return [value - 0.01, value + 0.01];
   return value === 0 ? [] : [0.9 * value, 1.1 * value];
 }
@@ -22,7 +22,7 @@ function trials({ inputs }: Job, key: string, lever: Lever): (number | string)[]
 export async function sensitivities(
   calculator: Calculator,
   job: Job,
-  { result }: Answer,
+  { result, estimated }: Answer,
 ): Promise<Answer["sensitivities"]> {
   const { watched = {}, levers = {} } = calculator.sensitivity ?? {};
   const [name = "", label = ""] =
@@ -32,7 +32,7 @@ export async function sensitivities(
   const [all, entries]: [Sensitivity[], [string, Lever][]] = [[], Object.entries(levers)];
   for (const [place, [key, lever]] of entries.entries()) {
     const cases: Sensitivity["cases"] = [];
-    for (const tried of trials(job, key, lever)) {
+    for (const tried of trials(job, key, lever, estimated?.[key])) {
       await job.progress("Varying the assumptions", place / entries.length);
       try {
         const inputs = job.inputs.with(key, tried).with("bootstrap", "");

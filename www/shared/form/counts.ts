@@ -5,13 +5,18 @@ import type { Inputs } from "./inputs.ts";
 import { type Field, fieldsOf, type KeyOf, type Texts, when } from "./spec.ts";
 
 export type CountTexts = Texts<"frequency.shape" | "frequency.trials"> & {
-  "frequency.family"?: "poisson" | "negativeBinomial" | "binomial";
+  "frequency.family"?: "estimated" | "poisson" | "negativeBinomial" | "binomial";
 };
 
 const field = fieldsOf<CountTexts>();
 
-export function countFields(texts: CountTexts): Field<KeyOf<CountTexts>, never>[] {
+/** `canEstimate` offers to leave the spread to the years' counts. */
+export function countFields(
+  texts: CountTexts,
+  canEstimate = false,
+): Field<KeyOf<CountTexts>, never>[] {
   const families = {
+    ...(canEstimate && { estimated: "Auto, from the years' counts" }),
     poisson: "Poisson",
     negativeBinomial: "Negative binomial",
     binomial: "Binomial",

@@ -82,6 +82,8 @@ export interface ChoiceField<Key extends string = string, Table extends string =
   options: [value: string, label: string][];
   /** Whether all the options show, side by side. */
   segments?: boolean;
+  /** What an option starts other fields from, unless the user has set one of them. */
+  starts?: Record<string, Texts>;
 }
 
 export interface SimpleField<Key extends string = string, Table extends string = string>

@@ -19,7 +19,7 @@ import {
 } from "./spec.ts";
 
 export interface FormActions {
-  type(texts: Texts): void;
+  type(key: string, text: string, start?: Texts): void;
   apply(action: Action): void;
   /** Gives whether the text was more than one value, and has been taken. */
   absorb(key: string, text: string): boolean;
@@ -136,7 +136,8 @@ function control(form: FormModel, actions: FormActions, field: Field): TemplateR
     text: form.sheet.texts[field.key] ?? "",
     faulty,
     describedBy: `${field.key}-hint${faulty ? ` ${field.key}-error` : ""}`,
-    set: (text) => actions.type({ [field.key]: text }),
+    set: (text) =>
+      actions.type(field.key, text, "starts" in field ? field.starts?.[text] : undefined),
     absorb: (text) => "absorbs" in field && actions.absorb(field.key, text),
   };
   switch (field.kind) {

@@ -12,6 +12,7 @@ const ABSENT: Record<string, Texts> = {
     family: "best",
     indexTo: "lastYear",
     develop: "",
+    estimate: "",
     nextExposure: "",
     example: "",
     marketClaims: "10",
@@ -134,4 +135,13 @@ const ABSENT: Record<string, Texts> = {
   },
 };
 
-export const absentMeans = (calculator: string): Texts => ABSENT[calculator] ?? {};
+/** By calculator and example: the fields that an example leaves to be estimated as new work, but not where `inputs` name it. */
+const IN_EXAMPLES: Record<string, Texts> = {
+  "excess/treaty": { threshold: "550k" },
+  "excess/property": { threshold: "1m" },
+};
+
+export const absentMeans = (calculator: string, example = ""): Texts => ({
+  ...ABSENT[calculator],
+  ...IN_EXAMPLES[`${calculator}/${example}`],
+});

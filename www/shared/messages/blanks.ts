@@ -11,6 +11,7 @@ export const BLANKS = {
   asPoisson: "1, as Poisson",
   asTheExpenses: "as the expenses",
   atOnce: "at once",
+  auto: "auto",
   byALognormal: "by a lognormal",
   byTheErrors: "by the errors",
   calculated: "calculated",

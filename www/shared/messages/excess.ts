@@ -1,6 +1,8 @@
 // The messages of Excess of loss.
 
 export const EXCESS = {
+  "excess.audit.shown": "{layer}, share that the list could show",
+  "excess.audit.weight": "{layer}, weight",
   "excess.audit.afterTerms": "{layer}, after annual terms",
   "excess.audit.largest": "These are the 50,000 largest.",
   "excess.audit.uncounted": "Those that do not count stand at the end.",
@@ -36,6 +38,9 @@ export const EXCESS = {
   "excess.experience.leaveOutClaim": "Leave out the claim in row {row:plain}",
   "excess.experience.leaveOutYear": "Leave out {year:plain}",
   "excess.experience.takeInYear": "Take in {year:plain}",
+  "excess.experience.shown":
+    "A year weighs less for a layer that attaches below its indexed reporting threshold, as its list cannot show all of that layer's loss.",
+  "excess.experience.typeAge": "Type over the share of year {age:plain}",
   "excess.experience.weights":
     "A year's weight is its volume over the treaty year's, times the share of its claims that is known. The burning cost is the loss over the sum of the weights, after annual terms.",
   "excess.exposure.above":
@@ -49,6 +54,7 @@ export const EXCESS = {
   "excess.families.edge": "* The best fit lies on the edge of the family.",
   "excess.families.note":
     "Families within about 2 of the best AIC fit equally well, so the spread of their prices is the model risk. The largest gap between observed and fitted share of claims is the Kolmogorov-Smirnov distance.",
+  "excess.form.age": "Known in year {age:plain}",
   "excess.form.band": "From {amount}",
   "excess.form.claimReason": "Why the claim in row {row} is left out",
   "excess.form.layer": "Layer {layer:plain}",
@@ -75,6 +81,7 @@ export const EXCESS = {
   "excess.meanExcess.censored": "Claims are cut at the policy limit.",
   "excess.meanExcess.completed": "Beyond its last row, the table is completed by the fit.",
   "excess.meanExcess.note": "By how much claims above an amount exceed it.",
+
   "excess.mend.done": "Changed as the warning advised.",
   "excess.mend.yearsFrom": "Use the years from {year:plain}",
   "excess.pinned.expectedLoss": "Layer {layer:plain}: expected loss",
@@ -94,6 +101,10 @@ export const EXCESS = {
     "Against fixed amounts, the indexed ones take {amount:money} off the expected loss.",
   "excess.remark.indexClause.raises":
     "Against fixed amounts, the indexed ones add {amount:money} to the expected loss.",
+  "excess.remark.ownShape":
+    "The shape is still the fit to these claims, and is taken as certain. It says nothing of the market yet.",
+  "excess.remark.spread":
+    "The yearly counts vary more than by chance, so the count is negative binomial with a shape of {shape:rough}.",
   "excess.remark.young.lowers":
     "Claims are taken as final, but young years may be incomplete. Leaving out {years:and} would take {amount:money} off the expected loss.",
   "excess.remark.young.raises":
@@ -121,6 +132,7 @@ export const EXCESS = {
   "excess.tail.fitted":
     "The tail is {family}, fitted to {claims:count} {claims:claim/claims} above {threshold:short} in {years:count} {years:year/years}.",
   "excess.tail.given": "The tail is {family}.",
+  "excess.warning.rows": "{warning} See {count:row/rows} {rows}.",
   "excess.warning.ofLayer": "Layer {layer:plain}: {warning}",
   "excess.weight.noReason": "No reason is given.",
   "excess.weight.reason": "Reason: {reason}",

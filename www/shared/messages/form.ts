@@ -1,6 +1,7 @@
 // The messages of the form.
 
 export const FORM = {
+  "form.auto": "auto · {value}",
   "form.absorbed": "Filled in from the text.",
   "form.error.column": "{column:quoted}: {reason}",
   "form.error.row": "{column:quoted}, row {row:plain}: {reason}",

@@ -119,8 +119,12 @@ export class Store {
     this.notices.tell({ text, calculator, action: { label: isRedo ? "Redo" : "Undo", run } });
   }
 
-  type(texts: Texts): void {
-    this.change(this.calculator, withTyped(this.sheet, texts));
+  /** Sets a field. The fields that `start` from it stay as they are if the user has set one of them. */
+  type(key: string, text: string, start: Texts = {}): void {
+    const { sheet } = this;
+    const isFree = Object.keys(start).every((own) => !sheet.typed.includes(own));
+    const texts = { ...sheet.texts, ...(isFree && start) };
+    this.change(this.calculator, withTyped({ ...sheet, texts }, { [key]: text }));
   }
 
   /** Gives whether the calculator has taken the text for several fields. */

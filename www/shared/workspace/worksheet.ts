@@ -95,7 +95,11 @@ export function baseSheet(
   format: NumberFormat,
   example: Example,
 ): Worksheet {
-  const texts = convertTexts({ ...absentMeans(calculator.id), ...example.texts }, "en", format);
+  const texts = convertTexts(
+    { ...absentMeans(calculator.id, example.id), ...example.texts },
+    "en",
+    format,
+  );
   return { ...sheetWith(core, calculator, example), texts };
 }
 

@@ -61,7 +61,7 @@ pub struct TreatyCurves {
 pub fn treaty_curves(input: &TreatyCurvesInput) -> Result<TreatyCurves> {
     let treaty = Treaty::of(&input.treaty)?;
     let cover = treaty.tower.cover("layer", input.layer)?;
-    let claims = treaty.source.claims(input.layer as usize)?;
+    let claims = treaty.claims_of(input.layer as usize)?;
 
     let wants = |view| input.only.is_none_or(|only| only == view);
     Ok(TreatyCurves {
@@ -73,7 +73,7 @@ pub fn treaty_curves(input: &TreatyCurvesInput) -> Result<TreatyCurves> {
             .transpose()?,
         by_method: if wants(TreatyView::Exposure) { by_method(&treaty) } else { None },
         by_attachment: if wants(TreatyView::Working) {
-            by_attachment(&claims, cover)
+            by_attachment(&claims, treaty.source.tail().map(|tail| tail.start()), cover)
         } else {
             Vec::new()
         },
@@ -86,16 +86,19 @@ pub fn treaty_curves(input: &TreatyCurvesInput) -> Result<TreatyCurves> {
 }
 
 fn by_method(treaty: &Treaty) -> Option<MethodCurves> {
-    let (profile, tail) = (treaty.source.profile()?, treaty.source.tail());
+    let (profile, tail) = (
+        treaty.source.profile()?,
+        treaty.source.tail().and_then(|tail| tail.above(f64::INFINITY).ok()),
+    );
     let end = profile.largest_risk();
     let lowest =
         treaty.tower.covers.iter().map(|cover| 0.5 * cover.attachment).fold(0.1 * end, f64::min);
-    let start = tail.map_or(lowest, |tail| tail.claims.sizes.threshold());
+    let start = tail.as_ref().map_or(lowest, |tail| tail.sizes.threshold());
     let amounts = geometrically(start.clamp(1e-4 * end, 0.5 * end), end, 80);
     Some(MethodCurves {
         exposure: curve(amounts.clone(), |amount| profile.claims_above(amount)),
         experience: tail
-            .map(|tail| curve(amounts, |amount| tail.claims.count_above(amount)))
+            .map(|tail| curve(amounts, |amount| tail.count_above(amount)))
             .unwrap_or_default(),
     })
 }
@@ -132,10 +135,16 @@ fn tail(treaty: &Treaty, source: &TailSource) -> Result<TailCurves> {
     })
 }
 
-fn by_attachment(claims: &AnnualClaims, &Cover { attachment, limit, .. }: &Cover) -> Curve {
+/// The `claims` hold those from the attachment or from the `start` of the tail, whichever is lower.
+fn by_attachment(
+    claims: &AnnualClaims,
+    start: Option<f64>,
+    &Cover { attachment, limit, .. }: &Cover,
+) -> Curve {
     let typical = claims.sizes.exceeded_with(-0.7).clamp(check::SMALLEST, check::LARGEST);
-    let from =
-        if claims.sizes.threshold() > 0.0 { claims.sizes.threshold() } else { 0.2 * typical };
+    let from = Some(start.unwrap_or(0.0).max(claims.sizes.threshold()))
+        .filter(|&from| from > 0.0)
+        .unwrap_or(0.2 * typical);
     let (from, to) =
         (if attachment > 0.0 { from.min(attachment) } else { from }, 4.0 * attachment.max(typical));
     curve(geometrically(from, to, 50), |x| {

@@ -82,12 +82,13 @@ pub fn resample_treaty(input: &ResampleInput) -> Result<Resamples> {
         }
         let level = (spread * (random.normal() - 0.5 * spread)).exp();
         let (severity, _) = family.estimate(&drawn, &drawn).ok()?;
-        let count =
-            fit.count(&*severity.distribution("").ok()?) * drawn.count() / observations.count();
-        let claims = source
-            .claims_if(&Tail::OneFamily(severity), level * count, treaty.growth.in_all)
-            .ok()?;
-        treaty.loss_on(&claims).ok()
+        treaty
+            .loss_on(
+                &Tail::OneFamily(severity),
+                level * drawn.count() / observations.count(),
+                treaty.growth.in_all,
+            )
+            .ok()
     };
     let (losses, mut warnings) = ((0..input.count).map(resample).collect(), Vec::new());
     integrals.warn("treaty", &mut warnings);

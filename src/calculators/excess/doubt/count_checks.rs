@@ -5,7 +5,7 @@ use super::checks::Checks;
 use crate::common::error::{Result, Warning, warning};
 use crate::common::notation::date::Date;
 use crate::models::frequency::Counts;
-use crate::models::loss_source::tail::TailSource;
+use crate::models::loss_source::spread::{YearCount, contagion, pearson};
 use crate::numerics::special::IncompleteGamma;
 use std::collections::BTreeMap;
 
@@ -13,20 +13,9 @@ const LEVEL: f64 = 0.014;
 /// The two-sided normal score that has that chance of being exceeded.
 const SCORE: f64 = 2.46;
 
-/// A year's claims in the tail, and how many were to be expected.
-struct YearCount {
-    start: f64,
-    seen: f64,
-    expected: f64,
-}
-
 /// The chance that a Poisson count is at least `least`.
 fn poisson_tail(mean: f64, least: f64) -> f64 {
     -IncompleteGamma::new(least.min(IncompleteGamma::MAX_SHAPE)).ln_upper(mean).exp_m1()
-}
-
-fn pearson(years: &[YearCount]) -> f64 {
-    years.iter().map(|year| (year.seen - year.expected).powi(2) / year.expected).sum()
 }
 
 impl Checks<'_> {
@@ -35,7 +24,7 @@ impl Checks<'_> {
         if !self.loss.is_finite() {
             return Ok(());
         }
-        let years = self.year_counts()?;
+        let years = self.fit.year_counts()?;
         self.same_day(&years, warnings);
         if warnings.is_empty() && years.len() >= 4 {
             self.trend(&years, warnings);
@@ -45,26 +34,6 @@ impl Checks<'_> {
         }
         self.guessed_period(warnings);
         Ok(())
-    }
-
-    fn year_counts(&self) -> Result<Vec<YearCount>> {
-        let Some((past, period)) =
-            self.evidence.history().and_then(|past| Some((past, past.period.as_ref()?)))
-        else {
-            return Ok(Vec::new());
-        };
-        let mut seen = vec![0.0; past.years.len()];
-        self.in_tail.iter().filter_map(|claim| claim.year).for_each(|year| seen[year] += 1.0);
-        let tail = self.source.tail.distribution()?;
-        let visible: Vec<f64> =
-            self.fit.past.years.iter().map(|year| self.fit.visible(year, &*tail)).collect();
-        let rate = seen.iter().sum::<f64>() / visible.iter().sum::<f64>();
-        let year = |place: usize| YearCount {
-            start: period.from + place as f64,
-            seen: seen[place],
-            expected: rate * visible[place],
-        };
-        Ok((0..seen.len()).map(year).filter(|year| year.expected > 0.0).collect())
     }
 
     /// The score test of a log-linear trend, allowing for the spread that is left around the trend.
@@ -93,11 +62,8 @@ impl Checks<'_> {
 
     /// The shape of the negative binomial that has the years' spread, and what that adds to the layers' standard deviations.
     fn wider_counts(&self, years: &[YearCount]) -> Option<(f64, f64)> {
-        let all: f64 = years.iter().map(|year| year.expected).sum();
-        let reach = all - years.iter().map(|year| year.expected.powi(2)).sum::<f64>() / all;
-        let contagion = Some((pearson(years) - (years.len() as f64 - 1.0)) / reach)
-            .filter(|contagion| (1e-6..1e5).contains(contagion))?;
-        let claims = &self.source.claims;
+        let contagion = contagion(years, 1.0)?;
+        let claims = &self.source.above(self.treaty.tower.lowest()).ok()?;
         let wider = claims.with_counts(Counts { contagion, ..claims.counts });
 
         let more = self.treaty.tower.covers.iter().map(|cover| {
@@ -127,8 +93,10 @@ impl Checks<'_> {
     }
 
     fn same_day(&self, years: &[YearCount], warnings: &mut Vec<Warning>) {
-        let Some(past) =
-            self.evidence.history().filter(|_| self.source.adjustment.spread.shape.is_none())
+        let Some(past) = self
+            .evidence
+            .history()
+            .filter(|_| self.treaty.input.count_spread.is_none_or(|given| given.shape.is_none()))
         else {
             return;
         };
@@ -170,7 +138,20 @@ impl Checks<'_> {
         let cells = a_year * past.years_observed;
         let is_chance = claims < 3f64.max(0.03 * all)
             || cells * poisson_tail(all / cells, claims) > 0.5 * LEVEL;
-        if let (false, Some(day)) = (is_chance, Date::from_years(f64::from_bits(bits))) {
+        let Some(day) = Date::from_years(f64::from_bits(bits)).filter(|_| !is_chance) else {
+            return;
+        };
+        if self.source.adjustment.spread.shape.is_some() {
+            warning!(
+                warnings,
+                "times",
+                "same-day/spread",
+                "{claims} claims fall on {day:quoted}, and add {effect:rough} to the yearly burning cost. The estimated spread of the yearly counts allows for such days. If they are one event to the treaty, add them up.",
+                claims,
+                day = day.to_string(),
+                effect = loss / self.fit.past.weight
+            );
+        } else {
             warning!(
                 warnings,
                 "times",
@@ -210,11 +191,7 @@ impl Checks<'_> {
     }
 
     fn effect_of_count(&self, factor: f64) -> f64 {
-        let TailSource { tail, count, adjustment, .. } = self.source;
-        let loss = self
-            .source
-            .claims_if(tail, count * factor, adjustment.growth)
-            .and_then(|claims| self.treaty.loss_on(&claims));
+        let loss = self.treaty.loss_on(&self.source.tail, factor, self.treaty.growth.in_all);
         loss.unwrap_or(self.loss * factor) - self.loss
     }
 }

@@ -83,12 +83,11 @@ impl Checks<'_> {
                 reaching.iter().any(|claim| claim.censored && claim.amount * growth < cover.top());
             let parts: Vec<f64> =
                 reaching.iter().map(|claim| cover.part_of(claim.amount * growth)).collect();
-            let (burnt, modelled) = (
-                parts.iter().sum::<f64>() / self.fit.past.weight,
-                self.source.claims.moments(cover.span()),
-            );
-            let second = self.source.claims.counts.mean
-                * self.source.claims.sizes.layer_moment(cover.attachment, cover.limit, 2);
+            let Ok(claims) = self.source.above(cover.attachment) else { continue };
+            let (burnt, modelled) =
+                (parts.iter().sum::<f64>() / self.fit.past.weight, claims.moments(cover.span()));
+            let second =
+                claims.counts.mean * claims.sizes.layer_moment(cover.attachment, cover.limit, 2);
             let is_far = (burnt - modelled.mean).abs()
                 > (2.0 * (second / self.fit.past.weight).sqrt()).max(0.15 * modelled.mean);
             if parts.len() >= 10 && is_far && !is_cut {
@@ -129,7 +128,7 @@ impl Checks<'_> {
         let indexed = self.in_tail.len();
         let reported = self.in_tail.iter().filter(|claim| claim.reported > threshold).count();
 
-        if reported < 25 || indexed < 2 * reported {
+        if self.evidence.is_estimated || reported < 25 || indexed < 2 * reported {
             return;
         }
         let amounts = sorted(self.in_tail.iter().map(|claim| claim.amount));

@@ -52,8 +52,7 @@ pub(crate) fn gearing(treaty: &Treaty, source: &TailSource) -> Result<Vec<Gearin
     cases.dedup_by_key(|(_, factor)| *factor);
     let mut rows: Vec<Gearing> = Vec::new();
     for (case, factor) in cases {
-        let expected_loss =
-            treaty.loss_on(&source.claims_if(&source.tail, source.count, factor)?)?;
+        let expected_loss = treaty.loss_on(&source.tail, 1.0, factor)?;
         let loss_growth = rows
             .first()
             .map(|base| expected_loss / base.expected_loss - 1.0)

@@ -1,7 +1,9 @@
 //! What development adds to the price, or what is at stake without it.
 
+use super::large_claims::warn_of_large_claims;
 use crate::calculators::excess::treaty::Treaty;
-use crate::models::history::development::TriangleRow;
+use crate::models::history::development::DevelopmentAge;
+use crate::models::history::triangle::TriangleRow;
 use crate::models::loss_source::input::Experience;
 
 use crate::common::error::{Warning, warning};
@@ -12,8 +14,6 @@ use tsify::Tsify;
 /// So many of the latest years are young, and the effect of leaving them out is worked out for lists up to this length.
 const YOUNG_YEARS: usize = 2;
 const LONGEST_LIST: usize = 100_000;
-/// Development that rests on fewer moves is mostly chance.
-const ENOUGH_MOVES: f64 = 20.0;
 
 /// How far the past years can be taken as final.
 #[skip_serializing_none]
@@ -29,6 +29,8 @@ pub struct Maturity {
     pub came_in: Vec<f64>,
     /// At each age, the claims that fell below the threshold.
     pub fell_back: Vec<f64>,
+    /// The pattern that was found from the valuations, from the first age on.
+    pub pattern: Vec<DevelopmentAge>,
     /// Without development: the latest years, which may be incomplete.
     pub young_years: Vec<f64>,
     /// What leaving out the young years would add to the expected loss.
@@ -48,35 +50,23 @@ impl Maturity {
         let is_developed = from_valuations || past.years.iter().any(|year| year.reported != 1.0);
         if is_developed {
             let removed = effect_if(&|past| {
-                (past.develop, past.reported_pattern) = (false, Vec::new());
+                (past.develop, past.reported_pattern, past.reported_by_age) =
+                    (false, Vec::new(), Vec::new());
                 past.by_year.iter_mut().for_each(|table| table.reported.clear());
             });
             let added = removed.map(|effect| 0.0 - effect);
-            let (came_in, fell_back): (Vec<f64>, Vec<f64>) =
-                past.triangle.moves.iter().map(|age| (age.new, age.decrease)).unzip();
-            let [up, down] = [&came_in, &fell_back].map(|moves| moves.iter().sum::<f64>());
-            if let Some(effect) = added.filter(|effect| effect.abs() > 0.1 * loss)
-                && from_valuations
-                && up + down < ENOUGH_MOVES
-            {
-                warning!(
-                    warnings,
-                    "experience.develop",
-                    "thin-development",
-                    "Development changes the expected loss by {effect:rough}, on the evidence of only {up} {up:claim/claims} that came above the threshold and {down} that fell below it. The range does not allow for that. A pattern of your own may be steadier.",
-                    effect,
-                    up,
-                    down
-                );
+            let mut maturity = Self { added, pattern: past.ages.clone(), ..Self::default() };
+            if let Some(triangle) = &past.triangle {
+                let threshold = fit.evidence.observations.threshold;
+                let moves = triangle.moves(|_, amount| f64::from(amount > threshold));
+                (maturity.came_in, maturity.fell_back) =
+                    moves.iter().map(|age| (age.came_in, age.fell_back)).unzip();
+                maturity.triangle = triangle.rows(history, threshold);
+                warn_of_large_claims(treaty, triangle, loss, warnings);
             }
-            return Some(Maturity {
-                added,
-                triangle: past.triangle.rows.clone(),
-                came_in,
-                fell_back,
-                ..Maturity::default()
-            });
+            return Some(maturity);
         }
+
         if history.list.valuations.len() > 1
             && let Some(effect) =
                 effect_if(&|past| past.develop = true).filter(|effect| effect.abs() > 0.005 * loss)

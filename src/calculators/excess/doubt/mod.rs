@@ -5,6 +5,7 @@ mod checks;
 mod count_checks;
 mod fit_checks;
 pub mod gearing;
+mod large_claims;
 pub mod maturity;
 mod ranges;
 mod what_if;

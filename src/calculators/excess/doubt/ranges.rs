@@ -10,9 +10,9 @@ use crate::common::cache::{Cache, Same, cached};
 use crate::common::error::Result;
 use crate::models::contract::layer::Cover;
 use crate::models::interval::Interval;
-use crate::models::loss_source::AnnualClaims;
 use crate::models::loss_source::exposure::ProfileSource;
 use crate::models::loss_source::posterior::LossPosterior;
+use crate::models::loss_source::{AnnualClaims, LossSource};
 use crate::numerics::mul_or_zero;
 
 /// The chance that is left out on each side. Real tails stray from those that are averaged, so 5% would cover too seldom.
@@ -44,7 +44,7 @@ impl Ranges {
                 let losses: Vec<f64> =
                     quotes.iter().filter_map(|quote| quote.experience_loss).collect();
                 cached(&BY_EXPERIENCE, (Same(posterior), covers.clone()), |(posterior, _)| {
-                    Self::by_experience(&posterior.0, treaty.leading_claims(), covers, &losses)
+                    Self::by_experience(&posterior.0, &treaty.source, covers, &losses)
                 })
             })
             .transpose()?;
@@ -65,26 +65,31 @@ impl Ranges {
         }
     }
 
-    /// `losses` are the layers' prices on the `claims`.
+    /// `losses` are the layers' prices by the source's tail.
     fn by_experience(
         posterior: &LossPosterior,
-        claims: &AnnualClaims,
+        source: &LossSource,
         covers: &[Cover],
         losses: &[f64],
     ) -> Result<Self> {
-        let ends =
-            |loss: &dyn Fn(&[f64]) -> f64| posterior.quantiles(loss, [OUTSIDE, 1.0 - OUTSIDE]);
+        let ends = |layer| posterior.quantiles(layer, [OUTSIDE, 1.0 - OUTSIDE]);
         let (mut layers, mut before, mut after) = (Vec::new(), [0.0; 2], [0.0; 2]);
         for (place, cover) in covers.iter().enumerate() {
-            let mut own = ends(&|losses| losses[place]);
+            let (mut own, claims) = (ends(Some(place)), &source.leading(cover.attachment)?);
             for (side, end) in own.iter_mut().enumerate() {
                 before[side] += *end;
-                *end = under_terms(claims, cover, *end)?;
+                // An aggregate deductible is worth what the count spreads. That errs independently, so half its error is taken.
+                let tail = source.tail().filter(|_| cover.deductible > 0.0);
+                let counts = match tail.and_then(|tail| tail.spread_off_by(side as f64 - 0.5)) {
+                    Some(spread) => spread.around(claims.counts.mean)?.counts()?,
+                    None => claims.counts,
+                };
+                *end = under_terms(&claims.with_counts(counts), cover, *end)?;
                 after[side] += *end;
             }
             layers.push(holding(own, losses[place]));
         }
-        let all = ends(&|losses| losses.iter().sum());
+        let all = ends(None);
         let kept = |side: usize| {
             Some(after[side] / before[side]).filter(|share| share.is_finite()).unwrap_or(1.0)
         };

@@ -6,21 +6,27 @@ use crate::calculators::excess::input::TreatyInput;
 use crate::calculators::excess::treaty::Treaty;
 use crate::common::error::Result;
 use crate::models::contract::tower::Tower;
-use crate::models::loss_source::AnnualClaims;
+use crate::models::loss_source::LossSource;
 use crate::models::loss_source::fitted::Tail;
 use crate::numerics::mul_or_zero;
+use std::rc::Rc;
 
 impl Treaty<'_> {
-    /// With other claims in place of those of its tail.
-    pub(crate) fn loss_on(&self, claims: &AnnualClaims) -> Result<f64> {
-        self.loss_of(&self.tower, claims)
+    /// On another tail, with `level` times as many claims as the data then give, or after another growth.
+    pub(crate) fn loss_on(&self, tail: &Tail, level: f64, growth: f64) -> Result<f64> {
+        let Some(source) = self.source.tail() else {
+            return self.loss_of(&self.tower, &self.source);
+        };
+        self.loss_of(&self.tower, &LossSource::Tail(Rc::new(source.varied(tail, level, growth)?)))
     }
 
-    fn loss_of(&self, tower: &Tower, claims: &AnnualClaims) -> Result<f64> {
+    /// With another source in place of its first method.
+    fn loss_of(&self, tower: &Tower, source: &LossSource) -> Result<f64> {
         let mut loss = 0.0;
         for (place, (cover, own)) in tower.covers.iter().zip(&self.tower.covers).enumerate() {
-            let methods = self.source.methods(place);
-            loss += mul_or_zero(methods[0].0, cover.expected_loss(claims)?);
+            let methods = self.source.methods(place, own.attachment)?;
+            loss +=
+                mul_or_zero(methods[0].0, cover.expected_loss(&source.leading(cover.attachment)?)?);
             for (weight, other) in &methods[1..] {
                 loss += mul_or_zero(*weight, own.expected_loss(other)?);
             }
@@ -28,10 +34,9 @@ impl Treaty<'_> {
         Ok(loss)
     }
 
-    /// On another tail, with the count that the data then give. None if that cannot be priced.
+    /// On another tail. None if that cannot be priced.
     pub(crate) fn loss_with(&self, tail: &Tail) -> Option<f64> {
-        let count = self.fit()?.count(&*tail.distribution().ok()?);
-        self.loss_on(&self.source.tail()?.claims_if(tail, count, self.growth.in_all).ok()?).ok()
+        self.loss_on(tail, 1.0, self.growth.in_all).ok()
     }
 
     /// With a change to the input. None if it could then not be priced.
@@ -43,6 +48,6 @@ impl Treaty<'_> {
         };
         change(&mut input);
         let other = Treaty::of(&input).ok()?;
-        self.loss_of(&other.tower, other.leading_claims()).ok().filter(|loss| loss.is_finite())
+        self.loss_of(&other.tower, &other.source).ok().filter(|loss| loss.is_finite())
     }
 }

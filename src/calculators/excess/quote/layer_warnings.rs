@@ -40,7 +40,20 @@ pub fn warn(treaty: &Treaty, place: usize, warnings: &mut Vec<Warning>) {
             largest = seen
         );
     }
-    if treaty.history().is_some_and(|(past, _)| cover.top() > past.policy_limit) {
+    let highest =
+        treaty.limit_profile.as_ref().map(|own| own.limits.iter().copied().fold(0.0, f64::max));
+    if let Some(limit) = highest.filter(|&limit| cover.attachment >= limit) {
+        warning!(
+            warnings,
+            "attachment",
+            "above-every-limit",
+            "The layer attaches above the highest policy limit, {limit}, so no claim can reach it. If next year's limits are higher, enter them.",
+            limit
+        );
+    }
+    if highest.is_none()
+        && treaty.history().is_some_and(|(past, _)| cover.top() > past.policy_limit)
+    {
         warning!(
             warnings,
             "limit",

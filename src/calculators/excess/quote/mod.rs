@@ -29,7 +29,7 @@ pub(crate) fn quotes(treaty: &Treaty, warnings: &mut Vec<Warning>) -> Result<Quo
     let layers = (0..tower.covers.len())
         .map(|place| of_layer(treaty, place, warnings))
         .collect::<Result<Vec<_>>>()?;
-    let claims = treaty.leading_claims();
+    let claims = &source.leading(tower.lowest())?;
     let total = match &layers[..] {
         [only] => only.clone(),
         _ => Quote {
@@ -45,11 +45,12 @@ pub(crate) fn quotes(treaty: &Treaty, warnings: &mut Vec<Warning>) -> Result<Quo
 
 fn of_layer(treaty: &Treaty, place: usize, warnings: &mut Vec<Warning>) -> Result<Quote> {
     let (source, cover) = (&treaty.source, &treaty.tower.covers[place]);
-    let priced = |(weight, claims)| Ok((weight, cover.price(claims)?));
-    let by_method = source.methods(place).into_iter().map(priced).collect::<Result<Vec<_>>>()?;
-    let (mut price, claims) = (LayerPrice::blended(&by_method), source.claims(place)?);
+    let priced = |(weight, claims): &(f64, AnnualClaims)| Ok((*weight, cover.price(claims)?));
+    let methods = source.methods(place, cover.attachment)?;
+    let by_method = methods.iter().map(priced).collect::<Result<Vec<_>>>()?;
+    let (mut price, claims) = (LayerPrice::blended(&by_method), AnnualClaims::mixed(&methods)?);
     let (burnt, weight) =
-        (burning_cost(treaty, cover), source.blend().map(|blend| blend.weights[place]));
+        (burning_cost(treaty, cover)?, source.blend().map(|blend| blend.weights[place]));
     let loss_by = |method: usize| by_method[method].1.expected_loss;
     let quote = Quote {
         burning_cost: burnt.cost,
@@ -88,8 +89,9 @@ fn with_premium(
         "A market rate needs a subject premium or a limit."
     );
     let clause_effect = |factor: f64| {
+        let fixed = cover.clone().indexed(1.0 / factor);
         Ok(cover.expected_loss(claims)?
-            - cover.clone().indexed(1.0 / factor).expected_loss(claims)?)
+            - fixed.expected_loss(&treaty.source.claims(place, fixed.attachment)?)?)
     };
     let quote = Quote {
         expiring_rate: rate("expiringRate", layer.expiring_rate)?,

@@ -2,6 +2,7 @@
 
 use super::burning_cost::PastLosses;
 use crate::calculators::excess::treaty::Treaty;
+use crate::common::error::Result;
 use crate::models::history::Year;
 use serde::Serialize;
 use serde_with::skip_serializing_none;
@@ -33,6 +34,9 @@ pub struct PastYear {
     pub premium: Option<f64>,
     /// Its indexed loss to each layer, before annual terms.
     pub losses: Vec<f64>,
+    /// For each layer, the share of its expected loss that the year's list could show. It is below 1 where
+    /// the layer attaches under the year's indexed reporting threshold, and the year then weighs that much less.
+    pub shown: Vec<f64>,
     /// Its loss to all the layers over its weight: what a treaty year like it would cost.
     pub as_if: Option<f64>,
     /// The as-if cost over the subject premium.
@@ -46,8 +50,8 @@ pub struct PastYear {
 }
 
 /// There are none unless the claims have dates.
-pub(crate) fn past_years(treaty: &Treaty) -> Vec<PastYear> {
-    let Some((history, fit)) = treaty.history() else { return Vec::new() };
+pub(crate) fn past_years(treaty: &Treaty) -> Result<Vec<PastYear>> {
+    let Some((history, fit)) = treaty.history() else { return Ok(Vec::new()) };
     let (covers, growth, subject_premium) =
         (&treaty.tower.covers, treaty.growth.in_all, treaty.input.subject_premium);
     let blank = |year: &Year| PastYear {
@@ -60,24 +64,28 @@ pub(crate) fn past_years(treaty: &Treaty) -> Vec<PastYear> {
         ..PastYear::default()
     };
     let mut years: Vec<PastYear> = fit.past.years.iter().map(blank).collect();
-    let lowest = covers.iter().map(|cover| cover.attachment).fold(f64::INFINITY, f64::min);
+    let lowest = treaty.tower.lowest();
     for (claim, year) in history.claims().filter_map(|claim| Some((claim, claim.year?))) {
         years[year].claims += claim.reported;
         years[year].indexed += claim.amount * growth;
         years[year].count += u32::from(claim.amount * growth > lowest);
     }
     for cover in covers {
-        let losses = PastLosses::of(history, cover, growth);
+        let Some(losses) = PastLosses::of(treaty, cover)? else { continue };
         for (place, year) in years.iter_mut().enumerate() {
             year.losses.push(losses.by_year[place]);
+            year.shown.push(losses.shown[place]);
             year.loss += losses.by_year[place];
             year.cost += losses.paid_in(place, &fit.past, cover);
         }
     }
     for year in &mut years {
         year.developed = year.indexed / year.reported;
-        year.as_if = (year.weight > 0.0).then(|| year.loss / year.weight);
+        year.as_if = (year.weight > 0.0).then(|| {
+            year.losses.iter().zip(&year.shown).map(|(loss, shown)| loss / shown).sum::<f64>()
+                / year.weight
+        });
         year.rate = year.as_if.zip(subject_premium).map(|(loss, subject)| loss / subject);
     }
-    years
+    Ok(years)
 }

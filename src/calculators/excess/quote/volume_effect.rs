@@ -2,14 +2,14 @@
 
 use crate::models::aggregate::poisson_mix;
 use crate::models::contract::layer::Cover;
-use crate::models::history::development::DevelopedYears;
 
 /// The difference that this makes to a burning cost, were each year's claims drawn from the `parts`
-/// that all past claims have in the layer.
+/// that all past claims have in the layer. `years` are their weights.
 #[inline(never)]
-pub fn volume_effect(history: &DevelopedYears, cover: &Cover, parts: &[f64]) -> f64 {
+pub fn volume_effect(years: &[f64], cover: &Cover, parts: &[f64]) -> f64 {
     const CELLS: usize = 1_024;
-    let weights = || history.years.iter().map(|year| year.weight).filter(|&weight| weight > 0.0);
+    let weights = || years.iter().copied().filter(|&weight| weight > 0.0);
+    let all: f64 = years.iter().sum();
     if !cover.has_annual_terms() || parts.is_empty() || weights().all(|weight| weight == 1.0) {
         return 0.0;
     }
@@ -26,8 +26,8 @@ pub fn volume_effect(history: &DevelopedYears, cover: &Cover, parts: &[f64]) -> 
         }
     }
     (0..CELLS).rev().for_each(|cell| survival[cell] += survival[cell + 1]);
-    let yearly = count / history.weight;
-    let past = weights().map(|weight| (-1.0 / history.weight, weight * yearly));
+    let yearly = count / all;
+    let past = weights().map(|weight| (-1.0 / all, weight * yearly));
     let gaps = poisson_mix(&survival[..CELLS], CELLS, &Vec::from_iter(past.chain([(1.0, yearly)])));
     // Without a cap, the part that grows with the weight cancels out.
     let (from, sign) =

@@ -283,6 +283,7 @@ fn revalued(old: &Experience, new: &Experience, places: &[Option<usize>]) -> Exp
         reporting_threshold,
         left_out_claims,
         left_out_years,
+        reported_by_age: if develop { old.reported_by_age.clone() } else { Vec::new() },
         develop,
         ..old.clone()
     }
@@ -325,6 +326,7 @@ fn with_new_claims(
         left_out_claims: old.left_out_claims.clone(),
         valuations: Vec::new(),
         develop: false,
+        reported_by_age: Vec::new(),
         by_year,
         ..revalued.clone()
     }

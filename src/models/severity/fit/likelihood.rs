@@ -78,6 +78,7 @@ pub fn fit_severity(input: &FitSeverityInput) -> Result<Fit> {
         amount: claim.min(cap),
         censored: claim >= cap,
         entry: None,
+        weight: 1.0,
     });
     let observations = Observations::of_claims(threshold, claims)?;
     with_count_warning(fit(&observations, &observations.condensed(), input.family))

@@ -30,6 +30,8 @@ pub struct Seen {
     pub censored: bool,
     /// The amount from which it would have been listed, where that lies above the threshold.
     pub entry: Option<f64>,
+    /// What it counts for, which is 1 for all but the smallest claim of a tail whose size was chosen.
+    pub weight: f64,
 }
 
 /// Claims above a threshold.
@@ -50,18 +52,18 @@ impl Observations {
         let mut largest = f64::NEG_INFINITY;
         // Amounts above 0 are in the order of their bits.
         let (mut limits, mut entries) = (BTreeMap::<u64, f64>::new(), BTreeMap::<u64, f64>::new());
-        for Seen { amount, censored, entry } in claims {
+        for Seen { amount, censored, entry, weight } in claims {
             largest = largest.max(amount);
             if amount <= threshold {
                 continue;
             }
             if let Some(entry) = entry {
-                *entries.entry(entry.to_bits()).or_default() += 1.0;
+                *entries.entry(entry.to_bits()).or_default() += weight;
             }
             if censored {
-                *limits.entry(amount.to_bits()).or_default() += 1.0;
+                *limits.entry(amount.to_bits()).or_default() += weight;
             } else {
-                all.sizes.push(Size { amount, count: 1.0 });
+                all.sizes.push(Size { amount, count: weight });
             }
         }
         all.bands.extend(limits.into_iter().map(|(bits, count)| Band {
@@ -275,6 +277,7 @@ mod tests {
             amount: 10.0 * random.uniform().powf(-0.7),
             censored: false,
             entry: None,
+            weight: 1.0,
         });
         let all = Observations::of_claims(10.0, claims)?;
         let condensed = all.condensed();
