@@ -3,6 +3,7 @@
 import { init, priceTreaty } from "../dist/tarifwerk.mjs";
 import { say } from "../scripts/setup/shell.mjs";
 import { scoreBlend, timeSingleRisks } from "./blend.mjs";
+import { printBooks } from "./submissions.mjs";
 import { FORMULAS, lists, poisson, seeded } from "./tails.mjs";
 
 /** Each layer is as wide as its attachment, above which these shares of the claims lie. */
@@ -70,6 +71,8 @@ export async function measure() {
   row("Best by AIC", await score(tails, 100, "best"));
   for (const tail of FORMULAS.filter(({ name }) => ["Pareto 1.2", "Exponential"].includes(name)))
     row(`Averaged, on ${tail.name} alone`, await score([tail], 100, "averaged"));
+  say("Whole submissions, with everything estimated");
+  await printBooks();
   say("The blend, where the exposure rate errs by 35%");
   console.table([await scoreBlend(tails, 100)]);
   console.log(`100,000 single risks: ${Math.round(await timeSingleRisks())} ms`);
