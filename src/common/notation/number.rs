@@ -19,13 +19,19 @@ const CURRENCY_WORDS: &str = "AED ARS ATS AUD BEF BGN BRL CAD CHF CLP CNY COP CZ
     QAR RMB RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR Euro Euros Fr SFr DM kr zł Kč Ft lei \
     лв руб грн Rs Rp RM TL";
 /// Suffixes and the power of ten that each stands for. A longer one comes before its own ending.
-const SCALES: [(&str, i32); 18] = [
+const SCALES: [(&str, i32); 24] = [
     ("%", -2),
     ("％", -2),
     ("‰", -3),
     ("%o", -3),
     ("per mille", -3),
     ("promille", -3),
+    ("lakhs", 5),
+    ("lakh", 5),
+    ("lacs", 5),
+    ("lac", 5),
+    ("crores", 7),
+    ("crore", 7),
     ("million", 6),
     ("billion", 9),
     ("mio.", 6),
@@ -60,6 +66,13 @@ pub fn currency_code(currency: &str) -> &str {
         "€" | "Euro" | "Euros" => "EUR",
         "$" | "US$" => "USD",
         "£" => "GBP",
+        "₹" => "INR",
+        "R$" => "BRL",
+        "A$" | "AU$" => "AUD",
+        "C$" | "CA$" => "CAD",
+        "NZ$" => "NZD",
+        "HK$" => "HKD",
+        "S$" => "SGD",
         "Fr" | "SFr" => "CHF",
         other => other,
     }

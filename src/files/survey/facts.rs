@@ -31,11 +31,11 @@ pub struct Facts {
     pub thresholds: Vec<StatedAmount>,
 }
 
-const UP_TO: &str = "- to through until till bis a au al and und et e";
-const SINCE: &str = "since seit depuis dal ab from";
-const AS_AT: &str = "at of valued valuation evaluated evaluation stand per stichtag bewertungsstichtag au arrete situation al valutazione position status";
-const RENEWAL: &str = "renewal inception erneuerung vertragserneuerung vertragsjahr vertragsbeginn renouvellement effet rinnovo decorrenza";
-const ABOVE: &str = "> above exceeding over greater excess threshold larger uber ab großer grosser meldegrenze meldeschwelle superieur superieurs superieure depassant seuil dessus dela superiori superiore oltre soglia sopra";
+const UP_TO: &str = "- to through until till bis a au al and und et e hasta ate tot t/m";
+const SINCE: &str = "since seit depuis dal ab from desde sinds vanaf";
+const AS_AT: &str = "at of valued valuation evaluated evaluation stand per stichtag bewertungsstichtag au arrete situation al valutazione position status corte valoracion posicao peildatum";
+const RENEWAL: &str = "renewal inception erneuerung vertragserneuerung vertragsjahr vertragsbeginn renouvellement effet rinnovo decorrenza renovacion renovacao verlenging prolongatie";
+const ABOVE: &str = "> above exceeding over greater excess threshold larger uber ab großer grosser meldegrenze meldeschwelle superieur superieurs superieure depassant seuil dessus dela superiori superiore oltre soglia sopra superiores superior mayores acima maiores umbral boven groter drempel";
 
 fn is_one_of(token: &Token, words: &str) -> bool {
     matches!(token, Token::Word(word) if words.split(' ').any(|known| known == word))

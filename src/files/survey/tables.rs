@@ -125,7 +125,7 @@ fn survey(sources: &[Source], given: &ReadOptions) -> Result<Rc<OwnedSurvey>> {
 fn file_facts(lines: &[Line]) -> Facts {
     let speaks_of_all = |line: &&Line| {
         headers::tokens(&line.text).iter().any(|word| {
-            ["all", "alle", "samtliche", "tous", "tutti", "toutes", "tutte"]
+            ["all", "alle", "samtliche", "tous", "tutti", "toutes", "tutte", "todos", "todas"]
                 .contains(&word.as_str())
         })
     };

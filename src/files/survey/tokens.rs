@@ -1,8 +1,8 @@
 //! A title, a note or a header as words, amounts, years and dates.
 
+use super::vocabulary::words_of;
 use crate::common::notation::date::{self, Date};
 use crate::common::notation::number;
-use crate::files::table::headers;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Token {
@@ -22,11 +22,16 @@ pub enum Token {
 fn unit_word(word: &str) -> Option<f64> {
     match word {
         "thousand" | "thousands" | "tsd" | "tausend" | "tausenden" | "millier" | "milliers"
-        | "migliaia" | "mila" | "000" | "000s" | "000's" | "k" | "t" => Some(1e3),
+        | "migliaia" | "mila" | "miles" | "milhares" | "duizend" | "duizenden"
+        | "duizendtallen" | "000" | "000s" | "000's" | "k" | "t" => Some(1e3),
         "million" | "millions" | "millionen" | "mio" | "mill" | "mn" | "mln" | "milioni"
-        | "milione" | "m" | "mm" => Some(1e6),
+        | "milione" | "millones" | "milhoes" | "milhões" | "miljoen" | "miljoenen" | "m" | "mm" => {
+            Some(1e6)
+        }
+        "lakh" | "lakhs" | "lac" | "lacs" => Some(1e5),
+        "crore" | "crores" | "cr" => Some(1e7),
         "billion" | "billions" | "bn" | "mrd" | "milliarden" | "milliard" | "milliards"
-        | "miliardi" => Some(1e9),
+        | "miliardi" | "miljard" | "bilhoes" => Some(1e9),
         _ => None,
     }
 }
@@ -38,6 +43,8 @@ fn currency_word(word: &str) -> Option<Token> {
     let name =
         if word.to_lowercase().starts_with("euro") { "EUR".into() } else { word.to_uppercase() };
     match &*word.to_lowercase() {
+        "rs" | "₹" | "rupees" => Some(Token::Currency("INR".into())),
+        "reais" | "r$" => Some(Token::Currency("BRL".into())),
         "franken" | "franchi" | "sfr" => Some(Token::Currency("CHF".into())),
         _ => (is_code && number::is_currency(word))
             .then(|| Token::Currency(number::currency_code(&name).into())),
@@ -129,8 +136,13 @@ fn push_piece(piece: &str, next: Option<&String>, tokens: &mut Vec<Token>) {
         .and_then(|first| first.parse::<f64>().ok())
         .filter(|year| (1900.0..2100.0).contains(year) && year.fract() == 0.0);
 
-    if let Some(unit) =
-        unit_word(bare).filter(|_| bare.len() > 2 || beside_figure || after(&["in", "en"]))
+    // "Mil" is a thousand in Spanish and Portuguese, and "miles" are also a distance.
+    let is_marked = beside_figure || after(&["in", "en", "em"]);
+    let iberian =
+        (bare == "mil" && next.is_none_or(|next| !next.starts_with("mill"))).then_some(1e3);
+    if let Some(unit) = unit_word(bare)
+        .or(iberian)
+        .filter(|_| bare.len() > 2 && !bare.starts_with("mile") || is_marked)
     {
         tokens.push(Token::Unit(unit));
     } else if is_thousand && (bare != lower || after(&["in", "en", "x", "par", "per"])) {
@@ -156,12 +168,14 @@ fn push_piece(piece: &str, next: Option<&String>, tokens: &mut Vec<Token>) {
     } else {
         let word =
             |word: String| match (unit_word(&word), currency_word(&word), word.parse::<f64>()) {
-                (Some(unit), ..) if word.len() > 2 && word != "000" => Token::Unit(unit),
+                (Some(unit), ..) if word.len() > 2 && word != "000" && word != "miles" => {
+                    Token::Unit(unit)
+                }
                 (_, Some(currency), _) => currency,
                 (.., Ok(year)) if (1900.0..2100.0).contains(&year) => Token::Year(year),
                 _ => Token::Word(word),
             };
-        tokens.extend(headers::tokens(piece).into_iter().map(word));
+        tokens.extend(words_of(piece).into_iter().map(word));
     }
 }
 
