@@ -55,6 +55,8 @@ pub struct Grid {
     slots: Vec<Slot>,
     rows: Vec<RowStart>,
     pub marks: Marks,
+    /// The memory that the sheets before it take, as the limit holds for all of them together.
+    held_before: u64,
 }
 
 /// A cell in its place, with the number of its style or, for a date, its time of day in seconds.
@@ -86,8 +88,18 @@ impl Grid {
             text: String::with_capacity(text.len()),
             slots: Vec::with_capacity((lines + count(separator)).min(limits::CELLS)),
             rows: Vec::with_capacity(lines.min(limits::ROWS + 1)),
-            marks: Marks::default(),
+            ..Self::default()
         }
+    }
+
+    /// For a sheet that follows others, which hold so many bytes.
+    pub fn after(held_before: u64) -> Self {
+        Self { held_before, ..Self::default() }
+    }
+
+    /// The bytes that it and the sheets before it take.
+    pub fn held(&self) -> u64 {
+        self.held_before + (self.text.len() + size_of_val(&self.slots[..])) as u64
     }
 
     /// Adds a cell. Cells come row by row, from left to right; rows count from 1 and columns from 0.
@@ -129,12 +141,13 @@ impl Grid {
             });
         }
         limits::cells(self.slots.len() + 1)?;
+        limits::unpacked(self.held())?;
         self.slots.push(match cell {
             Cell::Number(number) => Slot::Number { column, number, style: detail },
             Cell::Date(date) => Slot::Date { column, date, seconds: detail },
             Cell::Text(text) => {
                 let start = self.text.len() as u32;
-                limits::unpacked((self.text.len() + text.len()) as u64)?;
+
                 self.text.push_str(text);
                 Slot::Text { column, start, end: self.text.len() as u32 }
             }

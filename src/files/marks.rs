@@ -4,14 +4,19 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 /// What the format of a number says of it.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Style {
     /// Its sign or code, or "".
     pub currency: String,
     /// Whether it is a span of time, held in days.
     pub is_duration: bool,
-    /// Whether it is shown in thousands or millions, and so held in whole units whatever a title says.
-    pub is_scaled: bool,
+    /// Whether it is shown as a percentage, and so held as a fraction.
+    pub is_percent: bool,
+    /// What it is divided by before it is shown. A unit in a header is that of what is shown.
+    pub divisor: Option<f64>,
+    /// The words that are shown beside it, such as "k€".
+    pub label: String,
+    pub is_struck: bool,
 }
 
 /// Cells that are merged into one.

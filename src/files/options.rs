@@ -98,6 +98,10 @@ pub struct Skips {
     pub interpreting_figures: bool,
     /// Taking a blank loss beside a count of 0 as no loss.
     pub claim_free_blanks: bool,
+    /// Joining the lines over which a remark runs.
+    pub mending_lines: bool,
+    /// Leaving out the zeros that a template's formulas give below the data.
+    pub filler_rows: bool,
 }
 
 impl ReadOptions {

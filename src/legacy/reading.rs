@@ -18,6 +18,8 @@ const UNKNOWN_TO_FORMAT_1: Skips = Skips {
     page_titles: true,
     interpreting_figures: true,
     claim_free_blanks: true,
+    mending_lines: true,
+    filler_rows: true,
 };
 
 /// A plan as today's reader takes it.

@@ -134,8 +134,9 @@ fn of_table(table: &Surveyed, largest_claim: f64) -> Vec<Layer> {
             .enumerate()
             .map(term);
         let expiring_rate = rate.and_then(|rate| {
-            let is_percent =
-                rate.column.name.contains('%') && rate.figures.iter().any(|&figure| figure >= 0.25);
+            let is_percent = rate.column.name.contains('%')
+                && !rate.is_in_percent(table.sheet)
+                && rate.figures.iter().any(|&figure| figure >= 0.25);
             Some(rate.column.figure(position)? / if is_percent { 100.0 } else { 1.0 })
         });
         let layer = Layer {

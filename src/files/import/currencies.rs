@@ -65,9 +65,13 @@ impl<'a> Currencies<'a> {
     /// Counts a row's loss, and gives the rate on its money.
     pub fn rate(&mut self, position: usize, loss: f64) -> f64 {
         let options = &self.assignment.plan.options;
-        let Some(code) =
-            self.code(position).map(number::currency_code).or(options.currency.as_deref())
-        else {
+        let named = options.currency.as_deref();
+        // A bare sign is that of the dollar or the peso that the titles name.
+        let has_sign = named.is_some_and(|code| {
+            code.ends_with('D') || ["MXN", "ARS", "CLP", "COP"].contains(&code)
+        });
+        let own = self.code(position).filter(|&code| code != "$" || !has_sign);
+        let Some(code) = own.map(number::currency_code).or(named) else {
             return 1.0;
         };
         let place =

@@ -4,12 +4,12 @@ use super::facts::Facts;
 use super::losses::{self, ColumnReading};
 use super::profile::Profile;
 use super::scores::{NAMED, score};
-use super::tokens::{Token, tokens_of};
+
 use super::vocabulary::Word;
 use super::vocabulary::Words;
 use crate::common::notation::number;
 use crate::common::notation::time_unit::TimeUnit;
-use crate::files::grid::Cell;
+
 use crate::files::options::{Plan, ReadOptions, ValuedDown};
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::ColumnKind;
@@ -256,7 +256,8 @@ impl<'a> Surveyed<'a> {
             .filter(|_| named.is_none() && money.is_some())
             .find(holds_currencies)
             .map(Profile::index);
-        plan.options.currency = named.or(self.facts.currency.clone());
+        let shown = || money?.shown(self.sheet).find_map(|(_, facts)| facts.currency);
+        plan.options.currency = named.or(self.facts.currency.clone()).or_else(shown);
         plan.options.valued_down = self.valued_down(&plan);
         plan.options.shape = Some(self.shape());
         self.add_year_for_gaps(&mut plan);
@@ -295,24 +296,16 @@ impl<'a> Surveyed<'a> {
         }
         if role == Role::LossRatio {
             // No loss ratio is 300% in every row, so these are percentages without their sign.
-            return profile.figures.iter().all(|&figure| figure > 3.0).then_some(0.01);
+            let is_bare = profile.figures.iter().all(|&figure| figure > 3.0)
+                && !profile.is_in_percent(self.sheet);
+            return is_bare.then_some(0.01);
         }
         let is_money = role.is_money()
             || role == Role::Exposure && profile.words.any(&[Word::Premium, Word::SumInsured]);
-        let entries = (0..self.sheet.body.len())
-            .filter_map(|position| self.sheet.row(position).entry(profile.column.index));
-        // A format that shows thousands, and a cell like "2.5m", hold whole units already.
-        let is_whole = entries.take(20).any(|entry| match entry.cell {
-            Cell::Text(text) => tokens_of(text)
-                .iter()
-                .any(|token| matches!(token, Token::Amount { is_scaled: true, .. })),
-            _ => self.sheet.grid.style(entry).is_some_and(|style| style.is_scaled),
-        });
-        profile
-            .facts
-            .unit
-            .or(self.facts.unit.filter(|_| is_money))
-            .filter(|_| !is_whole && !role.is_time() && !role.is_label() && role != Role::Risks)
+        if role.is_time() || role.is_label() || role == Role::Risks {
+            return None;
+        }
+        profile.unit_under(self.sheet, profile.facts.unit.or(self.facts.unit.filter(|_| is_money)))
     }
 
     /// The column that names the claim, if the list has one.

@@ -4,6 +4,8 @@ use super::facts::{Facts, time_of};
 use super::tokens::{Token, tokens_of};
 use super::vocabulary::Word;
 use super::vocabulary::Words;
+use crate::files::grid::Cell;
+use crate::files::marks::Style;
 use crate::files::roles::Role;
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::headers;
@@ -117,6 +119,43 @@ impl<'a> Profile<'a> {
         is_marked
             && !self.words.any(&[Count, Incurred, Paid, Reserve, Money])
             && self.facts.currency.is_none()
+    }
+
+    /// Its first cells that are not 0, with their styles.
+    fn entries<'s>(&self, sheet: &'s Sheet) -> impl Iterator<Item = (Cell<'s>, Option<&'s Style>)> {
+        let index = self.column.index;
+        let entries =
+            (0..sheet.body.len()).filter_map(move |position| sheet.row(position).entry(index));
+        let telling = entries.filter(|entry| entry.cell != Cell::Number(0.0)).take(20);
+        telling.map(|entry| (entry.cell, sheet.grid.style(entry)))
+    }
+
+    /// The styles of its first numbers, each with what its words say.
+    pub fn shown<'s>(&self, sheet: &'s Sheet) -> impl Iterator<Item = (&'s Style, Facts)> {
+        let styles = self.entries(sheet).filter_map(|(_, style)| style);
+        styles.map(|style| (style, Facts::of([format!("in {}", style.label).as_str()])))
+    }
+
+    /// The factor on its figures, where a header or a title says that they are shown in the `named` unit.
+    pub fn unit_under(&self, sheet: &Sheet, named: Option<f64>) -> Option<f64> {
+        // A cell like "2.5m" holds whole units already.
+        let names_own = |(cell, _)| matches!(cell, Cell::Text(text) if tokens_of(text).iter().any(|token| matches!(token, Token::Amount { is_scaled: true, .. })));
+        let by_format = |(style, facts): (&Style, Facts)| {
+            let unit = facts.unit.or(style.divisor.and(named.or(Some(1.0))))?;
+            Some((unit / style.divisor.unwrap_or(1.0)).max(1.0))
+        };
+        self.shown(sheet)
+            .find_map(by_format)
+            .or(named)
+            .filter(|_| !self.entries(sheet).any(names_own))
+    }
+
+    /// Whether its cells carry a percent sign, and so hold fractions.
+    pub fn is_in_percent(&self, sheet: &Sheet) -> bool {
+        self.entries(sheet).any(|(cell, style)| {
+            style.is_some_and(|own| own.is_percent)
+                || matches!(cell, Cell::Text(text) if text.contains('%'))
+        })
     }
 
     /// The share of its entries that repeat an earlier one.

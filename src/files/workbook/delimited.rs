@@ -1,5 +1,6 @@
 //! Splits CSV, TSV and pasted cells into a grid.
 
+use super::broken_lines::mended;
 use super::separator::{detect, reader, spaces_to_tabs};
 use crate::common::error::{Result, Warning, ensure, error};
 use crate::files::grid::{Cell, Grid};
@@ -41,7 +42,8 @@ pub fn split(
         grid.end_line(row, record.len());
         start = end;
     }
-    Ok((grid, separator))
+    let is_marked = separator != Separator::Spaces && !options.skips.mending_lines;
+    Ok((if is_marked { mended(grid)? } else { grid }, separator))
 }
 
 /// A cell that holds one quotation mark means "as above", and opens no quote. It is told from a

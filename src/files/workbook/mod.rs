@@ -2,11 +2,14 @@
 //!
 //! Each format has a file here. [`source`] tells them apart, and keeps the last file's grids.
 
+mod broken_lines;
 mod cell_format;
 mod compound;
 mod delimited;
+mod empty_rows;
 mod encoding;
 mod ods;
+mod ods_styles;
 mod other_kinds;
 pub mod parser;
 mod separator;

@@ -1,6 +1,7 @@
 //! OpenDocument spreadsheets, as a stream. calamine holds each sheet as a dense range, which one
 //! far-off cell makes too large.
 
+use super::ods_styles::Styles;
 use super::other_kinds::OtherKind;
 use super::parser::{Archive, Parser, SheetName, damaged, encrypted};
 use super::xml::{self, GO_ON, Step, attribute, parsed};
@@ -22,15 +23,18 @@ struct Open {
     detail: u32,
     text: String,
     repeat: usize,
+    /// Whether it has a formula and no result. An empty paragraph is the result "".
+    lacks_result: bool,
 }
 
 /// Where the stream has got to.
 #[derive(Default)]
 struct Cursor {
     sheets: Vec<(SheetName, Grid)>,
-    /// The style that is being read, and those that hide a sheet.
-    style: String,
-    hiding_styles: Vec<String>,
+    styles: Styles,
+    /// The style of the cells that name none: in this row, and in the columns up to each place.
+    row_style: Option<String>,
+    column_styles: Vec<(usize, Option<String>)>,
     row: u32,
     row_repeat: u32,
     row_hidden: bool,
@@ -58,7 +62,15 @@ impl Ods {
             return Err(OtherKind::Document.error());
         }
         let mut cursor = Cursor::default();
+        xml::walk(&mut archive, "styles.xml", |step| {
+            cursor.styles.follow(&step);
+            GO_ON
+        })?;
         xml::walk(&mut archive, "content.xml", |step| {
+            if cursor.sheets.is_empty() {
+                cursor.styles.follow(&step);
+            }
+
             match step {
                 Step::Open(name, tag) => cursor.start(name, tag),
                 Step::Text(text) => cursor.write(text),
@@ -88,18 +100,22 @@ fn is_hidden(tag: &BytesStart) -> bool {
     attribute(tag, "visibility").is_some_and(|visibility| visibility != "visible")
 }
 
-/// A cell's figure and its detail.
-fn figure(tag: &BytesStart, grid: &mut Grid) -> Option<(Cell<'static>, u32)> {
+/// A cell's figure and its detail. `style` gives the style in which the cell shows a number.
+fn figure(
+    tag: &BytesStart,
+    grid: &mut Grid,
+    style: impl FnOnce(f64) -> Style,
+) -> Option<(Cell<'static>, u32)> {
     if attribute(tag, "calcext:value-type").is_some_and(|kind| kind == "error") {
         return None;
     }
     match attribute(tag, "office:value-type")?.as_str() {
-        "float" | "currency" | "percentage" => {
-            let style = Style {
-                currency: attribute(tag, "currency").unwrap_or_default(),
-                ..Style::default()
-            };
-            Some((Cell::Number(parsed(tag, "office:value")?), grid.marks.style_number(&style)))
+        kind @ ("float" | "currency" | "percentage") => {
+            let number = parsed(tag, "office:value")?;
+            let mut style = style(number);
+            style.currency = attribute(tag, "currency").unwrap_or(style.currency);
+            style.is_percent |= kind == "percentage";
+            Some((Cell::Number(number), grid.marks.style_number(&style)))
         }
         "date" => {
             let text = attribute(tag, "date-value")?;
@@ -133,24 +149,22 @@ impl Cursor {
 
     fn start(&mut self, name: &str, tag: &BytesStart) {
         match name {
-            "style" => self.style = attribute(tag, "name").unwrap_or_default(),
-            "table-properties"
-                if attribute(tag, "display").is_some_and(|shown| shown == "false") =>
-            {
-                self.hiding_styles.push(self.style.clone());
-            }
             "table" => {
                 let hidden = attribute(tag, "style-name")
-                    .is_some_and(|style| self.hiding_styles.contains(&style));
+                    .is_some_and(|style| self.styles.hides_sheet(&style));
+                let held = self.sheets.last().map_or(0, |(_, grid)| grid.held());
+                self.column_styles.clear();
                 self.sheets.push((
                     SheetName { name: attribute(tag, "name").unwrap_or_default(), hidden },
-                    Grid::default(),
+                    Grid::after(held),
                 ));
                 (self.row, self.column) = (0, 0);
             }
             "table-column" => {
                 let first = self.column.min(16_384);
                 self.column = first + count(tag, "number-columns-repeated").min(16_384) as usize;
+                let style = attribute(tag, "default-cell-style-name");
+                self.column_styles.extend((first < 16_384).then_some((self.column, style)));
                 if let Some((_, grid)) = self.sheets.last_mut().filter(|_| is_hidden(tag)) {
                     grid.marks
                         .hidden_columns
@@ -158,12 +172,16 @@ impl Cursor {
                 }
             }
             "table-row" => {
+                self.row_style = attribute(tag, "default-cell-style-name");
                 (self.row_repeat, self.row_hidden, self.column) =
                     (count(tag, "number-rows-repeated"), is_hidden(tag), 0)
             }
             "table-cell" | "covered-table-cell" => self.start_cell(tag),
             "annotation" => self.in_comment = true,
-            "s" | "tab" | "line-break" | "p" => self.write(" "),
+            "s" | "tab" | "line-break" | "p" => {
+                self.cell.iter_mut().for_each(|cell| cell.lacks_result &= self.in_comment);
+                self.write(" ")
+            }
             _ => {}
         }
     }
@@ -177,15 +195,28 @@ impl Cursor {
             grid.marks
                 .merge(row..=row.saturating_add(down), column..=column + across.min(16_384) as u16);
         }
-        if let Some(formula) = attribute(tag, "formula") {
-            grid.marks.note_formula(row, &formula);
-            grid.marks
-                .uncalculated
-                .extend(attribute(tag, "office:value-type").is_none().then_some(column));
-        }
-        let (figure, detail) = figure(tag, grid).unzip();
+        let formula = attribute(tag, "formula");
+        formula.iter().for_each(|formula| grid.marks.note_formula(row, formula));
+        let lacks_result = formula.is_some() && attribute(tag, "office:value-type").is_none();
+        let style = |number| {
+            let place = self.column_styles.partition_point(|(end, _)| *end <= self.column);
+            let inherited = || self.row_style.clone().or(self.column_styles.get(place)?.1.clone());
+            let name = attribute(tag, "style-name").or_else(inherited).unwrap_or_default();
+            self.styles
+                .format(&name)
+                .section(number)
+                .map(|own| own.style.clone())
+                .unwrap_or_default()
+        };
+        let (figure, detail) = figure(tag, grid, style).unzip();
         let repeat = count(tag, "number-columns-repeated") as usize;
-        self.cell = Some(Open { figure, detail: detail.unwrap_or(0), text: String::new(), repeat });
+        self.cell = Some(Open {
+            figure,
+            detail: detail.unwrap_or(0),
+            text: String::new(),
+            repeat,
+            lacks_result,
+        });
     }
 
     fn end(&mut self, name: &str) -> Result<()> {
@@ -194,6 +225,9 @@ impl Cursor {
             "table-cell" | "covered-table-cell" => {
                 let cell = self.cell.take().unwrap_or_default();
                 let first = self.column;
+                if let Some((_, grid)) = self.sheets.last_mut().filter(|_| cell.lacks_result) {
+                    grid.marks.uncalculated.insert(first.min(16_384) as u16);
+                }
                 self.column = first.saturating_add(cell.repeat);
                 if cell.figure.is_some() || !cell.text.trim().is_empty() {
                     limits::column(self.column.saturating_sub(1))?;

@@ -13,6 +13,7 @@ use std::io::Cursor;
 // The record types of [MS-XLS].
 const END: u16 = 0x000a;
 const SHEET: u16 = 0x0085;
+const FONT: u16 = 0x0031;
 const FORMAT: u16 = 0x041e;
 const CELL_STYLE: u16 = 0x00e0;
 const ROW: u16 = 0x0208;
@@ -27,6 +28,8 @@ pub struct Xls {
     /// Where each sheet begins in the stream.
     starts: Vec<usize>,
     formats: Vec<CellFormat>,
+    /// The bytes that the cells of the sheets that were read take.
+    held: u64,
 }
 
 /// The type and the content of each record, up to the end of the part.
@@ -60,21 +63,25 @@ impl Xls {
         let values =
             calamine::Xls::new(Cursor::new(compound::holding(&stream)?)).map_err(damaged)?;
         let (mut starts, mut formats, mut codes) = (Vec::new(), Vec::new(), HashMap::new());
+        let mut struck_fonts = Vec::new();
         for (kind, record) in records(&stream, 0) {
             match kind {
+                FONT => struck_fonts.push(word(record, 1) & 0x08 != 0),
                 SHEET => starts
                     .push((u32::from(word(record, 1)) << 16 | u32::from(word(record, 0))) as usize),
                 FORMAT => drop(codes.insert(word(record, 0), CellFormat::of(&format_code(record)))),
                 CELL_STYLE => {
                     let id = word(record, 1);
-                    formats.push(
-                        codes.get(&id).cloned().unwrap_or_else(|| CellFormat::built_in(id.into())),
-                    );
+                    let format =
+                        codes.get(&id).cloned().unwrap_or_else(|| CellFormat::built_in(id.into()));
+                    // No font has the number 4.
+                    let font = usize::from(word(record, 0) - u16::from(word(record, 0) > 4));
+                    formats.push(format.struck(struck_fonts.get(font) == Some(&true)));
                 }
                 _ => {}
             }
         }
-        Ok(Self { values, stream, starts, formats })
+        Ok(Self { values, stream, starts, formats, held: 0 })
     }
 
     /// Each with its place among all the sheets, charts too.
@@ -131,7 +138,7 @@ impl Parser for Xls {
         let (marks, styles) = self.marks(self.starts.get(among_all).copied().unwrap_or(usize::MAX));
         let range = self.values.worksheet_range(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
-        let mut grid = Grid::default();
+        let mut grid = Grid::after(self.held);
         grid.marks = marks;
         for (down, across, value) in range.used_cells() {
             let (row, column) = (top + down as u32, left as usize + across);
@@ -158,6 +165,7 @@ impl Parser for Xls {
                 .and_then(|&style| self.formats.get(usize::from(style)));
             format.cloned().unwrap_or_default().push_number(&mut grid, row + 1, column, number)?;
         }
+        self.held = grid.held();
         Ok(grid)
     }
 }

@@ -18,6 +18,9 @@ pub struct Xlsx<'a> {
     /// Each worksheet, with the part that holds it.
     sheets: Vec<(SheetName, String)>,
     book: Book,
+    /// The bytes of the sheets that were read, and of their cells. Sheets may share one part, and cells one text.
+    unpacked: u64,
+    held: u64,
 }
 
 /// What all the sheets share.
@@ -54,7 +57,7 @@ impl<'a> Xlsx<'a> {
             return Err(damaged("no worksheet"));
         }
         (book.texts, book.formats) = (shared_texts(&mut archive)?, formats(&mut archive)?);
-        Ok(Self { archive, sheets, book })
+        Ok(Self { archive, sheets, book, unpacked: 0, held: 0 })
     }
 }
 
@@ -120,8 +123,14 @@ fn shared_texts(archive: &mut Archive) -> Result<Vec<Box<str>>> {
 
 fn formats(archive: &mut Archive) -> Result<Vec<CellFormat>> {
     let (mut codes, mut formats, mut in_cells) = (HashMap::new(), Vec::new(), false);
+    let mut struck_fonts = Vec::new();
     xml::walk(archive, "xl/styles.xml", |step| {
         match step {
+            Step::Open("font", _) => struck_fonts.push(false),
+            Step::Open("strike", tag) => {
+                let is_on = attribute(tag, "val").is_none() || is_set(tag, "val");
+                struck_fonts.last_mut().into_iter().for_each(|font| *font = is_on);
+            }
             Step::Open("numFmt", tag) => codes.extend(
                 parsed::<u32>(tag, "numFmtId")
                     .zip(attribute(tag, "formatCode").map(|code| CellFormat::of(&code))),
@@ -130,7 +139,9 @@ fn formats(archive: &mut Archive) -> Result<Vec<CellFormat>> {
             Step::Close("cellXfs") => return Ok(ControlFlow::Break(())),
             Step::Open("xf", tag) if in_cells && formats.len() < 1 << 16 => {
                 let id = parsed(tag, "numFmtId").unwrap_or(0);
-                formats.push(codes.get(&id).cloned().unwrap_or_else(|| CellFormat::built_in(id)));
+                let format = codes.get(&id).cloned().unwrap_or_else(|| CellFormat::built_in(id));
+                let font = parsed(tag, "fontId").and_then(|font: usize| struck_fonts.get(font));
+                formats.push(format.struck(font == Some(&true)));
             }
             _ => {}
         }
@@ -145,7 +156,9 @@ impl Parser for Xlsx<'_> {
     }
 
     fn read(&mut self, place: usize, most_rows: usize) -> Result<Grid> {
-        let mut cursor = Cursor::default();
+        self.unpacked += xml::size(&mut self.archive, &self.sheets[place].1);
+        limits::unpacked(self.unpacked)?;
+        let mut cursor = Cursor { grid: Grid::after(self.held), ..Cursor::default() };
         xml::walk(&mut self.archive, &self.sheets[place].1, |step| {
             cursor.follow(&step, &self.book)?;
             Ok(if cursor.grid.len() > most_rows {
@@ -159,6 +172,7 @@ impl Parser for Xlsx<'_> {
         };
         cursor.grid.marks.uncalculated =
             cursor.results.iter().filter(never_calculated).map(|(&column, _)| column).collect();
+        self.held = cursor.grid.held();
         Ok(cursor.grid)
     }
 }
@@ -262,7 +276,17 @@ impl Cursor {
                     .ok_or_else(|| damaged("no such text"))?,
             ),
             "b" => Cell::Text(if value == "0" { "false" } else { "true" }),
-            "d" => date::read(&value).any().map_or(Cell::Text(&value), Cell::Date),
+            "d" => match date::read(&value).any() {
+                Some(day) => {
+                    return self.grid.push_detailed(
+                        row,
+                        column,
+                        Cell::Date(day),
+                        date::seconds_in(&value),
+                    );
+                }
+                None => Cell::Text(&value),
+            },
             "" | "n" => match (value.parse(), book.formats.get(self.format)) {
                 (Ok(number), Some(format)) => {
                     return format.push(&mut self.grid, row, column, number, book.from_1904);

@@ -1,10 +1,11 @@
 //! A part of a zipped workbook, as a stream of tags and text.
 
+use super::empty_rows::WithoutEmptyRows;
 use super::parser::{Archive, damaged};
 use crate::common::error::Result;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
-use std::io::BufReader;
+
 use std::ops::ControlFlow;
 
 /// Names come without their prefix.
@@ -18,22 +19,32 @@ fn local(name: &str) -> &str {
     name.rsplit(':').next().unwrap_or(name)
 }
 
+fn place_of(archive: &mut Archive, part: &str) -> Option<usize> {
+    let same = |name: &str| name.replace('\\', "/").eq_ignore_ascii_case(part);
+    archive.index_for_name(part).or_else(|| {
+        (0..archive.len()).find(|&place| {
+            archive
+                .by_index_raw(place)
+                .is_ok_and(|file| same(&String::from_utf8_lossy(file.name_raw())))
+        })
+    })
+}
+
+/// The bytes that a part unpacks to.
+pub fn size(archive: &mut Archive, part: &str) -> u64 {
+    let file = place_of(archive, part).and_then(|place| archive.by_index_raw(place).ok());
+    file.map_or(0, |file| file.size())
+}
+
 /// Gives each step to `visit`, until that breaks off. A part that is not there has no steps.
 pub fn walk(
     archive: &mut Archive,
     part: &str,
     mut visit: impl FnMut(Step) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
-    let same = |name: &str| name.replace('\\', "/").eq_ignore_ascii_case(part);
-    let place = archive.index_for_name(part).or_else(|| {
-        (0..archive.len()).find(|&place| {
-            archive
-                .by_index_raw(place)
-                .is_ok_and(|file| same(&String::from_utf8_lossy(file.name_raw())))
-        })
-    });
-    let Some(place) = place else { return Ok(()) };
-    let mut reader = Reader::from_reader(BufReader::new(archive.by_index(place).map_err(damaged)?));
+    let Some(place) = place_of(archive, part) else { return Ok(()) };
+    let mut reader =
+        Reader::from_reader(WithoutEmptyRows::new(archive.by_index(place).map_err(damaged)?));
     reader.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();
     loop {
