@@ -86,6 +86,7 @@ pub use common::input;
 pub use common::message::{MessageValue, MessageValues};
 pub use common::notation::DecimalMark;
 pub use common::notation::time_unit::TimeUnit;
+pub use files::import::unused::{FilePart, Unused};
 pub use files::options::{
     Block, Correction, Filter, Plan, ReadOptions, RoleColumns, Separator, SheetChoice,
     ValuationColumns, ValuedDown,
@@ -132,7 +133,6 @@ pub use models::severity::fit::{
 };
 pub use models::severity::{Severity, TailCurve, TailCurveInput, TailPoint, tail_curve};
 pub use submission::read::*;
-pub use submission::unused::Unused;
 
 /// What the page calls beyond the functions above. It is visible so that tests can reach it, and
 /// is not part of the crate's interface.
@@ -156,6 +156,7 @@ pub mod page {
     pub use crate::report::workbook::*;
     pub use crate::submission::context::*;
     pub use crate::submission::numbers::*;
+    pub use crate::submission::review::*;
     pub use crate::submission::table::*;
     pub use crate::submission::typed::*;
 }

@@ -112,6 +112,7 @@ export! {
     writeWorkbook = write_workbook(WorkbookInput) -> WorkbookFile;
     readField = read_field(FieldInput) -> FieldReading;
     importTable = import_table(ImportInput) -> Import;
+        reviewFile = review_file(ReviewInput) -> Review;
     readLayers = read_layers(LayersText) -> TypedLayers;
     claimNumbers = claim_numbers(NumbersInput) -> ClaimNumbers;
     newWork = new_work(NoInput) -> NewWork;

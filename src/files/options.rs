@@ -49,6 +49,20 @@ pub struct ReadOptions {
     pub valued_down: Option<ValuedDown>,
     /// Rows that have the same entry in this column are added up.
     pub add_up_by: Option<u32>,
+    /// Where a claim takes several rows that no number of its own need join.
+    pub rows_of_claim: Option<RowsOfClaim>,
+    /// Whether the user has set that aside, so that each row is a claim.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub rows_alone: bool,
+    /// Whether each column of the amount holds claims of its own, of the year that its header names.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub stacked: bool,
+    /// Whether losses are written as negative amounts.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub negated: bool,
+    /// The columns that were found to add up to the amount, so that the user can go back to them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub found_sum: Vec<u32>,
     /// Rows to leave out by what they hold.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub filters: Vec<Filter>,
@@ -58,6 +72,12 @@ pub struct ReadOptions {
     /// Whether rows that the sheet hides are left out.
     #[serde(skip_serializing_if = "Not::not")]
     pub skip_hidden_rows: bool,
+    /// Whether rows whose amount is struck through are left out.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub skip_struck_rows: bool,
+    /// Whether a row that is labelled as a total, and exceeds every claim, is left out though it does not add up.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub skip_stated_totals: bool,
     /// The currency that the titles name.
     pub currency: Option<String>,
     /// The column that names each row's currency.
@@ -69,6 +89,8 @@ pub struct ReadOptions {
     /// Other blocks of the file, whose rows follow these.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub further: Vec<Plan>,
+    /// How this block joins the one before, where its rows do not simply follow.
+    pub joining: Option<Joining>,
     /// Other readings that the user has yet to rule out.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rivals: Vec<Plan>,
@@ -122,6 +144,66 @@ pub struct Plan {
     /// The columns of each role, counted from 0. Several columns of amounts are added up.
     #[tsify(type = "Partial<Record<Role, number[]>>")]
     pub roles: RoleColumns,
+}
+
+impl Plan {
+    /// Every column that it reads.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = u32> {
+        let ReadOptions { valuations, valued_down, rows_of_claim, filters, .. } = &self.options;
+        let lists = self.roles.values().chain(valuations.iter().map(|each| &each.columns));
+        let single = [
+            self.options.add_up_by,
+            self.options.currency_column,
+            rows_of_claim.as_ref().and_then(|how| how.column),
+        ];
+        lists
+            .flatten()
+            .copied()
+            .chain(valued_down.iter().flat_map(|down| [down.claim, down.time]))
+            .chain(filters.iter().map(|filter| filter.column))
+            .chain(single.into_iter().flatten())
+    }
+}
+
+/// The rows that make one claim.
+#[skip_serializing_none]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct RowsOfClaim {
+    /// What they are to it.
+    pub are: RowsAre,
+    /// The columns that name the claim. A row in which all are blank continues the claim above.
+    pub keys: Vec<u32>,
+    /// The column that names a part, or the time of a valuation.
+    #[serde(default)]
+    pub column: Option<u32>,
+    /// The parts that add up to the claim.
+    #[serde(default)]
+    pub added: Vec<String>,
+}
+
+/// What the rows of one claim are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum RowsAre {
+    /// Such as paid, outstanding and their total.
+    Parts,
+    /// The latest counts.
+    Valuations,
+    /// The first counts.
+    Copies,
+}
+
+/// How a further block joins a list.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Joining {
+    /// Its amounts are added to those of the claims with the same entry in `addUpBy`.
+    Added,
+    /// Its claims follow, but for those that the list has already.
+    Once,
 }
 
 /// A part of a sheet. An end that is absent is the sheet's.

@@ -127,11 +127,12 @@ impl SheetContext {
         let mut warnings = Vec::new();
         let Observed { from, to, treaty_year } =
             Observed::of(claims, &facts, valued_at, premiums, &mut warnings);
-        let largest = amounts.iter().copied().fold(0.0, f64::max);
 
         let (profiled, profile) = profile::find(survey).unzip();
-        let has_losses = table
-            .is_some_and(|table| table.assign_roles(&CLAIMS).score_of(Role::Amount) >= Some(NAMED));
+        let has_losses = table.is_some_and(|table| {
+            table.kind.is_none()
+                && table.assign_roles(&CLAIMS).score_of(Role::Amount) >= Some(NAMED)
+        });
         let is_profile_alone = profiled.is_some_and(|own| {
             !has_losses
                 || table.is_some_and(|table| {
@@ -141,8 +142,9 @@ impl SheetContext {
                         || is_turned && own.options.sheet == table.options.sheet
                 })
         });
-        let (layers, layers_sheet) =
-            layers::find(survey, table, profiled, largest).unwrap_or_default();
+        let (layers, layers_sheet) = layers::find(survey, table, profiled)
+            .map(|found| (found.layers, found.sheet))
+            .unwrap_or_default();
         let coming = premiums.zip(treaty_year);
         Self {
             by_year: premiums.map(|premiums| premiums.plan.clone()),

@@ -2,6 +2,7 @@
 
 use super::context::CLAIMS;
 use crate::files::import::reading::import_by;
+use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::survey::tables::Survey;
 use crate::files::survey::vocabulary::Word;
@@ -15,7 +16,7 @@ const COUNTS: [Wanted; 2] = [
 pub struct CountsAbove {
     pub points: Vec<f64>,
     pub counts: Vec<f64>,
-    pub sheet: Option<String>,
+    pub plan: Plan,
 }
 
 /// A table counts claims above amounts if its counts fall as its amounts rise.
@@ -23,13 +24,14 @@ pub fn counts_above(survey: &Survey, bytes: &[u8]) -> Option<CountsAbove> {
     let (mut counts, claims) = (survey.choose(&COUNTS, None), survey.choose(&CLAIMS, None));
     if !std::ptr::eq(counts.table, claims.table)
         || counts.table.has(Word::Premium)
+        || counts.table.kind.is_some()
         || counts.table.sheet.body.len() > 500
     {
         return None;
     }
     counts.assigned.plan.options.decimal.get_or_insert(crate::common::notation::DecimalMark::Point);
-    let sheet = counts.table.sheet_name();
-    let data = import_by(bytes, counts.assigned.plan, &COUNTS, None).ok()?.data;
+    let plan = counts.assigned.plan;
+    let data = import_by(bytes, plan.clone(), &COUNTS, None).ok()?.data;
     let mut rows: Vec<(f64, f64)> = data
         .get(&Role::Amount)?
         .values
@@ -42,6 +44,6 @@ pub fn counts_above(survey: &Survey, bytes: &[u8]) -> Option<CountsAbove> {
     let (most, fewest) = (rows.first()?.1, rows.last()?.1);
     (rows.len() >= 3 && falls && most > 1.1 * fewest && fewest < 1_900.0).then(|| {
         let (points, counts) = rows.into_iter().unzip();
-        CountsAbove { points, counts, sheet }
+        CountsAbove { points, counts, plan }
     })
 }

@@ -1,5 +1,7 @@
 //! The layers of a cover note: a table of terms, or lines like "2m xs 1m".
 
+use super::context::CLAIMS;
+use crate::files::roles::Role;
 use crate::files::survey::column_roles::Surveyed;
 use crate::files::survey::profile::Profile;
 use crate::files::survey::tables::{Line, Survey};
@@ -8,13 +10,26 @@ use crate::files::survey::vocabulary::{Word, Words};
 use crate::models::contract::layer::Layer;
 use crate::numerics::StableSort;
 
-/// With the name of their sheet. The limits and deductibles in a list of claims or of risks are those of policies.
-pub fn find(
-    survey: &Survey,
+pub struct FoundLayers<'a> {
+    pub layers: Vec<Layer>,
+    pub sheet: Option<String>,
+    /// The table that they stand in, unless they are lines of text, and the columns that were read.
+    pub table: Option<&'a Surveyed<'a>>,
+    pub columns: Vec<u32>,
+}
+
+/// The limits and deductibles in a list of claims or of risks are those of policies.
+pub fn find<'a>(
+    survey: &'a Survey<'a>,
     claims: Option<&Surveyed>,
     profile: Option<&Surveyed>,
-    largest_claim: f64,
-) -> Option<(Vec<Layer>, Option<String>)> {
+) -> Option<FoundLayers<'a>> {
+    // As the file has it, so that what the user makes of the claims never changes the layers.
+    let largest_claim = claims.map_or(f64::INFINITY, |table| {
+        let plan = table.assign_roles(&CLAIMS).plan;
+        let unit = plan.options.units.get(&Role::Amount).unwrap_or(&1.0);
+        unit * table.amounts(&plan).map(f64::abs).fold(0.0, f64::max)
+    });
     let is_list = |table: &Surveyed| {
         claims.into_iter().chain(profile).any(|list| std::ptr::eq(list, table))
             || [Word::Incurred, Word::Paid, Word::SumInsured].iter().any(|&word| table.has(word))
@@ -28,15 +43,20 @@ pub fn find(
                 })
         })
     };
-    let in_table = |table: &Surveyed| {
+    let in_table = |table: &'a Surveyed<'a>| {
         let is_dated = table
             .profiles
             .iter()
             .any(|each| each.times_share > 0.9 && each.words.any(&[Word::Loss, Word::Occurrence]));
-        let layers =
+        let (layers, columns) =
             (!table.is_hidden && !is_dated && !is_list(table) && table.sheet.body.len() <= 20)
                 .then(|| of_table(table, largest_claim))?;
-        (!layers.is_empty()).then(|| (layers, table.sheet_name()))
+        (!layers.is_empty()).then(|| FoundLayers {
+            layers,
+            sheet: table.sheet_name(),
+            table: Some(table),
+            columns,
+        })
     };
     let in_lines = || {
         let unit = survey.facts.unit.unwrap_or(1.0);
@@ -48,13 +68,18 @@ pub fn find(
             .take(200)
             .peekable();
         let sheet = found.peek()?.1.clone();
-        Some((found.map(|each| each.0).collect(), sheet))
+        Some(FoundLayers {
+            layers: found.map(|each| each.0).collect(),
+            sheet,
+            table: None,
+            columns: Vec::new(),
+        })
     };
-    let (mut layers, sheet) = survey.tables.iter().find_map(in_table).or_else(in_lines)?;
+    let mut found = survey.tables.iter().find_map(in_table).or_else(in_lines)?;
     // A note may name a layer in its title and again in its terms.
-    layers.stable_sort_by(|a, b| a.attachment.total_cmp(&b.attachment));
-    layers.dedup_by(|a, b| (a.attachment, a.limit) == (b.attachment, b.limit));
-    Some((layers, sheet))
+    found.layers.stable_sort_by(|a, b| a.attachment.total_cmp(&b.attachment));
+    found.layers.dedup_by(|a, b| (a.attachment, a.limit) == (b.attachment, b.limit));
+    Some(found)
 }
 
 /// A line like "Layer 1: 2m xs 1m, 2 reinstatements at 100%".
@@ -71,7 +96,8 @@ pub fn of_line(text: &str, unit: f64) -> Option<Layer> {
     ))
 }
 
-fn of_table(table: &Surveyed, largest_claim: f64) -> Vec<Layer> {
+/// With the columns that were read.
+fn of_table(table: &Surveyed, largest_claim: f64) -> (Vec<Layer>, Vec<u32>) {
     use Word::*;
     let find = |test: &dyn Fn(&Profile) -> bool| table.profiles.iter().find(|each| test(each));
     let is_amount = |each: &Profile| {
@@ -99,7 +125,7 @@ fn of_table(table: &Surveyed, largest_claim: f64) -> Vec<Layer> {
     let unit = |column: &Profile| {
         let lowest = attachment.and_then(|each| each.figures.first()).copied().unwrap_or(0.0);
         table
-            .unit(crate::files::roles::Role::Limit, column)
+            .unit(Role::Limit, column)
             .filter(|unit| {
                 column.facts.unit.is_some() || lowest * unit.sqrt() < largest_claim / 5.0
             })
@@ -149,7 +175,15 @@ fn of_table(table: &Surveyed, largest_claim: f64) -> Vec<Layer> {
         };
         Some(with_reinstatements(layer, &terms.collect::<Vec<_>>().join(" ")))
     };
-    (0..table.sheet.body.len()).filter_map(layer).collect()
+    let in_words = |each: &&Profile| {
+        each.words.has(Reinstatement)
+            || table.sheet.texts(each.column).any(|text| cover_in(text, 1.0).is_some())
+    };
+    let read = [attachment, limit, deductible, cap, rate]
+        .into_iter()
+        .flatten()
+        .chain(table.profiles.iter().filter(in_words));
+    ((0..table.sheet.body.len()).filter_map(layer).collect(), read.map(Profile::index).collect())
 }
 
 fn is_unlimited(text: &str) -> bool {

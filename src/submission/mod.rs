@@ -10,8 +10,11 @@ mod observed;
 mod premiums;
 pub mod profile;
 pub mod read;
+mod reconcile;
+mod refusal;
+#[doc(hidden)]
+pub mod review;
 #[doc(hidden)]
 pub mod table;
 #[doc(hidden)]
 pub mod typed;
-pub mod unused;

@@ -27,7 +27,7 @@ impl Listed<'_> {
     }
 
     /// A stated period must hold most of the claims, or it is that of something else.
-    fn fits(self, period: &StatedPeriod) -> bool {
+    pub fn fits(self, period: &StatedPeriod) -> bool {
         let to = period.to.unwrap_or(f64::INFINITY);
         let is_within = |time: &f64| {
             *time < to
@@ -84,10 +84,13 @@ impl Observed {
                 if is_split { !is_estimate(year) && *year + 1.25 <= time } else { *year < time }
             }) && renewal.is_none_or(|renewal| *year < renewal)
         };
+        let start = premiums.map_or(0.0, |table| table.start);
         let by_volume =
             with_volume().reduce(f64::min).zip(with_volume().filter(is_past).reduce(f64::max));
-        let by_volume =
-            by_volume.map(|(first, last)| StatedPeriod { from: first, to: Some(last + 1.0) });
+        let by_volume = by_volume.map(|(first, last)| StatedPeriod {
+            from: first + start,
+            to: Some(last + 1.0 + start),
+        });
         let stated = facts.periods.iter().copied().find(|period| claims.fits(period));
         let period = stated.or(by_volume.filter(|period| {
             claims.dated().any(|time| time >= period.from && Some(time) < period.to)

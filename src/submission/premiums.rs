@@ -1,13 +1,19 @@
 //! The table of premium or exposure by year.
 
 use crate::common::error::{Result, Warning};
+use crate::common::notation::date;
+use crate::files::import::outline::{Outline, OutlineColumn};
+use crate::files::import::preview::PreviewRow;
 use crate::files::import::reading::{Import, import_by};
+use crate::files::import::unused::Unused;
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::survey::choice::Candidate;
 use crate::files::survey::scores::NAMED;
 use crate::files::survey::tables::Survey;
 use crate::files::survey::vocabulary::{Word, Words};
+use crate::files::table::findings::ColumnKind;
+use crate::files::table::read::CellValue;
 use crate::models::history::ByYear;
 
 pub const WANTED: [Wanted; 4] = [
@@ -26,7 +32,30 @@ pub struct Premiums {
     pub estimates: Vec<f64>,
     /// Whether its years are like 2015/16, and so end some months after the calendar's.
     pub is_split: bool,
+    /// The part of the calendar year that has passed when its years start, as a column of first days gives it.
+    pub start: f64,
+    pub unused: Vec<Unused>,
     pub warnings: Vec<Warning>,
+}
+
+/// The start of the years, from a column of dates that all fall on the first of one month.
+fn first_day(outline: &Outline) -> Option<f64> {
+    let of_column = |(place, column): (usize, &OutlineColumn)| {
+        let day = |row: &PreviewRow| match &row.cells.get(place)?.value {
+            Some(CellValue::Text(text)) => date::read(text).any(),
+            _ => None,
+        };
+        let days: Vec<_> = outline
+            .preview
+            .iter()
+            .filter(|_| column.kind == ColumnKind::Date)
+            .filter_map(day)
+            .collect();
+        let first = days.first().filter(|first| first.packed() % 100 == 1)?;
+        let is_yearly = days.iter().all(|day| day.packed() % 10_000 == first.packed() % 10_000);
+        (is_yearly && days.len() > 1 && days[1] != *first).then(|| first.start().fract())
+    };
+    outline.columns.iter().enumerate().find_map(of_column)
 }
 
 /// A table with one row for each year and a volume, which is not that of the claims.
@@ -88,6 +117,7 @@ impl Premiums {
             })
         };
         Ok(Self {
+            start: first_day(&outline).unwrap_or(0.0),
             is_split: outline
                 .preview
                 .iter()
@@ -106,12 +136,8 @@ impl Premiums {
                 exposure: sparse(Role::Exposure),
                 reported: Vec::new(),
             },
-            columns: outline
-                .columns
-                .iter()
-                .filter(|column| column.role.is_some())
-                .map(|column| column.name.clone())
-                .collect(),
+            columns: outline.taken(),
+            unused: outline.unused,
             plan: outline.plan,
             warnings: outline.warnings,
         })

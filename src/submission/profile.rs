@@ -1,7 +1,8 @@
 //! The risk profile of a submission: premium by band of sums insured, or risk by risk.
 
-use crate::common::error::{Result, Warning};
+use crate::common::error::Result;
 use crate::common::input::OneOrEach;
+use crate::files::import::outline::Outline;
 use crate::files::import::reading::{Import, import_by};
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
@@ -67,12 +68,8 @@ pub fn find<'a>(survey: &'a Survey<'a>) -> Option<(&'a Surveyed<'a>, Plan)> {
     Some((table, assigned.plan))
 }
 
-/// With the names of the columns that were taken.
-pub fn read(
-    bytes: &[u8],
-    plan: Plan,
-    warnings: &mut Vec<Warning>,
-) -> Result<(RiskProfile, Vec<String>)> {
+/// With the account of how it was read.
+pub fn read(bytes: &[u8], plan: Plan) -> Result<(RiskProfile, Outline)> {
     let Import { outline, data, .. } = import_by(bytes, plan, &WANTED, None)?;
     let column = |role| data.get(&role).map_or(&[][..], |data| &data.values);
     let sparse =
@@ -102,7 +99,5 @@ pub fn read(
     if averages.iter().any(Option::is_some) {
         profile.sizes = averages;
     }
-    warnings.extend(outline.warnings);
-    let taken = outline.columns.into_iter().filter(|column| column.role.is_some());
-    Ok((profile, taken.map(|column| column.name).collect()))
+    Ok((profile, outline))
 }

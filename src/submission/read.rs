@@ -4,12 +4,16 @@ use super::context::{CLAIMS, SheetContext, whole_file};
 use super::counts::{CountsAbove, counts_above};
 use super::premiums::{self, Premiums};
 use super::profile;
+use super::refusal::check_kind;
+use super::review::{Review, TableRead, review};
 use crate::common::error::{Result, Warning, ensure};
 use crate::common::input::Bytes;
 use crate::common::message::message;
 use crate::common::notation::DecimalMark;
 use crate::files::import::outline::{Alternative, Outline};
+use crate::files::import::preview::MAX_COLUMNS;
 use crate::files::import::reading::{Import, import_by};
+use crate::files::import::unused::Unused;
 use crate::files::options::{Plan, ReadOptions};
 use crate::files::roles::Role;
 use crate::files::survey::tables::{Survey, with_survey};
@@ -70,6 +74,9 @@ pub struct Submission {
     pub exposure: Option<f64>,
     /// Where each part came from.
     pub sources: Sources,
+    /// The parts of the file that were not taken. [`price_submission`](crate::price_submission) gives them.
+    #[serde(skip)]
+    pub(crate) unused: Vec<Unused>,
     /// What must be answered before the claims can be relied on.
     pub questions: Vec<SubmissionQuestion>,
     /// What to know before relying on the result.
@@ -119,6 +126,8 @@ pub struct SubmissionQuestion {
     pub code: String,
     /// The question in a sentence.
     pub message: String,
+    /// The header and the first rows of the table, as the file has them.
+    pub rows: Vec<Vec<String>>,
     /// The possible answers.
     pub choices: Vec<Choice>,
 }
@@ -132,6 +141,8 @@ pub struct Choice {
     pub label: String,
     /// The sum of the claims that it gives.
     pub total: Option<f64>,
+    /// The first claims that it gives.
+    pub first: Vec<f64>,
     /// What to pass to choose it.
     pub answers: Answers,
 }
@@ -155,10 +166,15 @@ pub fn read_submission(input: &SubmissionInput) -> Result<Submission> {
 pub(crate) fn read_file(bytes: &[u8], answers: &Answers) -> Result<Submission> {
     let given = answers.claims.clone().unwrap_or_default();
     with_survey(bytes, &whole_file(&given.options), |survey| {
-        if let Some(CountsAbove { points, counts, sheet }) =
+        if let Some(CountsAbove { points, counts, plan }) =
             counts_above(survey, bytes).filter(|_| answers.claims.is_none())
         {
+            let sheet = plan.options.sheet_name();
+            let Review { unused, warnings } =
+                review(bytes, &[TableRead { plan, total: None, records: 0 }], false)?;
             return Ok(Submission {
+                unused,
+                warnings,
                 counts: Some(CountsTable { points, counts, years: 1.0, ..Default::default() }),
                 sources: Sources {
                     claims: Some(Origin { sheet, ..Origin::default() }),
@@ -169,6 +185,7 @@ pub(crate) fn read_file(bytes: &[u8], answers: &Answers) -> Result<Submission> {
         }
         let choose = |survey: &Survey| {
             let mut plan = survey.choose(&CLAIMS, None).assigned.plan;
+            check_kind(survey, &plan, false)?;
             // The column is sought so that no other role takes it, but a treaty's input has no place for it.
             plan.roles.remove(&Role::SumInsured);
             plan.options.units.remove(&Role::SumInsured);
@@ -191,8 +208,16 @@ pub(crate) fn read_file(bytes: &[u8], answers: &Answers) -> Result<Submission> {
             &times,
             premiums.as_ref(),
         );
+        let outline = &claims.outline;
+        let read = TableRead {
+            plan: outline.plan.clone(),
+            total: outline.total,
+            records: outline.records,
+        };
+        let is_list = !found.is_profile_alone || answers.claims.is_some();
+        let mut tables = Vec::from_iter(is_list.then_some(read));
         let profiled = answers.profile.clone().or(found.profile.clone());
-        let mut submission = if found.is_profile_alone && answers.claims.is_none() {
+        let mut submission = if !is_list {
             let layers = (!found.layers.is_empty())
                 .then(|| Origin { sheet: found.layers_sheet, ..Origin::default() });
             Submission {
@@ -213,11 +238,22 @@ pub(crate) fn read_file(bytes: &[u8], answers: &Answers) -> Result<Submission> {
             assembled(found, claims, premiums)
         };
         if let Some(plan) = profiled {
-            let (profile, columns) = profile::read(bytes, plan.clone(), &mut submission.warnings)?;
-            submission.sources.profile = Some(origin(&plan, Role::Premium, columns));
+            let (profile, outline) = profile::read(bytes, plan.clone())?;
+            submission.sources.profile = Some(origin(&plan, Role::Premium, outline.taken()));
+            submission.warnings.extend(outline.warnings);
+            submission.unused.extend(outline.unused);
             submission.sources.answers.profile = Some(plan);
             submission.profile = Some(profile).filter(|profile| !profile.premiums.is_empty());
         }
+        let Answers { by_year, profile, .. } = submission.sources.answers.clone();
+        tables.extend(by_year.into_iter().chain(profile).map(|plan| TableRead {
+            plan,
+            total: None,
+            records: 0,
+        }));
+        let Review { unused, warnings } = review(bytes, &tables, true)?;
+        submission.unused.extend(unused);
+        submission.warnings.extend(warnings);
         Ok(submission)
     })
 }
@@ -244,15 +280,10 @@ fn assembled(
     let (claims, times, policy_limits) =
         (take(Role::Amount), gaps(take(Role::Year)), gaps(take(Role::Limit)));
     let on_sheet = |sheet| Origin { sheet, ..Origin::default() };
-    let taken = outline
-        .columns
-        .iter()
-        .filter(|column| column.role.is_some())
-        .map(|column| column.name.clone());
     let sources = Sources {
         claims: Some(Origin {
             currency: outline.currencies.first().map(|main| main.code.clone()),
-            ..origin(&outline.plan, Role::Amount, taken.collect())
+            ..origin(&outline.plan, Role::Amount, outline.taken())
         }),
         by_year: premiums
             .as_ref()
@@ -266,6 +297,8 @@ fn assembled(
             profile: None,
         },
     };
+    let unused =
+        [&outline.unused[..], premiums.as_ref().map_or(&[], |table| &table.unused)].concat();
     let (by_year, more) = premiums.map(|table| (table.table, table.warnings)).unzip();
     Submission {
         questions: question(&outline, &sources.answers).into_iter().collect(),
@@ -286,6 +319,8 @@ fn assembled(
             ..Experience::default()
         }),
         counts: None,
+        unused,
+
         layers: found.layers,
         profile: None,
         treaty_year: found.treaty_year,
@@ -315,6 +350,7 @@ fn question(outline: &Outline, settled: &Answers) -> Option<SubmissionQuestion> 
                 Choice {
                     label: reading.clone(),
                     total: None,
+                    first: Vec::new(),
                     answers: Answers {
                         claims: Some(Plan { options, ..Plan::default() }),
                         ..Answers::default()
@@ -340,7 +376,10 @@ fn question(outline: &Outline, settled: &Answers) -> Option<SubmissionQuestion> 
         }
         None if outline.must_choose => {
             let choice = |each: &Alternative| Choice {
-                label: [&each.sheets[..], &each.columns].concat().join(", "),
+                label: [&each.sheets[..], &each.columns, each.treatment.as_slice()]
+                    .concat()
+                    .join(", "),
+                first: each.first.clone(),
                 total: Some(each.total),
                 answers: answers(each.plan.clone()),
             };
@@ -354,5 +393,10 @@ fn question(outline: &Outline, settled: &Answers) -> Option<SubmissionQuestion> 
         }
         None => return None,
     };
-    Some(SubmissionQuestion { code: asked.code, message: asked.text, choices })
+    let header =
+        outline.columns.iter().take(MAX_COLUMNS).map(|column| column.name.clone()).collect();
+    let below = outline.preview.iter().filter(|row| Some(row.number) > outline.header_row).take(4);
+    let rows = below.map(|row| row.cells.iter().map(|cell| cell.text.clone()).collect());
+    let rows = std::iter::once(header).chain(rows).collect();
+    Some(SubmissionQuestion { code: asked.code, message: asked.text, rows, choices })
 }

@@ -1,10 +1,11 @@
 //! One table of a file, for the page's form: read by its plan, or surveyed for one first.
 
+use super::refusal::check_kind;
 use crate::common::error::Result;
 use crate::common::input::Bytes;
 use crate::files::import::reading::{Import, import_by};
 use crate::files::options::{Plan, ReadOptions, RoleColumns};
-use crate::files::roles::Wanted;
+use crate::files::roles::{Role, Wanted};
 use crate::files::survey::tables::with_survey;
 use crate::legacy;
 use serde::Deserialize;
@@ -27,20 +28,36 @@ pub struct ImportInput {
     /// Whether the user has just changed the columns, so that their units are to be read anew.
     #[serde(default)]
     pub recast: bool,
+    /// Whether each amount must be one claim, and cannot be the total of a year.
+    #[serde(default, rename = "singleClaims")]
+    pub single_claims: bool,
     /// A row that the preview must show.
     #[serde(default)]
     pub around: Option<u32>,
 }
 
 pub fn import_table(input: &ImportInput) -> Result<Import> {
-    let ImportInput { data: Bytes(bytes), options, wanted, roles, like, recast, around } = input;
+    let ImportInput {
+        data: Bytes(bytes),
+        options,
+        wanted,
+        roles,
+        like,
+        recast,
+        around,
+        single_claims,
+    } = input;
     if let Some(frozen) = legacy::frozen_import(bytes, options, roles.as_ref(), wanted, *around) {
         return frozen;
     }
     let mut plan = match roles {
         Some(roles) => Plan { options: options.clone(), roles: roles.clone() },
         None => with_survey(bytes, options, |survey| {
-            Ok(survey.choose(wanted, like.as_ref()).assigned.plan)
+            let plan = survey.choose(wanted, like.as_ref()).assigned.plan;
+            if wanted.iter().any(|want| want.role == Role::Amount) {
+                check_kind(survey, &plan, !single_claims)?;
+            }
+            Ok(plan)
         })?,
     };
     if *recast {

@@ -27,11 +27,10 @@ pub fn read_layers(input: &LayersText) -> Result<TypedLayers> {
     let options = ReadOptions { decimal: Some(input.decimal), ..ReadOptions::default() };
     let in_table = |text: &str| {
         with_survey(text.as_bytes(), &options, |survey| {
-            Ok(layers::find(survey, None, None, f64::INFINITY))
+            Ok(layers::find(survey, None, None).map(|found| found.layers))
         })
         .ok()
         .flatten()
-        .map(|found| found.0)
     };
     let lines = || input.text.lines().filter(|line| !line.trim().is_empty());
     let has_cells = input.text.contains('\t');

@@ -141,8 +141,16 @@ fn counts_and_a_profile_get_a_layer_of_their_size() {
 
 #[test]
 fn a_sheet_that_gave_no_table_is_named() {
-    assert_eq!(at(&priced("hidden-sheet.ods", json!({})), "unused.length"), 1);
-    assert_eq!(at(&priced("to-date.csv", json!({})), "unused.length"), 0);
+    let tables = |name| {
+        let unused = priced(name, json!({}))["unused"].as_array().cloned().unwrap();
+        unused
+            .into_iter()
+            .filter(|own| own["part"] == "table")
+            .map(|own| own["reason"].clone())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(tables("hidden-sheet.ods"), ["Its sheet is hidden."]);
+    assert!(tables("to-date.csv").is_empty());
 }
 
 /// A proposal's list, as the page sends it.

@@ -6,10 +6,10 @@ use super::proposal::{TreatyDefaults, layer_for_claims, layer_for_profile, layer
 use crate::common::error::{Result, Warning, ensure, warning};
 use crate::common::input::{Bytes, OneOrEach, Value};
 use crate::files::import::records::are_a_year_apart;
+use crate::files::import::unused::Unused;
 use crate::models::contract::layer::MOST_LAYERS;
 use crate::models::loss_source::input::{CountsTable, Experience};
 use crate::submission::read::{Answers, Sources, Submission, SubmissionQuestion, read_file};
-use crate::submission::unused::{Unused, unused};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use serde_with::skip_serializing_none;
@@ -78,7 +78,7 @@ pub fn price_submission(
     let mut found = read_file(&data.0, answers)?;
     let (questions, sources) =
         (std::mem::take(&mut found.questions), std::mem::take(&mut found.sources));
-    let defaults = TreatyDefaults::default();
+    let (unused, defaults) = (std::mem::take(&mut found.unused), TreatyDefaults::default());
     let mut input = proposed(found, &defaults);
     if let Some(set) = set {
         input = changed(input, set, &defaults).map_err(|error| error.within("set"))?;
@@ -92,7 +92,7 @@ pub fn price_submission(
         kind: SubmissionKind::Excess,
         warnings: price.as_ref().map_or(&input.warnings, |price| &price.warnings).clone(),
         price,
-        unused: unused(&data.0, &sources)?,
+        unused,
         questions,
         input,
         sources,

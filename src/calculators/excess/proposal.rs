@@ -163,7 +163,7 @@ pub fn propose_treaty(
     let is_counts =
         *table == MainTable::Counts || *table == MainTable::Claims && !is_no_count && counts()?;
     let profile = (*table == MainTable::Profile)
-        .then(|| profile::read(bytes, list.plan.clone(), &mut Vec::new()))
+        .then(|| profile::read(bytes, list.plan.clone()))
         .transpose()?;
     let mut stated = if is_counts { SheetContext::default() } else { context_of(list)? };
     let layers_found = stated.layers.len() as u32;

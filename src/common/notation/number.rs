@@ -19,7 +19,7 @@ const CURRENCY_WORDS: &str = "AED ARS ATS AUD BEF BGN BRL CAD CHF CLP CNY COP CZ
     QAR RMB RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR Euro Euros Fr SFr DM kr zł Kč Ft lei \
     лв руб грн Rs Rp RM TL";
 /// Suffixes and the power of ten that each stands for. A longer one comes before its own ending.
-const SCALES: [(&str, i32); 24] = [
+const SCALES: [(&str, i32); 25] = [
     ("%", -2),
     ("％", -2),
     ("‰", -3),
@@ -32,6 +32,7 @@ const SCALES: [(&str, i32); 24] = [
     ("lac", 5),
     ("crores", 7),
     ("crore", 7),
+    (" cr", 7),
     ("million", 6),
     ("billion", 9),
     ("mio.", 6),
@@ -66,7 +67,7 @@ pub fn currency_code(currency: &str) -> &str {
         "€" | "Euro" | "Euros" => "EUR",
         "$" | "US$" => "USD",
         "£" => "GBP",
-        "₹" => "INR",
+        "₹" | "Rs" => "INR",
         "R$" => "BRL",
         "A$" | "AU$" => "AUD",
         "C$" | "CA$" => "CAD",

@@ -3,7 +3,7 @@
 use crate::common::error::Error;
 use crate::common::message::{Message, message};
 use crate::common::notation::band;
-use crate::files::meaning::Meaning;
+use crate::files::grid::Cell;
 use crate::files::options::Plan;
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::{ColumnKind, Question};
@@ -27,6 +27,10 @@ pub struct Assignment<'a> {
 impl<'a> Assignment<'a> {
     pub fn new(sheet: &'a Sheet, wanted: &[Wanted], plan: &'a Plan) -> Self {
         let part = |&want: &Wanted| {
+            let want = Wanted {
+                across: want.across || plan.options.stacked && want.role == Role::Amount,
+                ..want
+            };
             let playing = || {
                 plan.roles
                     .get(&want.role)
@@ -73,7 +77,7 @@ impl<'a> Assignment<'a> {
             _ if role.is_time() => {
                 return columns.iter().find_map(|column| sheet.time(role, column, position));
             }
-            (Role::Duration, [from, to]) => sheet.days_between(from, to, position)?,
+            (Role::Duration, [_, _, ..]) => sheet.days_between(columns, position)?,
             (Role::Duration, [column]) => {
                 sheet.span(column, position).or_else(|| number(column))?
             }
@@ -87,6 +91,7 @@ impl<'a> Assignment<'a> {
                 let row = sheet.row(position).number;
                 let is_unreadable = |column: &&SheetColumn| {
                     column.problems.binary_search_by_key(&row, |problem| problem.row).is_ok()
+                        || matches!(sheet.row(position).get(column.index), Some(Cell::Text(text)) if text.starts_with('#'))
                 };
                 columns
                     .iter()
@@ -95,20 +100,21 @@ impl<'a> Assignment<'a> {
                     .filter(|_| !columns.iter().any(is_unreadable))?
             }
         };
+        let figure =
+            if self.plan.options.negated && role.is_loss() { 0.0 - figure } else { figure };
         Some(self.plan.options.units.get(&role).map_or(figure, |unit| scaled(figure, *unit)))
     }
 
-    /// The loss in a row that the user took out before the columns were read.
+    /// What can be read of the loss in a row that was left out.
     pub fn loss_in_skipped(&self, row: u32) -> f64 {
         let (Some(part), Some(row)) = (self.part(Role::is_loss), self.sheet.grid.row_numbered(row))
         else {
             return 0.0;
         };
-        let figure = |column: &&SheetColumn| match Meaning::of(row.get(column.index)?) {
-            Meaning::Number(readings, _) => readings.preferring(column.convention),
-            _ => None,
-        };
-        part.columns.iter().filter_map(figure).fold(0.0, |sum, part| sum + part)
+        part.columns
+            .iter()
+            .filter_map(|column| column.number_in(row))
+            .fold(0.0, |sum, part| sum + part)
             * self.plan.options.units.get(&part.want.role).unwrap_or(&1.0)
     }
 
@@ -140,8 +146,16 @@ impl<'a> Assignment<'a> {
             let joins = !self.plan.options.skips.interpreting_figures
                 && (role.is_loss()
                     || role.is_time()
-                    || *role == Role::Duration && columns.len() == 2);
+                    || *role == Role::Duration && columns.len() <= 4);
+            let uncalculated = self
+                .sheet
+                .columns
+                .iter()
+                .find(|column| self.sheet.grid.marks.uncalculated.contains(&column.index));
             let message = match (need, columns.len()) {
+                (Need::Required, 0) if uncalculated.is_some() => {
+                    never_calculated(&uncalculated?.name)
+                }
                 (Need::Required | Need::Either, 0) if *need == Need::Required || either == 0 => {
                     message!("needs-column", "A column must be chosen for this.")
                 }
@@ -161,8 +175,11 @@ impl<'a> Assignment<'a> {
                 (_, 2..) if *across && self.unpaired(columns).is_some() => {
                     self.unpaired(columns)?
                 }
-                (_, 2) if *role == Role::Duration => {
-                    columns.iter().find_map(|column| self.misfit(Role::Date, column))?
+                (_, count @ 2..) if *role == Role::Duration => {
+                    let dates = columns
+                        .iter()
+                        .filter(|column| count == 2 || column.read_as == ColumnKind::Date);
+                    dates.into_iter().find_map(|column| self.misfit(Role::Date, column))?
                 }
                 _ => columns.iter().find_map(|column| self.misfit(*role, column))?,
             };
@@ -213,6 +230,14 @@ impl<'a> Assignment<'a> {
             other = &other.name
         ))
     }
+}
+
+pub fn never_calculated(column: &str) -> Message {
+    message!(
+        "never-calculated",
+        "The formulas in {column:quoted} were never calculated, so its figures cannot be used. Open the file in Excel, and save it again.",
+        column
+    )
 }
 
 /// 1.1 thousands are 1,100, and not a hair more.

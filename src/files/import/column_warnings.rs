@@ -1,10 +1,11 @@
 //! Signs that the columns which were taken do not hold what the calculator takes them for.
 
-use super::assignment::Assignment;
+use super::assignment::{Assignment, never_calculated};
 use super::outline::{Alternative, Outline};
 use super::records::{Records, Tally};
 use crate::common::error::{Warning, warning};
 use crate::common::notation::number;
+use crate::files::options::RowsAre;
 use crate::files::roles::Role;
 use crate::files::survey::vocabulary::{Word, Words};
 use crate::files::table::findings::ColumnKind;
@@ -33,6 +34,7 @@ pub fn warn(
     }
     warn_of_columns(assignment, warnings);
     warn_of_marks(assignment, warnings);
+    warn_of_readings(assignment, records, warnings);
     for role in [Role::Class, Role::Group].iter().filter_map(|role| records.data.get(role)) {
         warn_of_twins(&role.names, warnings);
     }
@@ -49,6 +51,69 @@ pub fn warn(
                 main = &main.code
             );
         }
+    }
+}
+
+/// What the reading has made of the rows, where their sender may have meant something else.
+fn warn_of_readings(
+    Assignment { plan, .. }: &Assignment,
+    records: &Records,
+    warnings: &mut Vec<Warning>,
+) {
+    if plan.options.negated {
+        warning!(
+            warnings,
+            "negated",
+            "signs-turned",
+            "Most amounts are negative, as in a ledger, so their signs were turned. The positive ones count as recoveries."
+        );
+    }
+    let Tally { rows, amount } = records.struck;
+    if rows > 0 && plan.options.skip_struck_rows {
+        warning!(
+            warnings,
+            "skipStruckRows",
+            "struck-rows/left-out",
+            "{rows} {rows:row is/rows are} struck through, and left out. That is {amount} in losses.",
+            rows,
+            amount
+        );
+    } else if rows > 0 {
+        warning!(
+            warnings,
+            "skipStruckRows",
+            "struck-rows/kept",
+            "{rows} {rows:row is/rows are} struck through, with losses of {amount}, and {rows:counts/count} like the others.",
+            rows,
+            amount
+        );
+    }
+    let Tally { rows, amount } = records.repeated;
+    if rows > 0 && plan.options.rows_of_claim.as_ref().is_some_and(|how| how.are == RowsAre::Copies)
+    {
+        warning!(
+            warnings,
+            "data",
+            "repeated-rows/copies",
+            "{rows} {rows:row repeats/rows repeat} an earlier claim with its amount, {amount} in all. Each claim counts once.",
+            rows,
+            amount
+        );
+    }
+    for &(row, stated, sum) in &records.stated_totals {
+        // The row is no longer kept, so what was said of that goes.
+        warnings.retain(|own| {
+            own.code != "possible-total" || own.values.get("row") != Some(&row.into())
+        });
+        warning!(
+            warnings,
+            "data",
+            "not-reconciled/row",
+            "Row {row:plain} gives a total of {stated}, but the rows above it add up to {sum}. It is left out. Rows may be missing or wrong.",
+            row,
+            stated,
+            sum
+        );
     }
 }
 
@@ -144,13 +209,7 @@ fn warn_of_marks(Assignment { sheet, plan, .. }: &Assignment, warnings: &mut Vec
             ])
         };
         if marks.uncalculated.contains(&column.index) && (is_taken || may_be_meant()) {
-            warning!(
-                warnings,
-                "data",
-                "never-calculated",
-                "The formulas in {column:quoted} were never calculated, so its figures cannot be used. Open the file in Excel, and save it again.",
-                column = &column.name
-            );
+            warnings.push(Warning::new("data", never_calculated(&column.name)));
         }
     }
 }
@@ -200,6 +259,7 @@ fn warn_of_columns(Assignment { sheet, plan, .. }: &Assignment, warnings: &mut V
     if playing(Role::Amount).is_some()
         && plan.options.valued_down.is_none()
         && plan.options.add_up_by.is_none()
+        && plan.options.rows_of_claim.is_none()
         && let Some(numbers) = unused().find(|column| headers::is_claim_number(&column.name))
         && let Some(repeats) = repeated(sheet, &[numbers])
     {

@@ -1,7 +1,9 @@
 //! Joins records: the rows of one claim or one event, and the blocks of one list.
 
-use super::records::{MOST_VALUATIONS, Records, ValuationData};
+use super::records::{MOST_VALUATIONS, Records, Tally, ValuationData};
+use crate::files::options::Joining;
 use crate::files::roles::Role;
+use crate::files::table::claim_rows::grouped;
 use crate::numerics::distinct;
 use std::collections::HashMap;
 
@@ -13,7 +15,8 @@ impl Records {
             .chain(self.valuations.iter_mut().map(|each| &mut each.amounts))
     }
 
-    fn keep(&mut self, kept: &[usize]) {
+    pub fn keep(&mut self, kept: &[usize]) {
+        self.keys = kept.iter().filter_map(|&record| self.keys.get(record).cloned()).collect();
         self.columns()
             .for_each(|column| *column = kept.iter().map(|&record| column[record]).collect());
         self.rows = kept.iter().map(|&record| self.rows[record]).collect();
@@ -48,8 +51,10 @@ impl Records {
     }
 
     /// Joins the records of one key: their losses add up, and they have the earliest of their times.
-    pub fn add_up(&mut self, keys: &[Option<String>]) {
+    /// The parts of `one_claim` share a limit, and the claims of an event add theirs up.
+    pub fn add_up(&mut self, keys: &[Option<String>], one_claim: bool) {
         let groups = grouped(keys);
+        self.keys = keys.to_vec();
         let join = |column: &mut Vec<f64>, by: fn(f64, f64) -> f64| {
             for group in &groups {
                 column[group[0]] = group
@@ -62,6 +67,7 @@ impl Records {
         };
         for (role, data) in &mut self.data {
             match role {
+                Role::Limit if one_claim => join(&mut data.values, f64::max),
                 _ if role.is_loss() || *role == Role::Limit => join(&mut data.values, |a, b| a + b),
                 _ if role.is_time() => join(&mut data.values, f64::min),
                 _ => {}
@@ -69,10 +75,54 @@ impl Records {
         }
         self.valuations.iter_mut().for_each(|each| join(&mut each.amounts, |a, b| a + b));
         self.keep(&groups.iter().map(|group| group[0]).collect::<Vec<_>>());
+        // A reserve that has run out is blank, so a part's last figure need not be of the claim's last valuation.
+        if let Some(data) = self.data.get_mut(&Role::Amount).filter(|_| one_claim) {
+            for (record, loss) in data.values.iter_mut().enumerate() {
+                let mut amounts = self.valuations.iter().rev().map(|each| each.amounts[record]);
+                *loss = amounts.find(|amount| !amount.is_nan()).unwrap_or(*loss);
+            }
+        }
+    }
+
+    /// Takes in another block, in the way that its plan says.
+    pub fn join(&mut self, mut other: Self, how: Option<Joining>) {
+        if how == Some(Joining::Once) {
+            let mut known = HashMap::<_, usize>::new();
+            (0..self.rows.len())
+                .for_each(|record| *known.entry(self.likeness(record)).or_default() += 1);
+            let is_new = |&record: &usize| {
+                known
+                    .get_mut(&other.likeness(record))
+                    .filter(|left| **left > 0)
+                    .map(|left| *left -= 1)
+                    .is_none()
+            };
+            other.keep_new(&(0..other.rows.len()).filter(is_new).collect::<Vec<_>>());
+        }
+        let keys = [&self.keys[..], &other.keys].concat();
+        self.append(other);
+        if how == Some(Joining::Added) && keys.len() == self.rows.len() {
+            self.add_up(&keys, true);
+        }
+    }
+
+    /// A record's year and its loss, by which the same claim is known in another block.
+    fn likeness(&self, record: usize) -> [u64; 2] {
+        let time = self.data.iter().find(|(role, _)| role.is_time());
+        let loss = self.losses().get(record).map_or(0.0, |loss| (100.0 * loss).round());
+        [time.map_or(0.0, |(_, data)| data.values[record].floor()), loss].map(f64::to_bits)
+    }
+
+    /// Keeps some records, and counts the others as repeats.
+    pub fn keep_new(&mut self, kept: &[usize]) {
+        let (rows, before) = (self.rows.len(), self.losses().iter().sum::<f64>());
+        self.keep(kept);
+        let amount = before - self.losses().iter().sum::<f64>();
+        self.repeated.add(Tally { rows: (rows - kept.len()) as u32, amount });
     }
 
     /// Adds the records of another block. Its rows are not those of this sheet, so they have no number.
-    pub fn append(&mut self, other: Self) {
+    fn append(&mut self, other: Self) {
         let (own_count, count) = (self.rows.len(), self.rows.len() + other.rows.len());
         for (role, data) in &mut self.data {
             let Some(more) = other.data.get(role) else { continue };
@@ -107,17 +157,7 @@ impl Records {
         self.filtered.add(other.filtered);
         self.hidden.add(other.hidden);
         self.stale.add(other.stale);
+        self.struck.add(other.struck);
+        self.repeated.add(other.repeated);
     }
-}
-
-/// The records of each key, in order of first appearance. One without a key stands alone.
-fn grouped(keys: &[Option<String>]) -> Vec<Vec<usize>> {
-    let (mut groups, mut places) = (Vec::<Vec<usize>>::new(), HashMap::new());
-    for (record, key) in keys.iter().enumerate() {
-        let place =
-            key.as_ref().map_or(groups.len(), |key| *places.entry(key).or_insert(groups.len()));
-        groups.resize(groups.len().max(place + 1), Vec::new());
-        groups[place].push(record);
-    }
-    groups
 }

@@ -4,6 +4,7 @@ use super::assignment::Assignment;
 use super::currencies::CurrencyRows;
 use super::preview::PreviewRow;
 use super::records::Tally;
+use super::unused::Unused;
 use crate::common::error::{Error, Warning};
 use crate::common::notation::time_unit::TimeUnit;
 use crate::files::options::{Plan, Separator};
@@ -43,6 +44,9 @@ pub struct Outline {
     pub incomplete: Tally,
     pub filtered: Tally,
     pub hidden: Tally,
+    pub struck: Tally,
+    /// The columns and rows that do not enter the price.
+    pub unused: Vec<Unused>,
     /// The years that there are to filter by.
     pub years: Vec<f64>,
     /// The main one first.
@@ -58,6 +62,17 @@ pub struct Outline {
     #[tsify(type = "Refusal")]
     pub obstacle: Option<Error>,
     pub warnings: Vec<Warning>,
+}
+
+impl Outline {
+    /// The names of the columns that play a role.
+    pub fn taken(&self) -> Vec<String> {
+        self.columns
+            .iter()
+            .filter(|column| column.role.is_some())
+            .map(|column| column.name.clone())
+            .collect()
+    }
 }
 
 #[skip_serializing_none]
@@ -83,6 +98,10 @@ pub struct Alternative {
     pub sheets: Vec<String>,
     /// The names of the columns that it takes.
     pub columns: Vec<String>,
+    /// What it does with the rows, where each is not simply a claim.
+    pub treatment: Option<String>,
+    /// Its first losses or durations.
+    pub first: Vec<f64>,
     /// The number of its records.
     pub records: u32,
     /// The sum of their losses or durations.

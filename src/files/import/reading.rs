@@ -3,12 +3,14 @@
 use super::assignment::Assignment;
 use super::outline::{self, Alternative, Outline};
 use super::records::{Records, RoleData, Tally, ValuationData, are_a_year_apart};
+use super::unused::{self, Unused};
 use super::{column_warnings, preview};
 use crate::common::check;
 use crate::common::error::{Result, Warning};
 use crate::common::input::gaps;
+use crate::common::message::{Message, message};
 use crate::common::notation::time_unit::TimeUnit;
-use crate::files::options::{Plan, ReadOptions};
+use crate::files::options::{Joining, Plan, ReadOptions, RowsAre};
 use crate::files::roles::{Role, Wanted};
 use crate::files::table::cleaning::read_sheet;
 use crate::files::table::findings::Cause;
@@ -54,7 +56,11 @@ pub fn import_by(
         for rival in &outline.plan.options.rivals {
             let (other, records) = read_all(bytes, rival.clone(), wanted, None)?;
             all_hidden &= other.columns.iter().any(|column| column.hidden && column.role.is_some());
-            readings.push(alternative(&other, &records));
+            // One reading that is its own rival is only to be confirmed.
+            let rival = alternative(&other, &records);
+            readings.extend(
+                (rival.plan != readings[0].plan && other.obstacle.is_none()).then_some(rival),
+            );
         }
         // What its sender hid is pointed out, but does not hold up the result.
         outline.must_choose = !all_hidden;
@@ -80,11 +86,16 @@ fn alternative(outline: &Outline, records: &Records) -> Alternative {
     let durations = || records.data.get(&Role::Duration).map(|data| data.values.iter().sum());
     Alternative {
         sheets: std::iter::once(&plan).chain(&plan.options.further).filter_map(name).collect(),
-        columns: outline
-            .columns
+        columns: outline.taken(),
+        treatment: treatment(outline).map(|message| message.text),
+        first: records
+            .data
+            .get(&Role::Duration)
+            .map_or(records.losses(), |data| &data.values)
             .iter()
-            .filter(|column| column.role.is_some())
-            .map(|column| column.name.clone())
+            .copied()
+            .filter(|own| own.is_finite())
+            .take(3)
             .collect(),
         records: outline.records,
         total: outline.total.or_else(durations).unwrap_or(0.0),
@@ -92,6 +103,46 @@ fn alternative(outline: &Outline, records: &Records) -> Alternative {
         last_year: outline.years.last().copied(),
         plan,
     }
+}
+
+/// What tells a reading from one that takes each row as it stands.
+fn treatment(Outline { plan, columns, .. }: &Outline) -> Option<Message> {
+    let name =
+        |index: u32| columns.iter().find(|own| own.index == index).map(|own| own.name.clone());
+    let ReadOptions { rows_of_claim, valued_down, add_up_by, further, .. } = &plan.options;
+    let time = valued_down.map(|down| down.time);
+    let losses = plan.roles.iter().find(|(role, _)| role.is_loss()).map_or(0, |(_, own)| own.len());
+    Some(match rows_of_claim.as_ref().map(|how| (how.are, how)) {
+        _ if further.iter().any(|own| own.options.joining == Some(Joining::Added)) => {
+            message!("treatment/sheets", "each claim's amounts added up")
+        }
+        Some((RowsAre::Parts, how)) => message!(
+            "treatment/parts",
+            "each claim's rows for {parts}",
+            parts = how.added.join(" + ")
+        ),
+        Some((RowsAre::Copies, _)) => message!("treatment/copies", "repeated rows counted once"),
+        Some((_, how)) => message!(
+            "treatment/latest",
+            "each claim at its latest {column:quoted}",
+            column = name(how.column?)?
+        ),
+        None if time.is_some() => message!(
+            "treatment/latest",
+            "each claim at its latest {column:quoted}",
+            column = name(time?)?
+        ),
+        None if add_up_by.is_some() => message!(
+            "treatment/added",
+            "rows added up by {column:quoted}",
+            column = name((*add_up_by)?)?
+        ),
+        None if plan.options.stacked => {
+            message!("treatment/stacked", "each cell a claim of its own")
+        }
+        None if losses > 1 => message!("treatment/sum", "the columns added up"),
+        None => return None,
+    })
 }
 
 /// With the further blocks of the plan.
@@ -115,15 +166,20 @@ fn read_all(
                 (own.filters.clone(), own.units.clone(), own.add_up_by);
             further.roles = outline.plan.roles.clone();
         }
+        let joining = further.options.joining;
         let (more, more_records) = read_block(bytes, further, wanted, None)?;
+        outline.unused.extend(more.unused);
         outline.used += more.used;
         outline.left_out_count += more.left_out_count;
         outline.years = distinct(outline.years.iter().chain(&more.years).copied());
         outline.question = outline.question.or(more.question);
         outline.obstacle = outline.obstacle.or(more.obstacle);
         outline.warnings.extend(more.warnings);
-        records.append(more_records);
+        records.join(more_records, joining);
     }
+    outline.unused.extend(unused::repeats(outline.sheet.clone(), records.repeated));
+    outline.warnings.extend(outline.unused.iter().filter_map(Unused::finding));
+    outline.struck = records.struck;
     outline.records = records.rows.len() as u32;
     outline.total = records.data.keys().any(|role| role.is_loss()).then(|| {
         records.losses().iter().filter(|loss| !loss.is_nan()).fold(0.0, |sum, loss| sum + loss)
@@ -151,6 +207,8 @@ fn read_block(
     {
         check::between(name, *factor, 1e-12, 1e12)?;
     }
+    let (given, mut plan) = (plan.clone(), plan);
+    plan.options.rows_of_claim.take_if(|_| plan.options.rows_alone);
     let mut warnings: Vec<Warning> = Vec::new();
     let source = open_table(bytes, &plan.options, &mut warnings)?;
     let sheet = read_sheet(&source.grid, &plan.options, source.separator, &mut warnings)?;
@@ -189,7 +247,13 @@ fn read_block(
                 .map(|year| year as u32)
                 .collect(),
         };
+    let name = source.sheet.as_ref().map(|sheet| sheet.name.as_str());
+    let mut unused = unused::columns(&assignment, name, &left_out, &mut warnings);
+    unused.extend(unused::rows(&assignment, name, &left_out));
     let outline = Outline {
+        unused,
+        struck: Tally::default(),
+
         preview: preview::rows(
             &source.grid,
             &sheet,
@@ -215,7 +279,8 @@ fn read_block(
         sheets: source.sheets.clone(),
         sheet: source.sheet.as_ref().map(|sheet| sheet.name.clone()),
         separator: source.separator,
-        plan: plan.clone(),
+        plan: given,
+
         question,
         obstacle,
         warnings,

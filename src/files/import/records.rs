@@ -64,6 +64,13 @@ pub struct Records {
     pub hidden: Tally,
     /// The rows that have no figure at the latest valuation, and so keep an earlier one.
     pub stale: Tally,
+    /// The rows that are struck through, and those that repeat a claim or a part of it.
+    pub struck: Tally,
+    pub repeated: Tally,
+    /// Each row that states a total which does not add up, with that total and the sum.
+    pub stated_totals: Vec<(u32, f64, f64)>,
+    /// What each record was added up by, if it was.
+    pub keys: Vec<Option<String>>,
     pub currencies: Vec<CurrencyRows>,
 }
 

@@ -1,15 +1,20 @@
 //! Reads the rows of a table into records: filtered, and converted to one currency.
 
 use super::assignment::{Assignment, Part};
+use super::claims::valuation_time;
 use super::currencies::Currencies;
 use super::records::{MOST_VALUATIONS, Records, RoleData, Tally, ValuationData};
-use crate::common::notation::date::Date;
+use crate::common::message::{Message, message};
+
+use crate::files::grid::Cell;
 use crate::files::meaning::Meaning;
+use crate::files::options::{Joining, RowsAre, RowsOfClaim};
 use crate::files::roles::{Need, Role};
-use crate::files::survey::facts::time_of;
-use crate::files::survey::tokens::Token;
+
 use crate::files::survey::vocabulary::{Word, Words};
+
 use crate::files::table::findings::{Cause, LeftOut};
+use crate::files::table::headers;
 use crate::files::table::sheet::SheetColumn;
 use std::collections::HashMap;
 
@@ -22,8 +27,22 @@ impl Records {
         records.data = parts.iter().map(|part| part.want.role).zip(data).collect();
         // Periods that run across are named by their headers.
         if let Some(across) = parts.iter().find(|part| part.want.across && part.columns.len() > 1) {
-            let names = across.columns.iter().map(|column| column.name.clone()).collect();
-            records.data.entry(Role::Period).or_insert(RoleData { values: periods, names });
+            let names: Vec<String> =
+                across.columns.iter().map(|column| column.name.clone()).collect();
+            if assignment.plan.options.stacked {
+                let year = |name: &String| {
+                    headers::period(name)
+                        .into_iter()
+                        .map(|own| own as f64)
+                        .find(|own| (1900.0..2100.0).contains(own))
+                };
+                let years: Vec<f64> =
+                    names.iter().map(|name| year(name).unwrap_or(f64::NAN)).collect();
+                let values = periods.iter().map(|&period| years[period as usize]).collect();
+                records.data.entry(Role::Year).or_insert(RoleData { values, names: Vec::new() });
+            } else {
+                records.data.entry(Role::Period).or_insert(RoleData { values: periods, names });
+            }
         }
         records.currencies = currencies.ranked();
         records.used = records.rows.clone();
@@ -40,6 +59,16 @@ impl Records {
             )
         };
         let mut events = options.add_up_by.and_then(labels);
+        if let Some(how) = &options.rows_of_claim {
+            let kept = records.join_rows(assignment, how, &positions);
+            if let Some(events) = events {
+                records.add_up(
+                    &Vec::from_iter(kept.iter().map(|&record| events[record].clone())),
+                    false,
+                );
+            }
+            return records;
+        }
         if let Some((claims, column)) =
             options.valued_down.and_then(|down| labels(down.claim).zip(sheet.column(down.time)))
         {
@@ -49,23 +78,9 @@ impl Records {
                 events.map(|events| kept.iter().map(|&record| events[record].clone()).collect());
         }
         if let Some(events) = events {
-            records.add_up(&events);
+            records.add_up(&events, false);
         }
         records
-    }
-}
-
-/// The end of the year or of the day that a row was valued at, or its age.
-fn valuation_time(assignment: &Assignment, column: &SheetColumn, position: usize) -> f64 {
-    match (column.figure(position), assignment.sheet.time(Role::Date, column, position)) {
-        (_, Some(day)) => {
-            Date::from_years(day).and_then(|day| time_of(&Token::Date(day), true)).unwrap_or(day)
-        }
-        (Some(age), _) if age < 1e3 => age,
-        _ => assignment
-            .sheet
-            .time(Role::Year, column, position)
-            .map_or(f64::NEG_INFINITY, |year| year + 1.0),
     }
 }
 
@@ -83,6 +98,8 @@ struct Reader<'a> {
     /// For each record, its place among the periods that run across.
     periods: Vec<f64>,
     currencies: Currencies<'a>,
+    /// The sum and the largest of the losses so far.
+    above: (f64, f64),
     records: Records,
 }
 
@@ -117,12 +134,17 @@ impl<'a> Reader<'a> {
                         .collect()
                 })
                 .collect(),
-            claim_counts: assignment.sheet.columns.iter().find(|column| {
-                let words = Words::of(&column.name);
-                words.has(Word::Count) && !words.has(Word::Exposure)
-            }),
+            claim_counts: assignment
+                .sheet
+                .columns
+                .iter()
+                .map(|column| (column, Words::of(&column.name)))
+                .filter(|(_, words)| words.has(Word::Count) && !words.has(Word::Exposure))
+                .min_by_key(|(_, words)| !words.has(Word::Loss))
+                .map(|(column, _)| column),
             positions: Vec::new(),
             periods: Vec::new(),
+            above: (0.0, 0.0),
             currencies: Currencies::new(assignment),
             assignment,
             parts,
@@ -152,6 +174,71 @@ impl<'a> Reader<'a> {
             count.figure(position).filter(|&claims| claims == 0.0)
         };
         self.assignment.figure(role, columns, position).or_else(earlier).or_else(claim_free)
+    }
+
+    /// How the rows make up a claim, if they are its parts.
+    fn parts_of_claim(&self) -> Option<&'a RowsOfClaim> {
+        self.assignment.plan.options.rows_of_claim.as_ref().filter(|how| how.are == RowsAre::Parts)
+    }
+
+    /// Whether a row is a part of a claim that is not added to it, as what was paid is beside the total.
+    fn is_other_part(&self, position: usize) -> bool {
+        self.parts_of_claim().is_some_and(|how| {
+            !how.added.contains(&how.part_of(self.assignment.sheet.row(position)))
+        })
+    }
+
+    /// What a role has in one of the rows of a claim. A blank part is 0, and the claim's other entries may stand only in its first row.
+    fn in_part(&self, place: usize, own: Option<f64>, position: usize) -> Option<f64> {
+        let (Some(how), part) = (self.parts_of_claim(), self.parts[place]) else { return own };
+        let row = self.assignment.sheet.row(position);
+        let is_blank = |column: &&SheetColumn| {
+            row.get(column.index).is_none_or(|cell| cell == Cell::Text("-"))
+        };
+        match part.want.role.is_loss() {
+            true if self.is_other_part(position) => Some(0.0),
+            true => own.or(part.columns.iter().all(is_blank).then_some(0.0)),
+            false => own.or(self.data[place]
+                .values
+                .last()
+                .copied()
+                .filter(|last| how.continues(row) && !last.is_nan())),
+        }
+    }
+
+    /// Why a row is no claim, if it is struck through or states a total.
+    fn no_claim(&mut self, position: usize, loss: f64) -> Option<(Cause, Message)> {
+        let Assignment { sheet, plan, .. } = *self.assignment;
+        let (row, columns) = (sheet.row(position), &self.assignment.part(Role::is_loss)?.columns);
+        let styles =
+            || columns.iter().filter_map(|column| sheet.grid.style(row.entry(column.index)?));
+        if styles().next().is_some() && styles().all(|style| style.is_struck) {
+            self.records.struck.add(Tally { rows: 1, amount: loss });
+            return plan
+                .options
+                .skip_struck_rows
+                .then(|| (Cause::Filtered, message!("left-out/struck", "It is struck through.")));
+        }
+        let (sum, largest) = self.above;
+        let is_total = plan.options.skip_stated_totals
+            && loss > largest.max(0.5 * sum)
+            && self.positions.len() > 2
+            && self.parts_of_claim().is_none()
+            && sheet.has_gap(position)
+            && (2.0 * loss - sum).abs() > 1e-3 * sum
+            && row.cells().any(|(_, cell)| matches!(cell, Cell::Text(text) if text.len() < 40 && headers::says_total(text) && !text.to_lowercase().contains("total loss")));
+        if !is_total {
+            self.above = (sum + loss, largest.max(loss));
+            return None;
+        }
+        self.records.stated_totals.push((row.number, loss, sum));
+        Some((
+            Cause::Total,
+            message!(
+                "left-out/stated-total",
+                "It states a total, which the rows do not add up to."
+            ),
+        ))
     }
 
     /// Why the user wants a row left out.
@@ -199,15 +286,33 @@ impl<'a> Reader<'a> {
         if is_heading {
             return self.records.left_out.push(LeftOut::new(row.number, Cause::Outside));
         }
-        let rate = self.currencies.rate(position, loss);
+        if let Some((cause, reason)) = self.no_claim(position, loss) {
+            return self.records.left_out.push(LeftOut::because(row.number, cause, &reason));
+        }
+        let is_other_part = self.is_other_part(position);
+        if is_other_part {
+            self.records.repeated.add(Tally { rows: 1, amount: loss });
+        }
+        let rate = self.currencies.rate(position, if is_other_part { 0.0 } else { loss });
         let before = self.records.rows.len();
-        let fault = (0..periods)
-            .fold(None, |fault, period| fault.or(self.read_record(position, period, rate)));
+        // Where each column lists a year's own claims, the shorter ones end in blanks.
+        let is_stacked = self.assignment.plan.options.stacked;
+        let is_gap = |column: &&SheetColumn| is_stacked && sheet.label(position, column).is_none();
+        let fault = (0..periods).fold(None, |fault, period| {
+            fault.or(self.read_record(position, period, rate).filter(|column| !is_gap(column)))
+        });
         let partly = self.records.rows.len() > before;
         if let Some(column) = fault {
+            let known =
+                if loss == 0.0 { self.assignment.loss_in_skipped(row.number) } else { loss };
             self.records
                 .incomplete
-                .add(Tally { rows: 1, amount: if partly { 0.0 } else { loss * rate } });
+                .add(Tally { rows: 1, amount: if partly { 0.0 } else { known * rate } });
+            let is_spoilt = |own: &&&SheetColumn| {
+                own.figure(position).is_none() && row.get(own.index).is_some()
+            };
+            let parts = loss_part.iter().flat_map(|part| &part.columns).filter(|_| loss == 0.0);
+            let column = parts.into_iter().find(is_spoilt).unwrap_or(&column);
             let text = row.get(column.index).map(|cell| cell.to_string());
             self.records.left_out.push(LeftOut::incomplete(row.number, &column.name, text, partly));
         }
@@ -216,12 +321,17 @@ impl<'a> Reader<'a> {
                 valuation.amounts.push(
                     self.assignment
                         .figure(part.want.role, columns, position)
+                        .filter(|_| !is_other_part)
                         .map_or(f64::NAN, |amount| amount * rate),
                 );
             }
-            if self.records.valuations.last().is_some_and(|latest| {
-                latest.at >= 1e3 && latest.amounts.last().is_some_and(|amount| amount.is_nan())
-            }) {
+            let is_part = self.parts_of_claim().is_some()
+                || self.assignment.plan.options.joining == Some(Joining::Added);
+            if !is_part
+                && self.records.valuations.last().is_some_and(|latest| {
+                    latest.at >= 1e3 && latest.amounts.last().is_some_and(|amount| amount.is_nan())
+                })
+            {
                 self.records.stale.add(Tally { rows: 1, amount: loss * rate });
             }
         }
@@ -247,8 +357,12 @@ impl<'a> Reader<'a> {
                     })
                 })
             } else {
-                self.figure(part, period, position)
-                    .map(|figure| if part.want.role.is_money() { figure * rate } else { figure })
+                let own = self.figure(part, period, position);
+                self.in_part(
+                    place,
+                    own.map(|own| if part.want.role.is_money() { own * rate } else { own }),
+                    position,
+                )
             };
             self.data[place].values.push(value.unwrap_or(f64::NAN));
             missing =

@@ -10,7 +10,7 @@ use crate::files::workbook::parser::SheetName;
 use crate::files::workbook::source::Source;
 
 /// A block is judged by so many rows, and a sheet is cut into no more blocks than this.
-const SAMPLE: usize = 2_000;
+pub const SAMPLE: usize = 2_000;
 const MOST_BLOCKS: usize = 40;
 /// A table whose rows run across has no more rows than this.
 const MOST_TURNED: usize = 25;
@@ -57,9 +57,12 @@ fn split_across(grid: &Grid, block: Block) -> Option<[Block; 2]> {
         let has_figure =
             |row: Row, side| cells(row, side).any(|(_, cell)| Meaning::of(cell).is_figure());
         let count = |test: &dyn Fn(bool, bool) -> bool| {
-            wide.clone()
-                .filter(|&row| test(has_figure(row, sides[0]), has_figure(row, sides[1])))
-                .count()
+            // A date that is "unknown" leaves its side without a figure, but not without its row.
+            let is_there = |row: Row, side: usize| {
+                has_figure(row, sides[side])
+                    || has_figure(row, sides[1 - side]) && cells(row, sides[side]).count() > 1
+            };
+            wide.clone().filter(|&row| test(is_there(row, 0), is_there(row, 1))).count()
         };
         let (both, either) =
             (count(&|left, right| left && right), count(&|left, right| left || right));
@@ -72,8 +75,9 @@ fn split_across(grid: &Grid, block: Block) -> Option<[Block; 2]> {
                 && years.len() + 1 >= both
                 && years.windows(2).all(|pair| (pair[1] - pair[0]).abs() == 1.0)
         };
-        let are_tables =
-            first > 1 && second > 1 && count(&|left, _| left) > 0 && count(&|_, right| right) > 0;
+        let are_tables = first > 1
+            && second > 1
+            && sides.iter().all(|&side| wide.clone().any(|row| has_figure(row, side)));
         (are_tables && (either - both > 1.max(either / 10) || runs_through_years(sides[1])))
             .then_some(sides)
     })

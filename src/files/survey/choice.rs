@@ -1,6 +1,7 @@
 //! Weighs the tables of a file against each other.
 
 use super::column_roles::{CLOSE, ColumnRoles, Surveyed};
+use super::lists::MOST_CHOICES;
 use super::scores::NAMED;
 use super::tables::Survey;
 use super::vocabulary::Word;
@@ -16,6 +17,11 @@ pub struct Candidate<'a> {
     pub score: f64,
 }
 
+fn lists_losses(wanted: &[Wanted]) -> bool {
+    wanted.iter().any(|want| want.role == Role::Amount)
+        && wanted.iter().all(|want| want.role != Role::Count)
+}
+
 impl Surveyed<'_> {
     /// The different years of the rows.
     pub fn years(&self, plan: &Plan) -> Vec<f64> {
@@ -24,7 +30,7 @@ impl Surveyed<'_> {
     }
 
     /// How much it looks like a list of single losses, beyond what its columns' scores say.
-    fn merit_as_losses(&self, assigned: &ColumnRoles) -> f64 {
+    pub(super) fn merit_as_losses(&self, assigned: &ColumnRoles) -> f64 {
         use Word::*;
         let rows = self.sheet.body.len();
         let has_days =
@@ -44,9 +50,10 @@ impl Surveyed<'_> {
                     30.0
                 }
             - 60.0 * f64::from(is_terms)
+            - 60.0 * f64::from(self.kind.is_some())
     }
 
-    fn candidate<'a>(&'a self, wanted: &[Wanted]) -> Candidate<'a> {
+    pub fn candidate<'a>(&'a self, wanted: &[Wanted]) -> Candidate<'a> {
         let assigned = self.assign_roles(wanted);
         let has_either = wanted
             .iter()
@@ -57,8 +64,8 @@ impl Surveyed<'_> {
             (Need::Required | Need::Either, None) => -100.0,
             (_, score) => score.unwrap_or(0.0) * if want.role.is_time() { 0.4 } else { 0.05 },
         };
-        let lists_losses = wanted.iter().any(|want| want.role == Role::Amount)
-            && wanted.iter().all(|want| want.role != Role::Count);
+        let lists_losses = lists_losses(wanted);
+
         let score = wanted.iter().map(of_role).sum::<f64>()
             + 3.0 * (self.sheet.body.len() as f64 + 0.01).ln()
             + if lists_losses { self.merit_as_losses(&assigned) } else { 0.0 }
@@ -81,6 +88,9 @@ impl<'a> Survey<'a> {
     /// The table that is meant. If the user chose one in an earlier file of the same shape, it is that one.
     pub fn choose(&'a self, wanted: &[Wanted], like: Option<&Plan>) -> Candidate<'a> {
         let mut all = self.candidates(wanted);
+        if lists_losses(wanted) {
+            all.iter_mut().take(60).for_each(Candidate::find_structure);
+        }
         if let Some(like) = like.filter(|like| like.options.chosen) {
             let same_shape =
                 |each: &Candidate| each.assigned.plan.options.shape == like.options.shape;
@@ -95,10 +105,12 @@ impl<'a> Survey<'a> {
         let valuation = |each: &Candidate| each.table.facts.valuation;
         let near = all.iter().take_while(|each| each.score + 2.0 * CLOSE >= all[0].score).count();
         let latest = all[..near].iter().map(valuation).max().flatten();
-        let mut near: Vec<Candidate> = all
-            .drain(..near)
-            .filter(|each| valuation(each).is_none_or(|own| Some(own) == latest))
-            .collect();
+        let is_current = |each: &Candidate| valuation(each).is_none_or(|own| Some(own) >= latest);
+        if lists_losses(wanted) {
+            all.retain(is_current);
+            return Candidate::one_list(all);
+        }
+        let mut near: Vec<Candidate> = all.drain(..near).filter(is_current).collect();
         let mut best = near.remove(0);
         near.retain(|other| {
             other.assigned.scores.iter().any(|(role, score)| role.is_loss() && *score >= NAMED)
@@ -110,6 +122,18 @@ impl<'a> Survey<'a> {
 }
 
 impl Candidate<'_> {
+    /// Finds how the rows make claims, for its plan and for each rival.
+    fn find_structure(&mut self) {
+        let mut plan = std::mem::take(&mut self.assigned.plan);
+        let rivals = std::mem::take(&mut plan.options.rivals);
+
+        let mut own = self.table.structures(plan);
+        own.extend(rivals.into_iter().map(|rival| self.table.structures(rival).swap_remove(0)));
+        own.truncate(MOST_CHOICES);
+        self.assigned.plan = own.remove(0);
+        self.assigned.plan.options.rivals = own;
+    }
+
     /// Other tables that score alike either continue this one, or are asked about.
     fn take_in(&mut self, others: Vec<Candidate>) {
         let bare = |each: &Candidate| Plan {
@@ -150,11 +174,14 @@ impl Candidate<'_> {
             rivals: Vec::new(),
             filters: before.filters.clone(),
             add_up_by: before.add_up_by,
+            rows_of_claim: before.rows_of_claim.clone(),
+            stacked: before.stacked,
             skip_hidden_rows: before.skip_hidden_rows,
             chosen: true,
             ..guessed.options
         };
         self.assigned.plan = self.table.completed(Plan { options, roles: like.roles.clone() });
+        self.assigned.plan.options.valued_down = before.valued_down;
         self
     }
 }

@@ -1,6 +1,8 @@
 //! Hands out the roles among the columns of one table.
 
 use super::facts::Facts;
+use super::kinds::TableKind;
+use super::lists::MOST_CHOICES;
 use super::losses::{self, ColumnReading};
 use super::profile::Profile;
 use super::scores::{NAMED, score};
@@ -10,7 +12,7 @@ use super::vocabulary::Words;
 use crate::common::notation::number;
 use crate::common::notation::time_unit::TimeUnit;
 
-use crate::files::options::{Plan, ReadOptions, ValuedDown};
+use crate::files::options::{Plan, ReadOptions};
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::sheet::Sheet;
@@ -28,6 +30,11 @@ pub struct Surveyed<'a> {
     /// What its titles and notes say, and the meanings of its titles and of its sheet's name.
     pub facts: Facts,
     pub title: Words,
+    /// What its own titles and notes say, without the rest of the file, and the notes themselves.
+    pub stated: Facts,
+    pub notes: Vec<String>,
+    /// What it is, if it holds losses but no single claims.
+    pub kind: Option<TableKind>,
     pub is_hidden: bool,
 }
 
@@ -45,6 +52,7 @@ impl ColumnRoles {
     }
 }
 
+#[derive(Clone)]
 struct Offer {
     want: Wanted,
     reading: ColumnReading,
@@ -95,6 +103,17 @@ impl<'a> Surveyed<'a> {
                 false => self.profiles.iter().filter_map(single).collect(),
             };
             readings.extend(self.between_dates().filter(|_| want.role == Role::Duration));
+            // A mean claim weighs as much as the claims that it is the mean of.
+            let has_means = want.role == Role::Exposure
+                && wanted.iter().any(|own| own.role == Role::Ratio)
+                && self.has(Word::Severity);
+            let counts = self.measures().find(|each| {
+                has_means && each.words.has(Word::Count) && !each.words.has(Word::Exposure)
+            });
+            readings.extend(counts.map(|each| ColumnReading::of(vec![each.index()], 100.0)));
+            if want.role.is_time() {
+                self.weigh_times(&mut readings);
+            }
             let own_ends = ends.iter().filter(|(role, _)| *role == want.role);
             readings.extend(own_ends.map(|&(_, index)| ColumnReading::of(vec![index], 150.0)));
             // A role that is not needed takes a column only on good evidence.
@@ -111,27 +130,6 @@ impl<'a> Surveyed<'a> {
         offers
             .stable_sort_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(b).1.total_cmp(&rank(a).1)));
         offers
-    }
-
-    /// A duration from the day of damage to the day of the restart.
-    fn between_dates(&self) -> Option<ColumnReading> {
-        use Word::*;
-        let dates: Vec<&Profile> = self
-            .profiles
-            .iter()
-            .filter(|each| {
-                each.column.read_as == ColumnKind::Date && !each.words.any(&[Valuation, Unrelated])
-            })
-            .collect();
-        let ends = |each: &&&Profile| each.words.has(End) && !each.words.any(&[Loss, Occurrence]);
-        let to = dates
-            .iter()
-            .rev()
-            .find(ends)
-            .or(dates.last().filter(|last| dates.len() == 2 && !last.words.has(Later)))?;
-        let from =
-            dates.iter().find(|each| each.index() != to.index() && !each.words.has(Later))?;
-        Some(ColumnReading::of(vec![from.index(), to.index()], 60.0))
     }
 
     pub fn assign_roles(&self, wanted: &[Wanted]) -> ColumnRoles {
@@ -172,15 +170,50 @@ impl<'a> Surveyed<'a> {
                     && other.reading.score + CLOSE >= chosen.reading.score
                     && self.differ(chosen, other)
             };
-            for rival in offers.iter().filter(is_rival).take(2) {
+            let is_loss = chosen.want.role.is_loss() && !chosen.want.across;
+            let others: Vec<&Offer> =
+                offers.iter().filter(is_rival).take(if is_loss { 7 } else { 2 }).collect();
+            let sums = self.sums(chosen, &others).into_iter().filter(|_| is_loss);
+            for rival in others.iter().map(|&own| own.clone()).chain(sums) {
                 let mut plan = without.clone();
-                self.give(&mut plan, rival);
+                self.give(&mut plan, &rival);
                 rivals.push(self.completed(plan));
+            }
+            // Nothing supports a column that only counts, so it is its own rival, to be confirmed.
+            if is_loss
+                && rivals.is_empty()
+                && self.profiles.len() > 1
+                && chosen.reading.score < NAMED
+                && self.any_of(&chosen.reading, |own| own.is_running)
+            {
+                rivals.push(self.completed(assigned.plan.clone()));
             }
         }
         assigned.plan = self.completed(assigned.plan);
+        rivals.truncate(MOST_CHOICES - 1);
         assigned.plan.options.rivals = rivals;
         assigned
+    }
+
+    /// Where it is open which column is the loss, it may be their sum: of all, or of two that stand side by side.
+    fn sums(&self, chosen: &Offer, others: &[&Offer]) -> Vec<Offer> {
+        let all = || std::iter::once(chosen).chain(others.iter().copied()).map(|own| &own.reading);
+        let mut columns: Vec<u32> = all().flat_map(|own| own.columns.clone()).collect();
+        if others.is_empty()
+            || all().any(|own| own.columns.len() > 1 || self.any_of(own, |each| each.is_hidden))
+        {
+            return Vec::new();
+        }
+        let size = |index: &u32| self.profile(*index).map_or(0.0, Profile::typical);
+        let largest = columns.iter().map(size).fold(0.0, f64::max);
+        columns.retain(|index| 300.0 * size(index) > largest);
+        columns.sort_unstable();
+        let pairs = columns.windows(2).filter(|_| columns.len() > 2).take(4);
+        let sum = |columns: &[u32]| Offer {
+            want: chosen.want,
+            reading: ColumnReading::of(columns.to_vec(), 0.0),
+        };
+        std::iter::once(&columns[..]).filter(|all| all.len() > 1).chain(pairs).map(sum).collect()
     }
 
     /// Whether the choice between two readings would move a price.
@@ -268,7 +301,22 @@ impl<'a> Surveyed<'a> {
     pub fn recast(&self, plan: Plan) -> Plan {
         let before = plan.options.units.clone();
         let has_own_units = self.profiles.iter().any(|profile| profile.facts.unit.is_some());
+        let (valued_down, by_choice) = (
+            plan.options.valued_down,
+            plan.options.add_up_by.is_some() || plan.options.rows_of_claim.is_some(),
+        );
         let mut plan = self.completed(plan);
+        plan.options.valued_down = valued_down.or(plan.options.valued_down.filter(|_| !by_choice));
+        if let Some(columns) = plan.roles.get_mut(&Role::Amount) {
+            // Each column has its own valuations, so a change that is changed back restores them.
+            let is_same = |own: &ColumnReading| {
+                own.columns.len() == columns.len()
+                    && own.columns.iter().all(|index| columns.contains(index))
+            };
+            let known = losses::readings(&self.profiles, Role::Amount).into_iter().find(is_same);
+            *columns = known.as_ref().map_or(columns.clone(), |own| own.columns.clone());
+            plan.options.valuations = known.map(|own| own.valuations).unwrap_or_default();
+        }
         plan.options
             .units
             .extend(before.into_iter().filter(|(role, _)| role.is_money() && !has_own_units));
@@ -326,56 +374,5 @@ impl<'a> Surveyed<'a> {
                 && each.fullness > 0.9
         };
         self.profiles.iter().find(is_claim).or_else(|| self.profiles.iter().find(is_any))
-    }
-
-    /// A claim's number repeats, and each time with another date, while the day of the loss stays.
-    fn valued_down(&self, plan: &Plan) -> Option<ValuedDown> {
-        let claim = self.claim_numbers().filter(|claim| {
-            plan.roles.contains_key(&Role::Amount) && claim.repeats(self.sheet) > 0.0
-        })?;
-        let is_valuation = |each: &&Profile| {
-            let mut seen = std::collections::HashSet::new();
-            let key = |position| {
-                (self.sheet.label(position, claim.column), self.sheet.label(position, each.column))
-            };
-            let is_used = plan.roles.values().flatten().any(|&index| index == each.index());
-            // Payments have days of their own, and valuations share theirs.
-            let is_shared = each.repeats(self.sheet) > 0.5
-                && !each.words.has(Word::Paid)
-                && (each.is_years || each.column.read_as == ColumnKind::Date);
-            !is_used
-                && each.times_share > 0.9
-                && (each.words.any(&[Word::Valuation, Word::Development]) || is_shared)
-                && (0..self.sheet.body.len()).all(|position| seen.insert(key(position)))
-        };
-        self.profiles
-            .iter()
-            .find(is_valuation)
-            .map(|time| ValuedDown { claim: claim.index(), time: time.index() })
-    }
-
-    /// A row without a day may still have a year.
-    fn add_year_for_gaps(&self, plan: &mut Plan) {
-        let Some(days) = self
-            .with_role(plan, Role::Year)
-            .filter(|days| days.times_share < 1.0 && days.column.read_as == ColumnKind::Date)
-        else {
-            return;
-        };
-        let agrees = |years: &&Profile| {
-            let time =
-                |profile: &Profile, position| self.sheet.time(Role::Year, profile.column, position);
-            years.is_years
-                && (0..self.sheet.body.len()).all(|position| {
-                    time(days, position)
-                        .zip(time(years, position))
-                        .is_none_or(|(day, year)| day.floor() == year)
-                })
-        };
-        if let (Some(years), Some(columns @ [_])) =
-            (self.profiles.iter().find(agrees), plan.roles.get(&Role::Year).map(Vec::as_slice))
-        {
-            plan.roles.insert(Role::Year, vec![columns[0], years.index()]);
-        }
     }
 }

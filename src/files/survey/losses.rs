@@ -2,7 +2,7 @@
 //! latest of several valuations.
 
 use super::profile::Profile;
-use super::scores::score;
+use super::scores::{NAMED, score};
 use super::vocabulary::Word;
 use crate::files::options::ValuationColumns;
 use crate::files::roles::Role;
@@ -26,20 +26,17 @@ impl ColumnReading {
     }
 }
 
-/// Whether, in nearly every row, one column is the sum of two others.
-fn adds_up(total: &Profile, first: &Profile, second: &Profile) -> bool {
+/// Whether, in nearly every row, one column is the sum of some others.
+fn adds_up(total: &Profile, parts: &[&Profile]) -> bool {
     let rows = (0..total.column.figures.len().min(60))
         .filter_map(|row| Some((total.column.figure(row)?, row)));
-    let part = |profile: &Profile, row| profile.column.figure(row).unwrap_or(0.0);
-    let both = rows
-        .clone()
-        .filter(|&(_, row)| part(first, row) != 0.0 && part(second, row) != 0.0)
-        .count();
+    let terms = |row| parts.iter().map(move |part| part.column.figure(row).unwrap_or(0.0));
     let matching = rows.clone().filter(|&(sum, row)| {
-        (sum - part(first, row) - part(second, row)).abs()
-            <= (1e-4 * sum.abs()).max(1.0).min(0.02 * sum.abs())
+        (sum - terms(row).sum::<f64>()).abs()
+            <= (1e-4 * sum.abs()).max(parts.len() as f64 / 2.0).min(0.02 * sum.abs())
     });
-    both > 0 && 10 * matching.count() >= 9 * rows.count()
+    10 * matching.count() >= 9 * rows.clone().count()
+        && rows.into_iter().any(|(_, row)| terms(row).filter(|&term| term != 0.0).count() > 1)
 }
 
 /// From the likeliest to the least likely.
@@ -51,11 +48,18 @@ pub fn readings(profiles: &[Profile], role: Role) -> Vec<ColumnReading> {
         let others = || {
             near(place).iter().map(|other| other.0).filter(|other| other.index() != profile.index())
         };
+        let all: Vec<&Profile> = others().collect();
         let is_sum = others().any(|first| {
-            others().any(|second| first.index() < second.index() && adds_up(profile, first, second))
-        });
+            others()
+                .any(|second| first.index() < second.index() && adds_up(profile, &[first, second]))
+        }) || (3..=6)
+            .any(|count| all.windows(count).any(|parts| adds_up(profile, parts)));
         // A gross amount is the sum of two shares, but so is a loss with its expenses.
-        let bonus = if is_sum && !profile.words.has(Word::Earlier) {
+        let is_minor = profile.is_running
+            || others().any(|other| {
+                other.words.has(Word::Loss) && other.typical() > 100.0 * profile.typical()
+            });
+        let bonus = if is_sum && !is_minor && !profile.words.has(Word::Earlier) {
             if score < 70.0 { 85.0 - score } else { 14.0 }
         } else {
             0.0
@@ -70,9 +74,46 @@ pub fn readings(profiles: &[Profile], role: Role) -> Vec<ColumnReading> {
     };
     let mut all: Vec<ColumnReading> = scored.iter().enumerate().map(single).collect();
     all.extend(paid_and_outstanding(&scored));
+    all.extend(heads_of_damage(&scored));
     let mut all = with_valuations_joined(all);
     all.stable_sort_by(|a, b| b.score.total_cmp(&a.score));
     all
+}
+
+/// The sum of the columns for buildings, contents and the like, where no column has it.
+fn heads_of_damage(scored: &[(&Profile, f64)]) -> Option<ColumnReading> {
+    use Word::*;
+    // "Paid indemnity" is one of them where it stands beside "Paid medical".
+    let first_word = |profile: &Profile| profile.stem.split(' ').next().map(str::to_owned);
+    let named: Vec<_> =
+        scored.iter().filter(|own| own.0.words.has(Part)).map(|own| first_word(own.0)).collect();
+    let is_head = |(profile, score): &&(&Profile, f64)| {
+        let is_sibling = named.contains(&first_word(profile))
+            && profile.stem.contains(' ')
+            && !profile.words.any(&[Total, Gross, Expense, Recovery, Cumulative]);
+        (profile.words.has(Part) || is_sibling)
+            && !profile.words.any(&[Earlier, Ceded, Net])
+            && (*score >= NAMED || profile.words.any(&[Paid, Reserve]))
+    };
+    let mut heads: Vec<&(&Profile, f64)> = scored.iter().filter(is_head).collect();
+    if heads.iter().any(|own| own.0.words.has(Incurred)) {
+        heads.retain(|own| own.0.words.has(Incurred));
+    }
+    let parts: Vec<&Profile> = heads.iter().map(|own| own.0).collect();
+    let best = heads.iter().map(|own| own.1).reduce(f64::max)?;
+    let has_reserves = parts.iter().any(|own| own.words.has(Reserve));
+    let is_new = |total: &Profile| {
+        parts.iter().any(|own| own.index() == total.index()) || !adds_up(total, &parts)
+    };
+    (parts.len() > 1
+        && parts.iter().all(|own| own.stamp == parts[0].stamp)
+        && scored.iter().all(|own| is_new(own.0)))
+    .then(|| {
+        ColumnReading::of(
+            parts.iter().map(|own| own.index()).collect(),
+            if has_reserves { 97.0 } else { best + 9.0 },
+        )
+    })
 }
 
 /// For each valuation that has both parts, and no column that is their sum.
@@ -112,7 +153,7 @@ fn paid_and_outstanding(scored: &[(&Profile, f64)]) -> Vec<ColumnReading> {
         let has_sum = scored.iter().any(|(total, _)| {
             !total.is_uncalculated
                 && ![paid.index(), reserve.index()].contains(&total.index())
-                && adds_up(total, paid, reserve)
+                && adds_up(total, &[paid, reserve])
         });
         let reading = ColumnReading {
             columns: vec![paid.index(), reserve.index()],

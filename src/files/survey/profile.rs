@@ -1,6 +1,6 @@
 //! What a column's header and its values look like.
 
-use super::facts::{Facts, time_of};
+use super::facts::{Facts, StatedPeriod, time_of};
 use super::tokens::{Token, tokens_of};
 use super::vocabulary::Word;
 use super::vocabulary::Words;
@@ -10,6 +10,7 @@ use crate::files::roles::Role;
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::headers;
 use crate::files::table::sheet::{Sheet, SheetColumn, letters};
+use crate::files::table::times::band_of_years;
 use crate::numerics::distinct;
 
 pub struct Profile<'a> {
@@ -26,7 +27,11 @@ pub struct Profile<'a> {
     pub times_share: f64,
     /// The share of the rows that hold a span such as 36:00.
     pub spans: f64,
+    /// Whether it holds the time of day of the dates in the column before it.
+    pub is_time_of_day: bool,
     pub is_years: bool,
+    /// From the first to the last year of its labels, if those are bands such as "2015-2019".
+    pub years_spanned: Option<StatedPeriod>,
     /// It counts the rows, or holds whole numbers that all differ but barely vary.
     pub is_running: bool,
     /// Few different whole numbers, as class codes are.
@@ -60,8 +65,14 @@ impl<'a> Profile<'a> {
             figures.len()
         };
 
+        let bands: Vec<[f64; 2]> = sheet.texts(column).map_while(band_of_years).collect();
+        let years_spanned = (2 * bands.len() > sheet.body.len()).then(|| StatedPeriod {
+            from: bands.iter().map(|band| band[0]).fold(f64::INFINITY, f64::min),
+            to: bands.iter().map(|band| band[1] + 1.0).reduce(f64::max),
+        });
+        let dated = rows().filter(|_| years_spanned.is_none());
         let times: Vec<f64> =
-            rows().filter_map(|position| sheet.time(Role::Year, column, position)).collect();
+            dated.filter_map(|position| sheet.time(Role::Year, column, position)).collect();
         let tokens = tokens_of(&column.name);
         let stem: Vec<&str> = tokens
             .iter()
@@ -90,7 +101,10 @@ impl<'a> Profile<'a> {
             times_share: share(times.len()),
             times,
             spans: share(rows().filter(|&position| sheet.span(column, position).is_some()).count()),
+            is_time_of_day: false,
             is_years,
+            years_spanned,
+
             is_running: whole && !is_years && (is_serial || is_narrow),
             is_coded: whole && 2 * different.len() <= figures.len(),
             is_hidden: sheet.grid.marks.hidden_columns.contains(&column.index),
@@ -108,6 +122,16 @@ impl<'a> Profile<'a> {
         self.column.index.into()
     }
 
+    /// Whether it holds days: as dates, or under a header that says so as Excel's count of them.
+    pub fn has_days(&self) -> bool {
+        let is_counted = self.is_number()
+            && self.words.any(&[Word::Date, Word::Valuation])
+            && self.stamp.is_none()
+            && self.times_share > 0.9
+            && self.figures.iter().all(|&figure| figure >= 10_000.0);
+        is_counted || self.column.read_as == ColumnKind::Date
+    }
+
     pub fn is_number(&self) -> bool {
         self.column.read_as == ColumnKind::Number
     }
@@ -115,7 +139,7 @@ impl<'a> Profile<'a> {
     /// Whether its header ends or starts like "Policy no" or "N° sinistre", and names no amount.
     pub fn is_identifier(&self) -> bool {
         use Word::*;
-        let is_marked = self.words.has(Identifier) || self.column.name.contains(['#', '°']);
+        let is_marked = self.words.has(Identifier) || self.column.name.contains(['#', '°', 'º']);
         is_marked
             && !self.words.any(&[Count, Incurred, Paid, Reserve, Money])
             && self.facts.currency.is_none()

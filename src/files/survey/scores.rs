@@ -28,6 +28,7 @@ pub fn score(role: Role, profile: &Profile) -> Option<f64> {
                 && profile.figures.iter().all(|&figure| figure <= 2_000.0);
             return (profile.words.has(word) && profile.is_number() && is_time).then_some(90.0);
         }
+        Role::Duration if profile.is_time_of_day => return None,
         Role::Duration
             if profile.spans > 0.5
                 && !profile.words.any(&[Word::Start, Word::End, Word::Occurrence]) =>
@@ -67,13 +68,26 @@ fn unnamed(profile: &Profile) -> f64 {
     }
 }
 
+/// "Cost, CPI-indexed" is a cost, and "Cost index" is not.
+fn is_indexed_money(profile: &Profile) -> bool {
+    profile.words.any(&[Word::Loss, Word::Money, Word::Paid])
+        && (profile.words.has(Word::Indexed) || profile.facts.currency.is_some())
+}
+
 fn loss(profile: &Profile, role: Role) -> Option<f64> {
     use Word::*;
     let words = profile.words;
     let of_a_loss = words.any(&[Incurred, Ultimate, Paid, Reserve]);
     let of_the_policy = words.any(&[SumInsured, Premium, Exposure])
         || words.any(&[Limit, Attachment]) && !words.any(&[Net, Gross, Including]);
-    let is_no_money = words.any(&[Count, Ratio, Index, Duration])
+    let is_index = words.has(Index) && !is_indexed_money(profile);
+    let is_span = TimeUnit::named_in(&profile.column.name).is_some()
+        && !of_a_loss
+        && !words.any(&[Loss, Money])
+        && profile.stamp.is_none();
+    let is_no_money = is_index
+        || is_span
+        || words.any(&[Count, Ratio, Duration])
         || words.has(People) && !words.any(&[Loss, Money]);
     // "Insured loss" is a loss, and "Loss limit" is not.
     let is_insured_loss =
@@ -81,6 +95,7 @@ fn loss(profile: &Profile, role: Role) -> Option<f64> {
     if !is_measure(profile)
         || is_no_money && !words.has(Incurred)
         || words.any(&[Count, Ratio])
+        || words.has(Severity) && role == Role::Total
         || of_the_policy && !of_a_loss && !is_insured_loss
     {
         return None;
@@ -224,11 +239,11 @@ fn quantity(profile: &Profile, role: Role) -> Option<f64> {
         {
             70.0 + 20.0 * words.weight(Above)
         }
-        Role::Ratio if words.has(Ratio) => 92.0,
+        Role::Ratio if words.any(&[Ratio, Severity]) => 92.0,
         Role::Damage if words.any(&[Damage, Ratio]) => {
             70.0 + 25.0 * words.weight(Damage) * words.weight(Ratio)
         }
-        Role::Index if words.has(Index) => 95.0,
+        Role::Index if words.has(Index) && !is_indexed_money(profile) => 95.0,
         Role::LossRatio
             if words.has(Ratio) && words.has(Loss)
                 || ["lr", "elr", "s p", "lr %"].contains(&profile.stem.as_str()) =>
@@ -246,7 +261,9 @@ fn quantity(profile: &Profile, role: Role) -> Option<f64> {
         Role::Deductible if words.has(Attachment) && !words.any(&[Premium, Incurred, Paid]) => 90.0,
         Role::Duration if words.any(&[Waiting, IndemnityPeriod]) => return None,
         Role::Duration if is_span || words.has(Duration) => 75.0 + 20.0 * words.weight(Duration),
-        Role::Limit if words.has(Limit) && !words.any(&[Incurred, Paid, Reserve, Ceded, Ratio]) => {
+        Role::Limit
+            if words.has(Limit) && !words.any(&[Incurred, Paid, Reserve, Ceded, Ratio, Part]) =>
+        {
             90.0
         }
         _ if is_loss || words.has(Ratio) => 0.0,

@@ -3,14 +3,15 @@
 use super::blocks::{Piece, pieces};
 use super::column_roles::Surveyed;
 use super::facts::Facts;
+use super::neighbours;
 use super::profile::Profile;
 use super::vocabulary::{Word, Words};
 use crate::common::cache::{Cache, Same, cached};
 use crate::common::error::{Result, error};
 use crate::files::grid::{Cell, Row};
-use crate::files::options::{ReadOptions, SheetChoice};
+use crate::files::options::{Plan, ReadOptions, SheetChoice};
 use crate::files::table::cleaning::read_sheet;
-use crate::files::table::findings::Cause;
+use crate::files::table::findings::{Cause, LeftOut};
 use crate::files::table::headers;
 use crate::files::table::prepare::open_table;
 use crate::files::table::sheet::Sheet;
@@ -179,6 +180,7 @@ fn table<'a>(piece: &'a Piece, sheet: &'a Sheet<'a>, lines: &[Line], file: &Fact
     );
     let mut profiles: Vec<Profile> =
         sheet.columns.iter().take(500).map(|column| Profile::of(sheet, column)).collect();
+    neighbours::compare(sheet, &mut profiles);
     // Under the title "Premium", a column may be headed by nothing but its unit.
     let mut measures = profiles.iter_mut().filter(|each| each.is_number() && !each.is_years);
     if let (Some(only), None) = (measures.next(), measures.next())
@@ -208,12 +210,72 @@ fn table<'a>(piece: &'a Piece, sheet: &'a Sheet<'a>, lines: &[Line], file: &Fact
         Some(stated) => stated.value >= 1e4 && exceeds(stated.value),
         None => own.currency.is_some(),
     };
-    Surveyed {
-        facts: Facts { unit: own.unit.or(farther.unit.filter(|_| !is_whole)), ..own.or(&farther) },
+    let mut facts =
+        Facts { unit: own.unit.or(farther.unit.filter(|_| !is_whole)), ..own.clone().or(&farther) };
+    // Rows that are dated only by bands of years still say which years were observed.
+    facts.periods.extend(profiles.iter().find_map(|each| each.years_spanned));
+    let table = Surveyed {
         is_hidden: piece.sheet.as_ref().is_some_and(|sheet| sheet.hidden),
         options: &piece.options,
+        stated: own,
+        kind: None,
+        facts,
+        notes,
         profiles,
         title,
         sheet,
+    };
+    Surveyed { kind: table.find_kind(), ..table }
+}
+
+impl<'a> Survey<'a> {
+    /// The table that a plan reads.
+    pub fn table_of(&self, plan: &Plan) -> Option<&Surveyed<'a>> {
+        let is_turned = plan.options.block.is_some_and(|block| block.transposed);
+        self.tables
+            .iter()
+            .find(|table| table.is_turned() == is_turned && table.meets(&plan.options))
+    }
+
+    /// The lines that are no header and no row of a table of three columns or more.
+    pub fn free_lines(&self) -> impl Iterator<Item = &Line> {
+        let is_in = |table: &Surveyed, line: &Line| {
+            let is_wide = table.profiles.len() > 2
+                || table.profiles.iter().any(|each| each.times_share > 0.8);
+            is_wide && !table.is_turned() && !line.is_alone && table.has_row(line)
+        };
+        self.lines.iter().filter(move |line| !self.tables.iter().any(|table| is_in(table, line)))
+    }
+}
+
+impl Surveyed<'_> {
+    pub fn is_turned(&self) -> bool {
+        self.options.block.is_some_and(|block| block.transposed)
+    }
+
+    /// Whether it lies in the part of the file that some options read.
+    pub fn meets(&self, options: &ReadOptions) -> bool {
+        let [own, other] = [self.options, options].map(|each| each.block.unwrap_or_default());
+        let is_on_sheet = options.sheet_name().is_none_or(|name| Some(name) == self.sheet_name());
+        is_on_sheet
+            && own.rows().start().max(other.rows().start())
+                <= own.rows().end().min(other.rows().end())
+            && own.columns().start().max(other.columns().start())
+                <= own.columns().end().min(other.columns().end())
+    }
+
+    /// Whether a line is its header, one of its rows or one of their totals.
+    pub fn has_row(&self, line: &Line) -> bool {
+        let block = self.options.block.unwrap_or_default();
+        let is_around = |left: &LeftOut| {
+            left.row == line.row && matches!(left.cause, Cause::Title | Cause::Note)
+        };
+        line.sheet == self.sheet_name()
+            && block.rows().contains(&line.row)
+            && (block.transposed || !self.sheet.left_out.iter().any(is_around))
+    }
+
+    pub fn is_dated_by_day(&self) -> bool {
+        self.profiles.iter().any(Profile::has_days)
     }
 }

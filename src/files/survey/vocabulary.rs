@@ -42,7 +42,7 @@ meanings! {
     Attachment = "deductible retention attachment priority excess xs priorit* selbstbehalt* franchise franchigia ritenzione deducible franquicia franquia prioridad* retencion retencao eigen_risico eigen_behoud",
     Premium = "premium gnpi gnepi gwp gep nep npi epi egnpi *pramie* *praemie* *beitrag* prime premio premi assiette encaissement cotisation* monte_premi prima primas *premie *premies",
     Exposure = "exposure exposition esposizione weight gewicht poids peso payroll lohnsumme salaire salari volume* turnover umsatz vehicle fahrzeug* jahreseinheiten vehicule veicoli lives headcount policies policen polizze contrats vertrage risks risiken risques rischi bestand pr exposicion exposicao polizas apolices polissen",
-    Ratio = "ratio rate *quote *satz taux tasso rapporto average avg mean durchschnitt* moyen* medi* percent* pct rol tasa taxa promedio gemiddeld*",
+    Ratio = "ratio rate *quote *satz taux tasso rapporto average avg mean durchschnitt* moyen* media medio medie medi median* percent* pct rol tasa taxa promedio gemiddeld*",
     Index = "*index indice inflation teuerung cpi inflacion inflacao inflatie ipc",
     Date = "*date *datum data datetime dt dol day tag jour giorno *tag when occurred month monat mois mese fecha dia mes maand mth",
     Year = "*year *jahr annee anno exercice esercizio yr ay uy uwy yoa generazione ano anio ejercicio exercicio *jaar",
@@ -77,7 +77,7 @@ meanings! {
     Summary = "summary overview pivot triangle ubersicht zusammenfassung resume synthese recap* riepilogo sintesi resumen resumo overzicht triangulo driehoek",
     Status = "open closed settled pending offen* erledigt* geschlossen* ouvert* clos aperti chiusi abiertos cerrados pendientes abertos encerrados gesloten lopend*",
     /// One of the heads of damage that make up a loss.
-    Part = "building content gebaude* inhalt* batiment contenu* fabbricat* edificio* contenido conteudo opstal inboedel bi pd business_interruption betriebsunterbr* profit property_damage bodily sachschad* personenschad* materiel* corporel* materiale* lucro",
+    Part = "building content gebaude* inhalt* batiment contenu* fabbricat* edificio* contenido conteudo opstal inboedel bi pd business_interruption betriebsunterbr* profit property_damage medical bodily sachschad* personenschad* materiel* corporel* materiale* lucro",
     /// The mean size of a class's claims.
     Severity = "severity average_claim mean_claim avg_claim average_cost average_loss cost_per_claim durchschnittsschaden schadendurchschnitt cout_moyen costo_medio coste_medio custo_medio gemiddelde_schade",
     Cumulative = "cum cumul* kumul* acumul* to_date",
@@ -129,6 +129,11 @@ impl Words {
     /// With those of some meanings that another text has.
     pub fn with(self, other: Self, words: &[Word]) -> Self {
         Self(words.iter().fold(self.0, |bits, &word| bits | other.0 & 1 << word as u32))
+    }
+
+    /// With one more meaning, if that holds.
+    pub fn and(self, word: Word, holds: bool) -> Self {
+        Self(self.0 | u64::from(holds) << word as u32)
     }
 
     /// 1 if it has the meaning, and else 0.

@@ -6,7 +6,7 @@ use super::totals;
 use crate::common::error::{Result, Warning, warning};
 use crate::common::notation::date;
 use crate::files::grid::Grid;
-use crate::files::options::{ReadOptions, Separator};
+use crate::files::options::{ReadOptions, RowsAre, Separator};
 use crate::numerics::StableSort;
 
 pub fn read_sheet<'a>(
@@ -16,14 +16,18 @@ pub fn read_sheet<'a>(
     warnings: &mut Vec<Warning>,
 ) -> Result<Sheet<'a>> {
     let mut sheet = Sheet::read(grid, options, separator, warnings)?;
-    if !options.skips.marked_totals {
+    // Where a claim has rows for its parts and for their total, that total is no subtotal.
+    let has_parts = options.rows_of_claim.as_ref().is_some_and(|how| how.are == RowsAre::Parts);
+    if !options.skips.marked_totals && !has_parts {
         let sums = totals::find_marked(&sheet);
         sheet.leave_out(&sums, Cause::Total);
     }
     let statistics = totals::find_statistics(&sheet, warnings);
     sheet.leave_out(&statistics, Cause::Statistic);
-    let totals = totals::find(&sheet, warnings);
-    sheet.leave_out(&totals, Cause::Total);
+    if !has_parts {
+        let totals = totals::find(&sheet, warnings);
+        sheet.leave_out(&totals, Cause::Total);
+    }
     sheet.left_out.stable_sort_by_key(|left| left.row);
     for column in &sheet.columns {
         warn_of_year_first(&sheet, column, warnings);

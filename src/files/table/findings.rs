@@ -1,6 +1,6 @@
 //! What reading a table finds besides its values.
 
-use crate::common::message::message;
+use crate::common::message::{Message, message};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -91,6 +91,11 @@ impl LeftOut {
             Cause::Incomplete => message!("left-out/incomplete", "It lacks an entry."),
         };
         Self { row, cause, reason: message.text }
+    }
+
+    /// With a reason that says more than its cause.
+    pub(crate) fn because(row: u32, cause: Cause, reason: &Message) -> Self {
+        Self { row, cause, reason: reason.text.clone() }
     }
 
     /// A row whose cell in `column` holds `text`, or nothing. With periods across, it may be `partly` used.

@@ -30,7 +30,12 @@ pub fn over_ages(grid: &Grid) -> Option<RangeInclusive<usize>> {
     let has_figures = |row: Row| row.cells().filter(|(_, cell)| is_amount(*cell)).count() > 1;
     let place =
         grid.rows().take(30).position(has_figures).filter(|&place| counts_ages(grid.row(place)))?;
-    let (ages, above) = (grid.row(place), grid.row(place.checked_sub(1)?));
+    let ages = grid.row(place);
+    let is_first = grid.rows().take(place).all(|row| 2 * row.filled() < ages.filled());
+    if is_first && ages.cells().next().is_some_and(|(_, cell)| Meaning::of(cell) == Meaning::Text) {
+        return Some(place..=place);
+    }
+    let above = grid.row(place.checked_sub(1)?);
     let starts_later = ages.cells().next()?.0 > above.cells().next()?.0;
     (starts_later && above.filled() > 1 && above.number + 1 == ages.number)
         .then_some(place - 1..=place)

@@ -154,7 +154,13 @@ impl<'a> FigureColumns<'a> {
         };
         let names =
             row.cells().filter(|(column, cell)| self.0.contains_key(column) && is_name(*cell));
-        self.0.is_empty() || self.figures_in(row) == 0 && names.count() >= (self.0.len() / 2).max(1)
+        // In "Claim no, Date of loss, 2024" the year names the column of amounts.
+        let is_year = |(_, cell): &(u16, Cell)| matches!(Meaning::of(*cell), Meaning::Number(own, "") if own.any().is_some_and(|year| year.fract() == 0.0 && (1990.0..2050.0).contains(&year)));
+        let years =
+            row.cells().filter(is_year).count() * usize::from(row.filled() > 2 && self.0.len() > 1);
+        let is_named = self.figures_in(row) == 0
+            || self.figures_in(row) == 1 && years == 1 && names.clone().count() + 1 == self.0.len();
+        self.0.is_empty() || is_named && names.count() >= (self.0.len() / 2).max(1)
     }
 
     fn header(&self, grid: &'a Grid) -> Option<usize> {

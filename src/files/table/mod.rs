@@ -4,6 +4,7 @@
 //! [`layout`] finds its header and its rows; [`column`] reads each column under one convention;
 //! [`totals`] finds the sums among the rows; and [`cleaning`] runs those steps.
 
+pub mod claim_rows;
 pub mod cleaning;
 mod column;
 pub mod findings;

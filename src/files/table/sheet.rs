@@ -41,6 +41,14 @@ impl SheetColumn {
     pub fn figure(&self, position: usize) -> Option<f64> {
         self.figures.get(position).copied().filter(|figure| !figure.is_nan())
     }
+    /// Its number in any row of the grid, be that among the table's or not.
+    pub fn number_in(&self, row: Row) -> Option<f64> {
+        match Meaning::of(row.get(self.index)?) {
+            Meaning::Number(readings, _) => readings.preferring(self.convention),
+            _ => None,
+        }
+    }
+
     pub fn kind(&self) -> ColumnKind {
         if self.question.is_some() { ColumnKind::Ambiguous } else { self.read_as }
     }
@@ -69,6 +77,10 @@ impl<'a> Sheet<'a> {
         let unwanted =
             (0..sheet.body.len()).filter(|&position| skipped.contains(&sheet.row(position).number));
         sheet.leave_out(&unwanted.collect::<Vec<_>>(), Cause::ByChoice);
+
+        if !options.skips.filler_rows {
+            sheet.leave_out_filler(layout.columns.len());
+        }
 
         let cells = |column| Cells { grid, body: &sheet.body, column };
         let surveys: Vec<ColumnSurvey> =
@@ -109,6 +121,27 @@ impl<'a> Sheet<'a> {
         sheet.columns = layout.columns.iter().zip(&surveys).map(read).collect();
 
         Ok(sheet)
+    }
+
+    /// Below the data, the formulas of a template give zeros and errors in some of its columns.
+    fn leave_out_filler(&mut self, width: usize) {
+        let is_empty = |cell: Cell| match cell {
+            Cell::Number(number) => number == 0.0 || number == 1900.0,
+            Cell::Text(text) => ["0", "-", "0.00", "0,00"].contains(&text) || text.starts_with('#'),
+            Cell::Date(_) => false,
+        };
+        let is_filler =
+            |row: &Row| row.filled() < width && row.cells().all(|(_, cell)| is_empty(cell));
+        let closing =
+            (0..self.body.len()).rev().map(|position| self.row(position)).take_while(is_filler);
+        let rows: Vec<u32> = closing.map(|row| row.number).collect();
+        if (3..self.body.len()).contains(&rows.len()) {
+            let reason =
+                message!("left-out/filler", "It holds only the empty results of a template.");
+            self.left_out
+                .extend(rows.iter().map(|&row| LeftOut::because(row, Cause::Outside, &reason)));
+            self.body.truncate(self.body.len() - rows.len());
+        }
     }
 
     pub fn row(&self, position: usize) -> Row<'a> {

@@ -43,6 +43,13 @@ pub fn year_in_label(label: &str) -> Option<f64> {
     year.filter(|year| (1900..2100).contains(year)).map(f64::from)
 }
 
+/// The first and the last year of a label like "2015-2019", which spans more than two.
+pub fn band_of_years(label: &str) -> Option<[f64; 2]> {
+    let mut runs = label.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
+    let mut year = || runs.next()?.parse().ok().filter(|year| (1900.0..2100.0).contains(year));
+    Some([year()?, year()?]).filter(|[first, last]| last - first > 1.0)
+}
+
 /// A number as a time: a year of two or four digits, a month like 201504, or a day.
 fn time_of_number(role: Role, number: f64) -> Option<f64> {
     let whole = Some(number as u32).filter(|_| number.fract() == 0.0 && number >= 0.0);
@@ -81,17 +88,13 @@ impl Sheet<'_> {
         }
     }
 
-    /// The days from one date to another, with their times of day.
-    pub fn days_between(
-        &self,
-        from: &SheetColumn,
-        to: &SheetColumn,
-        position: usize,
-    ) -> Option<f64> {
+    /// The days from one date to another. Each has its time of day in its own cell, or in the column that follows it.
+    pub fn days_between(&self, columns: &[&SheetColumn], position: usize) -> Option<f64> {
         let moment = |column: &SheetColumn| {
-            let day = Date::from_number(
-                column.figure(position).filter(|_| column.read_as == ColumnKind::Date)?,
-            )?;
+            if column.read_as != ColumnKind::Date {
+                return Some(self.span(column, position).unwrap_or(0.0));
+            }
+            let day = Date::from_number(column.figure(position)?)?;
             let entry = self.row(position).entry(column.index)?;
             let seconds = if let Cell::Text(text) = entry.cell {
                 date::seconds_in(text)
@@ -100,7 +103,14 @@ impl Sheet<'_> {
             };
             Some(day.in_days() + f64::from(seconds) / 86_400.0)
         };
-        Some(((moment(to)? - moment(from)?) * 86_400.0).round() / 86_400.0)
-            .filter(|days| *days >= 0.0)
+        let second = columns
+            .iter()
+            .rposition(|column| column.read_as == ColumnKind::Date)
+            .filter(|&at| at > 0)?;
+        let sum = |columns: &[&SheetColumn]| {
+            columns.iter().map(|column| moment(column)).sum::<Option<f64>>()
+        };
+        let days = sum(&columns[second..])? - sum(&columns[..second])?;
+        Some((days * 86_400.0).round() / 86_400.0).filter(|days| *days >= 0.0)
     }
 }

@@ -123,7 +123,8 @@ impl Section {
             }
         }
         let symbols = symbols.replace("general", "").replace("standard", "");
-        let has_digits = symbols.contains(['#', '?']) || symbols.trim_start().starts_with('0');
+        let has_digits = symbols.contains(['#', '?'])
+            || symbols.trim_start_matches([' ', '(', '-', '+']).starts_with('0');
         let is_time = elapsed || !has_digits && symbols.contains(['h', 's']);
         let is_date = !elapsed
             && !has_digits
