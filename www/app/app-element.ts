@@ -14,6 +14,7 @@ import { compile } from "../core/compile.ts";
 import { type Core, instantiate } from "../core/instance.ts";
 import type { Workspace } from "../core/types.ts";
 import { previewDialog } from "../shared/data/preview.ts";
+import { reviewDialog } from "../shared/data/review.ts";
 import { tableField } from "../shared/data/table-field.ts";
 import { EngineClient } from "../shared/engine/client.ts";
 import { type FormActions, formView } from "../shared/form/view.ts";
@@ -319,7 +320,7 @@ export class AppElement extends LitElement {
       case "note":
         return noteDialog(store, printNote, close);
       default:
-        return previewDialog(calculation.form, intake);
+        return (intake.reviewed ? reviewDialog : previewDialog)(calculation.form, intake);
     }
   }
 

@@ -114,6 +114,7 @@ function claimsCard(texts: Texts, { has }: FormContext): Field[] {
       {
         facts: facts.filter((fact): fact is string => Boolean(fact)),
         parts: parts(texts),
+        ofTreaty: true,
         ownYears: true,
       },
     ),

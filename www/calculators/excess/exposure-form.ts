@@ -43,7 +43,11 @@ export const CURVES: Record<CurveChoice, [name: string, suits: string]> = {
 
 export function profileField(within?: Table): Field {
   const hint = within ? "Premium by band of sums insured, or risk by risk" : DROP_HINT;
-  return field.table("profile", "Risk profile", hint, ROLES, { optional: Boolean(within), within });
+  return field.table("profile", "Risk profile", hint, ROLES, {
+    ofTreaty: true,
+    optional: Boolean(within),
+    within,
+  });
 }
 
 function curveFields({ curve }: Texts): Field[] {

@@ -51,7 +51,7 @@ interface Trial {
 }
 
 export class Intake {
-  private open: { calculator: string; key: string } | undefined;
+  private open: { calculator: string; key: string; isReview?: boolean } | undefined;
 
   constructor(
     private readonly store: Store,
@@ -59,9 +59,21 @@ export class Intake {
     private readonly onChange: () => void,
   ) {}
 
+  private opened(isReview: boolean): string | undefined {
+    const { open } = this;
+    return open?.calculator === this.store.calculator.id && Boolean(open.isReview) === isReview
+      ? open.key
+      : undefined;
+  }
+
   /** The table whose preview is open. */
   get previewed(): string | undefined {
-    return this.open?.calculator === this.store.calculator.id ? this.open.key : undefined;
+    return this.opened(false);
+  }
+
+  /** The table whose file's review is open. */
+  get reviewed(): string | undefined {
+    return this.opened(true);
   }
 
   /** Why the last change was refused. */
@@ -70,9 +82,14 @@ export class Intake {
     return current?.fault ? current.text : undefined;
   }
 
-  preview(key: string | undefined): void {
-    this.open = key === undefined ? undefined : { calculator: this.store.calculator.id, key };
+  preview(key: string | undefined, isReview = false): void {
+    const calculator = this.store.calculator.id;
+    this.open = key === undefined ? undefined : { calculator, key, isReview };
     this.onChange();
+  }
+
+  review(key: string | undefined): void {
+    this.preview(key, true);
   }
 
   readNumber(text: string): number | undefined {
@@ -166,13 +183,7 @@ export class Intake {
       ...(partner && { [partner]: outline.plan.roles[partner] ?? [] }),
       ...(role && { [role.role]: [...kept, ...columns] }),
     };
-    const keepsLoss = roles.amount?.join() === outline.plan.roles.amount?.join();
-    const options = {
-      ...outline.plan.options,
-      rivals: [],
-      chosen: true,
-      ...(!keepsLoss && { valuations: [] }),
-    };
+    const options = { ...outline.plan.options, rivals: [], chosen: true };
     this.tryTable(
       field.key,
       { ...table, options, roles },

@@ -1,8 +1,9 @@
 // What a file leaves open, with a button for each answer.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Alternative, Attachment, Question, ReadOptions } from "../../core/types.ts";
+import type { Alternative, Attachment, Outline, Question, ReadOptions } from "../../core/types.ts";
 import type { TableInUse } from "../form/provenance.ts";
+import { when } from "../form/spec.ts";
 import type { Formatter } from "../format.ts";
 import { say } from "../format.ts";
 import { keepsOldReading } from "../legacy/format-1.ts";
@@ -47,17 +48,39 @@ export function rivalsView(
     </div>`;
   }
   if (outline.readings.length === 0) return nothing;
-  const answer = ({ sheets, columns, total, firstYear, lastYear, plan }: Alternative) => {
+  const answer = ({
+    sheets,
+    columns,
+    treatment,
+    records,
+    total,
+    first,
+    firstYear,
+    lastYear,
+    plan,
+  }: Alternative) => {
     const settle = () => intake.tryTable(field.key, { ...table, ...plan }, { suggest: true });
     const sum = Math.round(total);
     const facts =
       firstYear === undefined || lastYear === undefined
         ? format.say("data.rival", { total: sum })
         : format.say("data.rivalWithYears", { total: sum, firstYear, lastYear });
+    const taken = [...columns, ...when(treatment, treatment)].join(", ");
     return html`<button type="button" @click=${settle}>
-      <b>${[sheets.join(" and "), columns.join(", ")].filter(Boolean).join(": ")}</b>
-      <span class="hint">${facts}</span>
+      <b>${[sheets.join(" and "), taken].filter(Boolean).join(": ")}</b>
+      <span class="hint">${format.say("data.rivalFirst", { count: records, facts, first: first.map((own) => format.as(own, "amount")).join("; ") })}</span>
     </button>`;
   };
-  return html`<div class="question rivals"><p>Which is meant?</p>${outline.readings.map(answer)}</div>`;
+  return html`<div class="question rivals">
+    <p>Which is meant?</p>${firstRows(outline)}${outline.readings.map(answer)}
+    <button type="button" @click=${() => intake.preview(field.key)}><b>Another column, sum or sheet…</b></button>
+  </div>`;
+}
+
+function firstRows({ columns, preview, headerRow = 0 }: Outline): TemplateResult {
+  const rows = preview.filter(({ number }) => number > headerRow).slice(0, 4);
+  return html`<div class="first-rows" tabindex="0" role="group" aria-label="The first rows"><table>
+    <thead><tr>${columns.slice(0, rows[0]?.cells.length).map(({ name }) => html`<th scope="col">${name}</th>`)}</tr></thead>
+    <tbody>${rows.map(({ cells }) => html`<tr>${cells.map(({ text }) => html`<td>${text}</td>`)}</tr>`)}</tbody>
+  </table></div>`;
 }

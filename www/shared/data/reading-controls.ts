@@ -12,7 +12,9 @@ import type { Intake } from "./intake.ts";
 const UNITS: [string, string][] = [
   ["1", "whole units"],
   ["1000", "thousands"],
+  ["100000", "lakhs"],
   ["1000000", "millions"],
+  ["10000000", "crores"],
   ["1000000000", "billions"],
 ];
 
@@ -46,8 +48,22 @@ export class ReadingControls {
         ${outline.currencies.slice(1).map((currency) => this.rate(currency))}
       </div>
       ${outline.hidden.rows > 0 ? tick("Leave out the rows that the sheet hides", Boolean(this.chosen.skipHiddenRows), (skipHiddenRows) => this.adjust({ skipHiddenRows })) : nothing}
+            ${outline.struck.rows > 0 ? tick("Leave out the rows that are struck through", Boolean(this.chosen.skipStruckRows), (skipStruckRows) => this.adjust({ skipStruckRows })) : nothing}
+      ${this.chosen.negated || (outline.total ?? 0) < 0 ? tick("Losses are written as negative amounts", Boolean(this.chosen.negated), (negated) => this.adjust({ negated }, true)) : nothing}
+            ${this.joining()}
+
       ${field.ownYears || outline.years.length < 2 ? nothing : this.years()}
       ${field.within ? nothing : filterable.map((column) => this.filter(column))}`;
+  }
+
+  /** What the reader made of several rows or of one, which the user can switch off and on again. */
+  private joining(): TemplateResult | typeof nothing {
+    const { rowsOfClaim, rowsAlone = false } = this.chosen;
+    return rowsOfClaim
+      ? tick("Take each row as a claim of its own", rowsAlone, (alone) =>
+          this.adjust({ rowsAlone: alone }, true),
+        )
+      : nothing;
   }
 
   private unit(role: Role, label: string): TemplateResult {

@@ -11,6 +11,7 @@ import { filePicker, options, typedIn } from "../ui/controls.ts";
 import type { Intake } from "./intake.ts";
 import { questionView, rivalsView } from "./questions.ts";
 import { ReadingControls } from "./reading-controls.ts";
+import { reviewLine } from "./review.ts";
 
 export function tableField(
   form: FormModel,
@@ -65,7 +66,7 @@ export function tableField(
       ${check}
     </div>
     ${used || inner.values.length ? part(field.label, found, html`${roles}${controls}<div class="fields">${inner.values}</div>`, inner.faulty || Boolean(outline?.obstacle)) : nothing}
-    ${questions}${inner.tables}${field.parts?.map(further)}${buttons}
+    ${questions}${inner.tables}${field.parts?.map(further)}${reviewLine(form, intake, key)}${buttons}
   </div>`;
 }
 
@@ -89,14 +90,24 @@ function roleChoice(
     .slice(0, 500)
     .map(({ index, name }) => [String(index), name]);
   if (role.need !== "required") choices.unshift(["", "none"]);
-  if (taken.length > 1) choices.unshift(["many", say("data.columnCount", { count: taken.length })]);
+  const sum = role.role === "amount" ? (outline.plan.options.foundSum ?? []) : [];
+  const isSum = taken.length === sum.length && taken.every(({ index }) => sum.includes(index));
+  const name = (columns: number[]) =>
+    columns.length > 2
+      ? say("data.columnCount", { count: columns.length })
+      : columns
+          .map((column) => outline.columns.find(({ index }) => index === column)?.name)
+          .join(" + ");
+  if (sum.length > 1) choices.unshift(["sum", name(sum)]);
+  if (taken.length > 1 && !isSum) choices.unshift(["many", name(taken.map(({ index }) => index))]);
   const choose = (event: Event) => {
     const value = typedIn(event);
-    if (value !== "many") intake.assign(field, role, value === "" ? [] : [Number(value)]);
+    if (value !== "many")
+      intake.assign(field, role, value === "sum" ? sum : value === "" ? [] : [Number(value)]);
   };
   return html`<label><span>${role.label}</span>
     <select aria-label=${say("data.roleColumn", { role: role.label })} title=${say("data.columnOf", { file: table.name })} @change=${choose}>
-      ${options(choices, taken.length > 1 ? "many" : String(taken[0]?.index ?? ""))}
+      ${options(choices, taken.length > 1 ? (isSum ? "sum" : "many") : String(taken[0]?.index ?? ""))}
     </select>
   </label>`;
 }

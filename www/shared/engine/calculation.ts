@@ -15,7 +15,7 @@ import {
   wanted,
 } from "../form/spec.ts";
 import { Formatter, say } from "../format.ts";
-import { rolesSought } from "../legacy/format-1.ts";
+import { keepsOldReading, rolesSought } from "../legacy/format-1.ts";
 import { refusalOf } from "../messages/index.ts";
 import { hasLastYear, LAST_YEAR, lastYears } from "../workspace/last-year.ts";
 import type { Store } from "../workspace/store.ts";
@@ -250,7 +250,16 @@ export class Calculation {
     const { data, options, roles } = table;
     const around = this.soughtRows.get(data);
     const asked = rolesSought(field.key, table, wanted(field.roles));
-    return { file: this.engine.file(data), options, roles, wanted: asked, around };
+    const takesLayers = Boolean(field.ofTreaty);
+    return {
+      file: this.engine.file(data),
+      options,
+      roles,
+      wanted: asked,
+      around,
+      singleClaims: field.ofTreaty,
+      review: table.example || keepsOldReading(table) ? undefined : { takesLayers },
+    };
   }
 
   seekRow({ data }: Attachment, row: number): void {

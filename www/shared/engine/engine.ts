@@ -8,7 +8,7 @@ import { Inputs, type Values } from "../form/inputs.ts";
 import { Formatter } from "../format.ts";
 import { refusalOf } from "../messages/index.ts";
 import { isLastYears, LAST_YEAR, lastYears } from "../workspace/last-year.ts";
-import type { Order, Outcome, Request, Response } from "./protocol.ts";
+import type { Order, Outcome, Request, Response, TableOrder } from "./protocol.ts";
 import { sensitivities } from "./sensitivity.ts";
 import { type Reading, Tables } from "./tables.ts";
 
@@ -114,6 +114,10 @@ class Engine {
         throw isInputError(error) ? inputError({ ...error, field: key }) : error;
       }
     }
+    const thisYears = [...readings].filter(([key]) => !isLastYears(key));
+    this.tables.review(
+      thisYears.map(([key, reading]) => [reading, order.tables[key] as TableOrder]),
+    );
     tell({
       type: "tables",
       tables: Object.fromEntries([...readings].map(([key, reading]) => [key, reading.summary])),

@@ -11,6 +11,10 @@ import type { Texts } from "../form/spec.ts";
 export interface TableOrder extends Pick<Attachment, "options" | "roles"> {
   file: number;
   wanted: Wanted[];
+  /** Whether each amount must be one claim. */
+  singleClaims?: boolean;
+  /** Whether the rest of its file is to be accounted for, and whether the layers in it are taken. */
+  review?: { takesLayers: boolean };
   /** A row that the preview must show. */
   around?: number;
   /** How the file before it was read. */

@@ -1,7 +1,7 @@
 // The engine's files, and the last reading of each, so that a keystroke does not read them again.
 
 import type { Core } from "../../core/instance.ts";
-import { inputError } from "../../core/message.ts";
+import { inputError, unlessRefused } from "../../core/message.ts";
 import type { Import, Outline, Role } from "../../core/types.ts";
 import type { Data } from "../calculator.ts";
 import type { TableSummary } from "../form/model.ts";
@@ -14,6 +14,8 @@ const SHORT_ROWS = 30;
 
 export class Reading implements Data {
   readonly summary: TableSummary;
+  /** The readings for which its summary has the review. */
+  reviewed = "";
   /** The row in the file of each entry. */
   readonly rows: ArrayLike<number>;
   private readonly columns: Import["data"];
@@ -78,6 +80,26 @@ export class Tables {
     this.files.set(file, { data, last: new Map() });
   }
 
+  /** Accounts for the rest of each file that the readings are from. The first table of a file gets its review. */
+  review(orders: [Reading, TableOrder][]): void {
+    for (const file of new Set(orders.map(([, order]) => order.file))) {
+      const own = orders.filter(([, order]) => order.file === file && order.review);
+      const signature = own.map(([reading]) => reading.signature).join();
+      const [first] = own[0] ?? [];
+      if (!first || first.reviewed === signature) continue;
+      const tables = own.map(([{ outline }]) => ({
+        plan: outline.plan,
+        total: outline.total,
+        records: outline.records,
+      }));
+      const takesLayers = own.some(([, order]) => order.review?.takesLayers);
+      first.summary.review = unlessRefused(() =>
+        this.core.reviewFile({ data: first.file, tables, takesLayers }),
+      );
+      first.reviewed = signature;
+    }
+  }
+
   forget(file: number): void {
     this.files.delete(file);
   }
@@ -89,7 +111,7 @@ export class Tables {
   }
 
   /** One file may fill several fields, so each `key` has its own last reading. */
-  read(key: string, { file, ...order }: TableOrder, onStart: () => void): Reading {
+  read(key: string, { file, review, ...order }: TableOrder, onStart: () => void): Reading {
     const { data, last } = this.file(file);
     const sign = ({ options, roles }: Pick<TableOrder, "options" | "roles">, ...more: unknown[]) =>
       JSON.stringify([file, options, roles, order.wanted, order.around, ...more.filter(Boolean)]);

@@ -1,6 +1,6 @@
 // A form as it stands: its fields, what is typed and loaded in them, and what is wrong.
 
-import type { Outline, Role, Worksheet } from "../../core/types.ts";
+import type { Outline, Review, Role, Worksheet } from "../../core/types.ts";
 import type { Formatter } from "../format.ts";
 import { say } from "../format.ts";
 import { BLANKS } from "../messages/blanks.ts";
@@ -12,6 +12,8 @@ import { type Field, type NumberField, type Section, type Texts, tableFields } f
 /** How a table was read. */
 export interface TableSummary {
   outline: Outline;
+  /** What else its file holds. Only the first table of a file has it. */
+  review?: Review;
   /** The classes in it. */
   labels: string[];
   /** The roles that it has entries for. */

@@ -50,8 +50,10 @@ const MONEY = [
   "size",
   "deductible",
 ];
-const UNITS: Record<number, "thousands" | "millions" | "billions"> = {
+const UNITS: Record<number, "thousands" | "lakhs" | "millions" | "crores" | "billions"> = {
   1000: "thousands",
+  100000: "lakhs",
+  10000000: "crores",
   1000000: "millions",
   1000000000: "billions",
 };
@@ -76,6 +78,10 @@ function treatment(used: TableInUse, format: Formatter): string[] {
     addUpBy,
     valuedDown,
     skipHiddenRows,
+    rowsOfClaim,
+    stacked,
+    negated,
+    further = [],
   } = outline.plan.options;
   const name = (column: number) =>
     outline.columns.find(({ index }) => index === column)?.name ?? "";
@@ -89,6 +95,15 @@ function treatment(used: TableInUse, format: Formatter): string[] {
     !unit && code && say("data.reading.currency", { code }),
     valuedDown && say("data.reading.latest", { column: name(valuedDown.time) }),
     addUpBy !== undefined && say("data.reading.addedUp", { column: name(addUpBy) }),
+    rowsOfClaim &&
+      !outline.plan.options.rowsAlone &&
+      say(`data.reading.rows.${rowsOfClaim.are}`, {
+        column: name(rowsOfClaim.column ?? -1),
+        parts: rowsOfClaim.added?.join(" + ") ?? "",
+      }),
+    further.some(({ options }) => options.joining === "once") && say("data.reading.rows.copies"),
+    stacked && say("data.reading.stacked"),
+    negated && say("data.reading.negated"),
     ...outline.currencies.map(
       ({ code, rate }) => rate !== undefined && format.say("data.reading.rate", { code, rate }),
     ),
@@ -179,7 +194,7 @@ export function dataSources(form: FormModel): string[] {
 export function dataWarnings(form: FormModel): Warning[] {
   const harmless = ["guessed-encoding", "inferred-convention", "several-sheets"];
   return tablesInUse(form).flatMap(({ field, outline }) =>
-    outline.warnings
+    [...outline.warnings, ...(form.summaries[field.key]?.review?.warnings ?? [])]
       .filter(({ code }) => !harmless.includes(code))
       .map((warning) => ({ ...warning, field: field.key })),
   );

@@ -103,6 +103,8 @@ export interface TableField<Key extends string = string, Table extends string = 
   parts?: { label: string; text: string; key?: Key }[];
   /** Whether a field of the form leaves out years, so that the table's own filter is not offered. */
   ownYears?: boolean;
+  /** Whether it is a treaty's: each amount is then one claim, and the layers in its file are taken. */
+  ofTreaty?: boolean;
 }
 
 export interface RoleSpec extends Wanted {

@@ -14,7 +14,7 @@ export const REFUSALS = {
   "page-failed": "The calculation failed: {cause}.",
   "file-gone": "The file is no longer in memory. Open it again.",
   "not-whole-between": "The value must be a whole number from {least} to {most}.",
-  "open-question": "The file can be read in two ways. Please choose one.",
+  "open-question": "The file can be read in more than one way. Please choose one.",
   "no-such-option": "There is no option {text:quoted}.",
   "needs-choice": "This needs a choice.",
 } as const;

@@ -14,7 +14,7 @@ import { legend, lookOf, paint, swatches } from "./chart-view.ts";
 import { comparisonTables } from "./comparison.ts";
 import { entry, exportContent } from "./export-content.ts";
 import { isNumeric, tableView } from "./table-view.ts";
-import { methodView, OPEN_WARNINGS, summaryView } from "./view.ts";
+import { foldedWarnings, methodView, summaryView } from "./view.ts";
 import { JUDGEMENTS } from "./views.ts";
 
 /** In CSS pixels: two fit side by side on A4 and on Letter. */
@@ -152,7 +152,7 @@ function noteView({ calculator, form }: NoteSource, answer: Answer): TemplateRes
     ${charts.length > 0 ? method : nothing}
     ${list(
       "Further warnings",
-      report.warnings.slice(OPEN_WARNINGS).map(({ message }) => format.message(message)),
+      foldedWarnings(report).map(({ message }) => format.message(message)),
     )}
     <h2>Working</h2>
     ${views.some(({ pending }) => pending) ? html`<p>${say("report.note.incomplete")}</p>` : nothing}

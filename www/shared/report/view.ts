@@ -13,7 +13,7 @@ function figureValue({ value }: Figure, format: Formatter): TemplateResult {
   return html`${isMoney && format.currency ? html`<span class="currency">${format.currency}</span> ` : nothing}${format.entry(value)}`;
 }
 
-export const OPEN_WARNINGS = 3;
+const OPEN_WARNINGS = 3;
 
 /** What the screen or the note adds to a summary. */
 export interface Extras {
@@ -24,13 +24,19 @@ export interface Extras {
   isPrinted?: boolean;
 }
 
+/** The warnings beyond the largest few. Doubts about the reading stand first, and never fold away. */
+export function foldedWarnings({ warnings }: Report): Warning[] {
+  const doubts = warnings.findLastIndex(({ code }) => ["unused", "not-reconciled"].includes(code));
+  return warnings.slice(Math.max(OPEN_WARNINGS, doubts + 1));
+}
+
 /** The headline, what it means, the figures beside it, and the warnings. */
 export function summaryView(report: Report, format: Formatter, extras: Extras): TemplateResult {
   const list = (label: string, warnings: Warning[]) =>
     html`<ul class="warnings" aria-label=${label}>
       ${warnings.map((warning) => html`<li data-code=${warning.code}><span>${format.message(warning.message)}</span>${extras.mend(warning)}</li>`)}
     </ul>`;
-  const folded = report.warnings.slice(OPEN_WARNINGS);
+  const folded = foldedWarnings(report);
   const open = report.warnings.slice(0, report.warnings.length - folded.length);
   const figure = (each: Figure) => html`<div>
     <dt>${each.label}</dt>
