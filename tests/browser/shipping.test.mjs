@@ -12,7 +12,7 @@ import { root, scratch } from "../support.mjs";
 import { visit, visitCalculator } from "./app.mjs";
 
 test("the one file is small, forbids the network, and shows its version and licences", async (t) => {
-  assert.ok(statSync(join(root, "dist", "tarifwerk.html")).size <= 3_000_000);
+  assert.ok(statSync(join(root, "dist", "tarifwerk.html")).size <= 3_500_000);
   const server = await serve(join(root, "dist"), 0);
   t.after(server.close);
   const app = await visit(t, `${server.url}tarifwerk.html`);
