@@ -110,7 +110,8 @@ impl AnnualClaims {
             return 1.0;
         }
         let missed = (self.mean(below) - below.limit * self.count_above(amount)) / self.mean(layer);
-        if missed.is_finite() { (1.0 - missed).clamp(0.0, 1.0) } else { 1.0 }
+        // A tail starts a hair below its smallest claim, which hides nothing.
+        if missed.is_finite() && missed > 1e-7 { (1.0 - missed).max(0.0) } else { 1.0 }
     }
 
     /// The distribution of the sum of the year's claims to a layer.
