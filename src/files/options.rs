@@ -8,6 +8,9 @@ use std::collections::BTreeMap;
 use std::ops::Not;
 use tsify::Tsify;
 
+/// A question has no more choices than this.
+pub const MOST_CHOICES: usize = 12;
+
 /// The user's choices about a file. What is left out is detected.
 #[skip_serializing_none]
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]

@@ -1,7 +1,6 @@
 //! The layers of a cover note: a table of terms, or lines like "2m xs 1m".
 
-use super::context::CLAIMS;
-use crate::files::roles::Role;
+use crate::files::roles::{Need, Role, Wanted};
 use crate::files::survey::column_roles::Surveyed;
 use crate::files::survey::profile::Profile;
 use crate::files::survey::tables::{Line, Survey};
@@ -26,7 +25,8 @@ pub fn find<'a>(
 ) -> Option<FoundLayers<'a>> {
     // As the file has it, so that what the user makes of the claims never changes the layers.
     let largest_claim = claims.map_or(f64::INFINITY, |table| {
-        let plan = table.assign_roles(&CLAIMS).plan;
+        let amount = Wanted { role: Role::Amount, need: Need::Required, across: false };
+        let plan = table.assign_roles(&[amount]).plan;
         let unit = plan.options.units.get(&Role::Amount).unwrap_or(&1.0);
         unit * table.amounts(&plan).map(f64::abs).fold(0.0, f64::max)
     });

@@ -1,13 +1,28 @@
 //! Holds a reading against what the file says of itself.
 
-use super::review::TableRead;
+use super::observed::Listed;
 use crate::common::error::{Warning, warning};
+use crate::files::options::Plan;
 use crate::files::roles::Role;
 use crate::files::survey::column_roles::Surveyed;
+use crate::files::survey::facts::StatedPeriod;
 use crate::files::survey::tables::Survey;
 use crate::files::survey::tokens::{Token, tokens_of};
 use crate::files::survey::vocabulary::{Word, Words};
 use crate::models::contract::layer::Layer;
+use serde::Deserialize;
+use tsify::Tsify;
+
+/// A table of the file that is in use.
+#[derive(Debug, Clone, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct TableRead {
+    pub plan: Plan,
+    /// The sum of its losses, and the number of its records.
+    #[serde(default)]
+    pub total: Option<f64>,
+    pub records: u32,
+}
 
 /// A list of claims as it was read. `amounts` are those of its first rows, in whole units.
 pub struct Claims<'a> {
@@ -120,8 +135,7 @@ impl Claims<'_> {
     /// A threshold or a period that its own titles state, and that the claims do not keep to.
     pub fn against_titles(&self, warnings: &mut Vec<Warning>) {
         let own = &self.table.stated;
-        let listed =
-            super::observed::Listed { amounts: &self.amounts, times: &[], unit: self.unit() };
+        let listed = Listed { amounts: &self.amounts, times: &[], unit: self.unit() };
         if let Some(stated) = own
             .thresholds
             .first()
@@ -145,10 +159,8 @@ impl Claims<'_> {
             .flat_map(|own| &own.times)
             .map(|&time| Some(time))
             .collect();
-        let listed = super::observed::Listed { times: &times, ..listed };
-        let is_long = |period: &&crate::files::survey::facts::StatedPeriod| {
-            period.to.is_some_and(|to| to - period.from > 1.5)
-        };
+        let listed = Listed { times: &times, ..listed };
+        let is_long = |period: &&StatedPeriod| period.to.is_some_and(|to| to - period.from > 1.5);
         if let Some(period) =
             own.periods.iter().find(is_long).filter(|_| {
                 !times.is_empty() && !own.periods.iter().any(|period| listed.fits(period))

@@ -5,7 +5,7 @@ use super::profile;
 use crate::common::error::{Error, Result, ensure};
 use crate::common::message::{Message, message};
 use crate::files::options::Plan;
-use crate::files::survey::kinds::TableKind;
+use crate::files::survey::column_roles::TableKind;
 use crate::files::survey::tables::Survey;
 
 impl TableKind {

@@ -4,7 +4,7 @@
 
 use super::context::{CLAIMS, whole_file};
 use super::layers::{self, FoundLayers};
-use super::reconcile::Claims;
+use super::reconcile::{Claims, TableRead};
 use crate::common::error::{Result, Warning};
 use crate::common::input::Bytes;
 use crate::common::message::message;
@@ -13,26 +13,15 @@ use crate::files::import::unused::{FilePart, Unused};
 use crate::files::options::Plan;
 use crate::files::roles::Role;
 use crate::files::survey::blocks::SAMPLE;
-use crate::files::survey::column_roles::Surveyed;
-use crate::files::survey::kinds::TableKind;
+use crate::files::survey::column_roles::{Surveyed, TableKind};
+
 use crate::files::survey::lists::Relation;
 use crate::files::survey::profile::Profile;
-use crate::files::survey::tables::{Survey, with_survey};
+use crate::files::survey::tables::{Line, Survey, with_survey};
 use crate::files::survey::vocabulary::{Word, Words};
 use crate::files::workbook::source::Workbook;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
-
-/// A table of the file that is in use.
-#[derive(Debug, Clone, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
-pub struct TableRead {
-    pub plan: Plan,
-    /// The sum of its losses, and the number of its records.
-    #[serde(default)]
-    pub total: Option<f64>,
-    pub records: u32,
-}
 
 #[derive(Debug, Clone, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -271,7 +260,7 @@ impl Ledger<'_> {
                 );
             }
         }
-        let is_taken = |line: &&crate::files::survey::tables::Line| {
+        let is_taken = |line: &&Line| {
             self.layers.is_some_and(|own| {
                 own.table.is_some_and(|table| table.has_row(line) && !line.is_alone)
             })

@@ -133,9 +133,9 @@ test("a broken or wrong file names its cause and leaves the work as it was", asy
 test("values that the user never set stay in view", async (t) => {
   const app = await visit(t);
   await app.open({ name: "both.csv", text: "Paid,Incurred\n50,120\n70,340\n90,800\n95,2100" });
-  assert.match(await app.text(), /suggested value: Limit, Attachment, Threshold, Loading/);
+  assert.match(await app.text(), /suggested value: Limit, Attachment, Loading/);
   await app.set({ Limit: "500" });
-  assert.match(await app.text(), /suggested value: Attachment, Threshold, Loading/);
+  assert.match(await app.text(), /suggested value: Attachment, Loading/);
 });
 
 test("any row of a long file can be looked up and corrected", async (t) => {

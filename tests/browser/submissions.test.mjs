@@ -129,7 +129,7 @@ test("a close call shows both totals, and a file of the same shape keeps the cho
   assert.match(await card(app).innerText(), /total 800.*total 7,500/s);
   assert.doesNotMatch(await app.text(), /Expected loss\s+\d/);
   await card(app)
-    .getByRole("button", { name: /Loss B/ })
+    .getByRole("button", { name: /Year, Loss B/ })
     .click();
   await app.element.locator(".rivals").waitFor({ state: "detached" });
   await app.open(file("second.csv", "2023,90,2500"));

@@ -18,8 +18,19 @@ const isDeveloped = ({ name, link, input }) =>
 /** What development does not touch. */
 const UNTOUCHED = ["claimsTotal", "yearsObserved", "threshold", "averaged", "sample"];
 
+/** Files whose reading is the same, but which now bring more choices or a warning of what is unused. */
+const SAYS_MORE = {
+  "two-row-classes.xlsx": ["questions", "sources"],
+  "two-row-paid-incurred.xlsx": ["warnings"],
+};
+
+const without = (fields, names) =>
+  Object.fromEntries(Object.entries(fields).filter(([name]) => !names.includes(name)));
+
 /** What a recorded case must still give. */
 export function stillHolds(recorded, shown) {
+  const longer = SAYS_MORE[recorded.input?.data?.$submission];
+  if (longer) return { result: without(shown.result, longer) };
   if (!isDeveloped(recorded)) return shown;
   const { result, lastYearsPremium, ...rest } = shown;
   const kept = Object.entries(result).filter(([name]) => UNTOUCHED.includes(name));

@@ -41,7 +41,7 @@ impl<'a> Treaty<'a> {
             input.questions.is_empty(),
             "questions",
             "open-question",
-            "The file can be read in two ways. Please choose one."
+            "The file can be read in more than one way. Please choose one."
         );
 
         let input = current(input)?;

@@ -10,7 +10,7 @@ use crate::common::error::{Result, Warning};
 use crate::common::input::gaps;
 use crate::common::message::{Message, message};
 use crate::common::notation::time_unit::TimeUnit;
-use crate::files::options::{Joining, Plan, ReadOptions, RowsAre};
+use crate::files::options::{Joining, MOST_CHOICES, Plan, ReadOptions, RowsAre};
 use crate::files::roles::{Role, Wanted};
 use crate::files::table::cleaning::read_sheet;
 use crate::files::table::findings::Cause;
@@ -45,7 +45,7 @@ pub fn import_by(
     wanted: &[Wanted],
     around: Option<u32>,
 ) -> Result<Import> {
-    check::length("rivals", plan.options.rivals.len(), 0, 12)?;
+    check::length("rivals", plan.options.rivals.len(), 0, MOST_CHOICES)?;
     let (mut outline, records) = read_all(bytes, plan, wanted, around)?;
     if !outline.plan.options.rivals.is_empty()
         && outline.question.is_none()
@@ -114,33 +114,33 @@ fn treatment(Outline { plan, columns, .. }: &Outline) -> Option<Message> {
     let losses = plan.roles.iter().find(|(role, _)| role.is_loss()).map_or(0, |(_, own)| own.len());
     Some(match rows_of_claim.as_ref().map(|how| (how.are, how)) {
         _ if further.iter().any(|own| own.options.joining == Some(Joining::Added)) => {
-            message!("treatment/sheets", "each claim's amounts added up")
+            message!("treatment/sheets", "Each claim's amounts are added up.")
         }
         Some((RowsAre::Parts, how)) => message!(
             "treatment/parts",
-            "each claim's rows for {parts}",
+            "Each claim is its rows for {parts}.",
             parts = how.added.join(" + ")
         ),
-        Some((RowsAre::Copies, _)) => message!("treatment/copies", "repeated rows counted once"),
+        Some((RowsAre::Copies, _)) => message!("treatment/copies", "Repeated rows count once."),
         Some((_, how)) => message!(
             "treatment/latest",
-            "each claim at its latest {column:quoted}",
+            "Each claim counts at its latest {column:quoted}.",
             column = name(how.column?)?
         ),
         None if time.is_some() => message!(
             "treatment/latest",
-            "each claim at its latest {column:quoted}",
+            "Each claim counts at its latest {column:quoted}.",
             column = name(time?)?
         ),
         None if add_up_by.is_some() => message!(
             "treatment/added",
-            "rows added up by {column:quoted}",
+            "The rows are added up by {column:quoted}.",
             column = name((*add_up_by)?)?
         ),
         None if plan.options.stacked => {
-            message!("treatment/stacked", "each cell a claim of its own")
+            message!("treatment/stacked", "Each cell is a claim of its own.")
         }
-        None if losses > 1 => message!("treatment/sum", "the columns added up"),
+        None if losses > 1 => message!("treatment/sum", "The columns are added up."),
         None => return None,
     })
 }

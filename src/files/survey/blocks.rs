@@ -142,7 +142,7 @@ fn split(grid: &Grid, block: Block, depth: usize) -> Vec<Block> {
 pub fn pieces(source: &Source, given: &ReadOptions) -> Result<Vec<Piece>> {
     let grid = &source.grid;
     let blocks = match given.header_row {
-        Some(_) => vec![Block { rows_above: 0, ..given.block.unwrap_or_default() }],
+        Some(_) => vec![given.block.unwrap_or_default()],
         None => split(grid, Block::default(), 4),
     };
     let mut pieces = Vec::new();

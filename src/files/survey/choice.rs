@@ -1,11 +1,11 @@
 //! Weighs the tables of a file against each other.
 
 use super::column_roles::{CLOSE, ColumnRoles, Surveyed};
-use super::lists::MOST_CHOICES;
+
 use super::scores::NAMED;
 use super::tables::Survey;
 use super::vocabulary::Word;
-use crate::files::options::{Plan, ReadOptions};
+use crate::files::options::{MOST_CHOICES, Plan, ReadOptions};
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::ColumnKind;
 use crate::numerics::{StableSort, distinct};

@@ -1,8 +1,7 @@
 //! Hands out the roles among the columns of one table.
 
 use super::facts::Facts;
-use super::kinds::TableKind;
-use super::lists::MOST_CHOICES;
+
 use super::losses::{self, ColumnReading};
 use super::profile::Profile;
 use super::scores::{NAMED, score};
@@ -12,7 +11,7 @@ use super::vocabulary::Words;
 use crate::common::notation::number;
 use crate::common::notation::time_unit::TimeUnit;
 
-use crate::files::options::{Plan, ReadOptions};
+use crate::files::options::{MOST_CHOICES, Plan, ReadOptions};
 use crate::files::roles::{Need, Role, Wanted};
 use crate::files::table::findings::ColumnKind;
 use crate::files::table::sheet::Sheet;
@@ -36,6 +35,19 @@ pub struct Surveyed<'a> {
     /// What it is, if it holds losses but no single claims.
     pub kind: Option<TableKind>,
     pub is_hidden: bool,
+}
+
+/// The tables that hold losses, but no single claims.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TableKind {
+    /// The totals of years, at each age.
+    Triangle,
+    /// A year's losses beside its premium, in each row.
+    YearlyResults,
+    /// A vendor's events, each with its rate.
+    Events,
+    SimulatedYears,
+    ReturnPeriods,
 }
 
 /// A table with its roles handed out.

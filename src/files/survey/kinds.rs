@@ -1,24 +1,12 @@
 //! Tables that hold losses, but not single claims.
 
-use super::column_roles::Surveyed;
+use super::column_roles::{Surveyed, TableKind};
 use super::profile::Profile;
 use super::vocabulary::Word;
 use crate::files::roles::Role;
 use crate::files::table::claim_rows::grouped;
 use crate::files::table::findings::ColumnKind;
 use crate::numerics::distinct;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum TableKind {
-    /// The totals of years, at each age.
-    Triangle,
-    /// A year's losses beside its premium, in each row.
-    YearlyResults,
-    /// A vendor's events, each with its rate.
-    Events,
-    SimulatedYears,
-    ReturnPeriods,
-}
 
 const USUAL_PERIODS: [f64; 13] =
     [2.0, 5.0, 10.0, 20.0, 25.0, 50.0, 100.0, 200.0, 250.0, 500.0, 1_000.0, 5_000.0, 10_000.0];

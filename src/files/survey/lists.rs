@@ -5,12 +5,9 @@ use super::choice::Candidate;
 use super::column_roles::CLOSE;
 use super::scores::NAMED;
 use super::vocabulary::{Word, words_of};
-use crate::files::options::{Joining, Plan};
+use crate::files::options::{Joining, MOST_CHOICES, Plan};
 use crate::files::roles::Role;
 use std::collections::HashMap;
-
-/// A question has no more choices than this.
-pub const MOST_CHOICES: usize = 12;
 
 /// What another list is to the one that was chosen.
 #[derive(Debug, Clone, Copy, PartialEq)]

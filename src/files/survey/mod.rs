@@ -14,7 +14,7 @@ pub mod choice;
 pub mod column_roles;
 pub mod facts;
 
-pub mod kinds;
+mod kinds;
 pub mod lists;
 mod losses;
 mod neighbours;

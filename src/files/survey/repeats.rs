@@ -323,7 +323,8 @@ impl<'a> Surveyed<'a> {
                     !own.is_years || grouped(&self.labels(own)).len() < claims.len()
                 });
             (5 * claims.len() <= 4 * self.sheet.body.len()
-                && (is_steady || is_named && several().count() >= 3))
+                && (is_steady
+                    || is_named && is_name && several().count() >= 3 && claims.len() >= 5))
                 .then_some((claims, is_named))
         };
         let (key, (claims, is_named)) =

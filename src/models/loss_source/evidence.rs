@@ -91,10 +91,10 @@ impl Evidence {
         // Where only the smallest claim tells, a lower threshold says that the list starts lower.
         let is_known = typed.or(found).is_some() || estimated.is_some();
         let listed_from = match found.filter(|_| given.fitting.is_some() && !given.is_complete) {
-            // A list starts a little below its first claim, and the shorter it is, the further.
+            // A list starts a little below its first claim. One of under twenty claims says little of where.
             Some(found) => {
                 let count = claims().filter(|claim| claim.reported >= found).count() as f64;
-                threshold.clamp(found / (1.0 + 3.0 / count), found)
+                threshold.clamp(found * (-3.0 / count - (20.0 / count).powi(4)).exp(), found)
             }
             None if is_known => listed(),
             None => listed().min(threshold),

@@ -65,7 +65,7 @@ export function rivalsView(
       firstYear === undefined || lastYear === undefined
         ? format.say("data.rival", { total: sum })
         : format.say("data.rivalWithYears", { total: sum, firstYear, lastYear });
-    const taken = [...columns, ...when(treatment, treatment)].join(", ");
+    const taken = [columns.join(", "), ...when(treatment, treatment)].join(". ");
     return html`<button type="button" @click=${settle}>
       <b>${[sheets.join(" and "), taken].filter(Boolean).join(": ")}</b>
       <span class="hint">${format.say("data.rivalFirst", { count: records, facts, first: first.map((own) => format.as(own, "amount")).join("; ") })}</span>
