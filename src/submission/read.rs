@@ -377,9 +377,10 @@ fn question(outline: &Outline, settled: &Answers) -> Option<SubmissionQuestion> 
         }
         None if outline.must_choose => {
             let choice = |each: &Alternative| Choice {
-                label: [&each.sheets[..], &each.columns, each.treatment.as_slice()]
-                    .concat()
-                    .join(", "),
+                label: std::iter::once([&each.sheets[..], &each.columns].concat().join(", "))
+                    .chain(each.treatment.clone())
+                    .collect::<Vec<_>>()
+                    .join(". "),
                 first: each.first.clone(),
                 total: Some(each.total),
                 answers: answers(each.plan.clone()),
