@@ -51,25 +51,44 @@ async function assertOnePrice(app, file, changes = [[{ Inflation: "3%" }, { infl
   assert.deepEqual(differences((await heard()).result, program.result, 1e-9), []);
   for (const [fields, set] of program.isDated ? changes : []) {
     await app.set(fields);
-    assert.deepEqual(differences((await heard()).result, byProgram(data, set).result, 1e-9), []);
+    const changed = byProgram(data, set);
+    // Bands of years leave the claims undated, so page and program both refuse to index them.
+    if (String(file).endsWith("year-bands.csv")) {
+      assert.equal(changed, null);
+      assert.match(await app.text(), /needs a date or a year for the claims/);
+    } else assert.deepEqual(differences((await heard()).result, changed.result, 1e-9), []);
   }
   return true;
 }
 
 const opened = (t) => visit(t, ONE_FILE, { script: keepResult });
 
-test("every list of claims has one price", async (t) => {
-  const names = readdirSync(fixture("submissions"), { recursive: true }).filter(
-    (name) => /\.(?!md$|json$)\w+$/.test(name) && !DROPPED_ON[name],
-  );
+/** Drops each of a folder's files on the example, and gives those that have no price. */
+async function unpricedAmong(t, folder, names) {
   const [app, unpriced] = [await opened(t), []];
   for (const name of names) {
     await app.press("Synthetic treaty");
     await t.test(name, async () => {
-      if (!(await assertOnePrice(app, fixture("submissions", name)))) unpriced.push(name);
+      if (!(await assertOnePrice(app, fixture(folder, name)))) unpriced.push(name);
     });
   }
-  assert.deepEqual(unpriced.sort(), ["mhtml.xls"]);
+  return unpriced.sort();
+}
+
+test("every list of claims has one price", async (t) => {
+  const names = readdirSync(fixture("submissions"), { recursive: true }).filter(
+    (name) => /\.(?!md$|json$)\w+$/.test(name) && !DROPPED_ON[name],
+  );
+  assert.deepEqual(await unpricedAmong(t, "submissions", names), ["mhtml.xls"]);
+});
+
+test("every list of claims with a trap has one price", async (t) => {
+  const cases = JSON.parse(readFileSync(fixture("readings", "expected.json"), "utf8"));
+  const names = cases.filter(({ calculator }) => !calculator).map(({ file }) => file);
+  assert.deepEqual(await unpricedAmong(t, "readings", names), [
+    "formulas-only.xlsx",
+    "long-triangle.csv",
+  ]);
 });
 
 test("secura.csv has one price", needs("secura.csv"), async (t) => {
